@@ -1,0 +1,870 @@
+/*
+ * libf5c: exact Groebner bases over prime fields and the rationals.
+ *
+ * Generated from src/ffi; do not edit. SPDX-License-Identifier: MIT OR Apache-2.0
+ *
+ * These rules hold for every function, unless its own comment says otherwise.
+ *
+ * Failure. What can fail returns an `f5c_status` and writes its outputs only on `F5C_OK`. Its last
+ * parameter, `error`, may be NULL; otherwise a failure stores a new `f5c_error` there. The inputs of a
+ * failed call stay usable.
+ *
+ * Ownership. A handle that comes through an `out` parameter is the caller's, to be released with its type's
+ * `_free`. A handle keeps alive what it needs, so handles can be freed in any order. Arguments are borrowed
+ * until the call returns, and none is taken over.
+ *
+ * NULL. `options` may be NULL for the defaults, and an array may be NULL if it is empty. Any other NULL
+ * gives `F5C_INVALID_ARGUMENT`. Given a NULL handle, a function that returns no status does nothing, and
+ * returns 0 or NULL.
+ *
+ * Threads. Threads may share every handle, and call any function on it at once, except `_free` and
+ * `f5c_order_add_block`. A call uses one thread unless its options allow more, and leaves none running.
+ * Callbacks run on the calling thread. They may call the library, but must return (no `longjmp`, no
+ * exception), and must not free an argument of the running call.
+ */
+
+#ifndef F5C_H
+#define F5C_H
+
+#include <stdint.h>
+
+#define F5C_VERSION "0.1.0"
+#define F5C_VERSION_MAJOR 0
+#define F5C_VERSION_MINOR 1
+#define F5C_VERSION_PATCH 0
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* ==========================================================================================================
+ * Version
+ *
+ * Under the soname libf5c.so.0, functions and constants are added, and none is removed or changed.
+ */
+
+/**
+ * The version of the library that is loaded, such as "0.1.0"; `F5C_VERSION` is that of the header. The
+ * string is static.
+ */
+const char *f5c_version(void);
+
+/* ==========================================================================================================
+ * Statuses and errors
+ */
+
+/**
+ * The details of a failure. It never changes. A failed call stores one without reading or freeing what was
+ * there, and stores NULL if there is no memory even for this; the functions below accept that NULL.
+ */
+typedef struct f5c_error f5c_error;
+
+/** How a call ended. Later releases may add failures. */
+typedef int32_t f5c_status;
+
+/** Success. */
+#define F5C_OK 0
+
+/** An argument makes no sense: a NULL, a composite characteristic, a buffer that is too small. */
+#define F5C_INVALID_ARGUMENT 1
+
+/** Text could not be read. The error has the line and the column. */
+#define F5C_PARSE_ERROR 2
+
+/** A degree or a count is past what can be represented. */
+#define F5C_OVERFLOW 3
+
+/** The cancel token or the progress callback stopped the call. */
+#define F5C_CANCELLED 4
+
+/** The call used up its time limit. */
+#define F5C_TIME_LIMIT 5
+
+/** The call would have passed its memory limit. */
+#define F5C_MEMORY_LIMIT 6
+
+/** The system refused memory. */
+#define F5C_OUT_OF_MEMORY 7
+
+/** The write callback failed. */
+#define F5C_WRITE_ERROR 8
+
+/** A bug in the library. The process and its handles are unharmed. */
+#define F5C_INTERNAL_ERROR 9
+
+/** A few words for a status, such as "time limit". The string is static, and never NULL. */
+const char *f5c_status_name(f5c_status status);
+
+/**
+ * The cause in UTF-8, without the position; "out of memory" for NULL. The string belongs to the error. Its
+ * wording may change between releases.
+ */
+const char *f5c_error_message(const f5c_error *error);
+
+/** The line, from 1, of an error in text; otherwise 0. */
+uint64_t f5c_error_line(const f5c_error *error);
+
+/** The column, in characters from 1, of an error in text; otherwise 0. */
+uint64_t f5c_error_column(const f5c_error *error);
+
+/** Releases an error and its message. No other thread may be using it. */
+void f5c_error_free(f5c_error *error);
+
+/* ==========================================================================================================
+ * Cancel tokens
+ */
+
+/** A flag that stops, with `F5C_CANCELLED`, every call whose options hold it. It stays set until it is reset. */
+typedef struct f5c_cancel f5c_cancel;
+
+/** Makes a token that is not set. The caller frees it with `f5c_cancel_free`. */
+f5c_status f5c_cancel_new(f5c_cancel **out, f5c_error **error);
+
+/** Sets the flag. Any thread may call this, and so may a signal handler: it is one atomic store. */
+void f5c_cancel_request(f5c_cancel *cancel);
+
+/** Clears the flag, so that the token can serve another call. It is safe in a signal handler. */
+void f5c_cancel_reset(f5c_cancel *cancel);
+
+/** 1 if the flag is set, otherwise 0. It is safe in a signal handler. */
+int32_t f5c_cancel_is_requested(const f5c_cancel *cancel);
+
+/** Releases a token; options that hold it keep the flag. No thread or signal handler may be using the handle. */
+void f5c_cancel_free(f5c_cancel *cancel);
+
+/* ==========================================================================================================
+ * Counters
+ *
+ * A run is a sequence of steps, each the work on one degree of one generator. A step with no pairs and
+ * degree 0 closes a generator, or the run, and holds the work of interreduction.
+ */
+
+/** A figure that is kept for every step. The constants count up from 0, and later releases may add some. */
+typedef int32_t f5c_counter;
+
+/** The generator being added, from 1; 0 where all are taken at once. */
+#define F5C_COUNTER_GENERATOR 0
+
+/** The degree of the step's pairs, or of their signatures. */
+#define F5C_COUNTER_DEGREE 1
+
+/** Critical pairs that were selected. */
+#define F5C_COUNTER_PAIRS 2
+
+/** Pairs that Faugere's criterion or another known syzygy removed. */
+#define F5C_COUNTER_SYZYGY_CRITERION 3
+
+/** Pairs that the rewritten criterion removed. */
+#define F5C_COUNTER_REWRITTEN_CRITERION 4
+
+/** Pairs that F4 removed by Buchberger's criteria or by the Hilbert function. */
+#define F5C_COUNTER_BUCHBERGER_CRITERIA 5
+
+/** Polynomials made. */
+#define F5C_COUNTER_POLYNOMIALS 6
+
+/** Subtractions of a multiple of one polynomial from another. */
+#define F5C_COUNTER_REDUCTIONS 7
+
+/** Polynomials that reduced to zero. */
+#define F5C_COUNTER_ZERO_REDUCTIONS 8
+
+/** Polynomials in the basis after the step. */
+#define F5C_COUNTER_BASIS_SIZE 9
+
+/** Rows of the step's matrix, reducers included. */
+#define F5C_COUNTER_MATRIX_ROWS 10
+
+/** Columns of the step's matrix. */
+#define F5C_COUNTER_MATRIX_COLUMNS 11
+
+/** Multiply-adds of coefficients in the matrix kernel. */
+#define F5C_COUNTER_MULTIPLY_ADDS 12
+
+/** A static name such as "zero_reductions", or NULL if there is no such counter. */
+const char *f5c_counter_name(f5c_counter counter);
+
+/* ==========================================================================================================
+ * Progress
+ */
+
+/** One report to the progress callback. It belongs to the library, and lasts until the callback returns. */
+typedef struct f5c_progress f5c_progress;
+
+/** What a call is busy with. Later releases may add phases. */
+typedef int32_t f5c_phase;
+
+/** Reading text or arrays. */
+#define F5C_PHASE_READING 0
+
+/** Computing a basis. */
+#define F5C_PHASE_BASIS 1
+
+/** Converting a basis to another order. */
+#define F5C_PHASE_CHANGE_OF_ORDER 2
+
+/** Computing modulo further primes and reconstructing rationals. */
+#define F5C_PHASE_LIFTING 3
+
+/** Proving a basis over the rationals. */
+#define F5C_PHASE_CERTIFYING 4
+
+/** Normal forms and the other questions about an ideal. */
+#define F5C_PHASE_QUERY 5
+
+/** Writing text or arrays. */
+#define F5C_PHASE_WRITING 6
+
+/** A static name such as "change of order", or NULL if there is no such phase. */
+const char *f5c_phase_name(f5c_phase phase);
+
+/** What the call is busy with. */
+f5c_phase f5c_progress_phase(const f5c_progress *progress);
+
+/** The units of the phase that are finished: generators, polynomials or monomials. */
+uint64_t f5c_progress_done(const f5c_progress *progress);
+
+/** The units in the whole phase, or 0 if that is unknown. */
+uint64_t f5c_progress_total(const f5c_progress *progress);
+
+/** 1 if the report marks the end of a step, and so has counters; otherwise 0. */
+int32_t f5c_progress_has_step(const f5c_progress *progress);
+
+/** A counter of the step that has just ended. It is an error if the report has no step. */
+f5c_status f5c_progress_step(const f5c_progress *progress,
+                             f5c_counter counter,
+                             uint64_t *value,
+                             f5c_error **error);
+
+/* ==========================================================================================================
+ * Options
+ */
+
+/** No bound on the degree, the time or the memory. The default for all three. */
+#define F5C_NO_LIMIT UINT64_MAX
+
+/**
+ * How to compute, and within which limits. The limits apply to each call on its own. A call copies its
+ * options as it starts, so a setter, from any thread, affects only later calls.
+ */
+typedef struct f5c_options f5c_options;
+
+/**
+ * A way to compute a basis; all give the same reduced basis. The constants count up from 0, and later
+ * releases may add some.
+ */
+typedef int32_t f5c_algorithm;
+
+/**
+ * Called after every step and about every 20 ms in between, on the thread that made the call. It returns 0
+ * to go on, and anything else to stop the call with `F5C_CANCELLED`.
+ */
+typedef int32_t (*f5c_progress_callback)(const f5c_progress *progress, void *context);
+
+/** Chooses among the next three, and changes its mind if the run goes badly. The default. */
+#define F5C_ALGORITHM_AUTO 0
+
+/** F5C with matrices: one generator at a time. */
+#define F5C_ALGORITHM_F5C 1
+
+/** F5C's step, taken once for all generators. */
+#define F5C_ALGORITHM_SIGNATURE 2
+
+/** Faugere's F4. */
+#define F5C_ALGORITHM_F4 3
+
+/** F5 as Eder and Perry print it, one polynomial at a time. */
+#define F5C_ALGORITHM_PAPER_F5 4
+
+/** F5R as Eder and Perry print it. */
+#define F5C_ALGORITHM_PAPER_F5R 5
+
+/** F5C as Eder and Perry print it. */
+#define F5C_ALGORITHM_PAPER_F5C 6
+
+/** A static name such as "paper-f5c", or NULL if there is no such algorithm. */
+const char *f5c_algorithm_name(f5c_algorithm algorithm);
+
+/**
+ * Makes the default options: `F5C_ALGORITHM_AUTO` on one thread, without limits. The caller frees them with
+ * `f5c_options_free`.
+ */
+f5c_status f5c_options_new(f5c_options **out, f5c_error **error);
+
+/** Chooses the algorithm. */
+f5c_status f5c_options_set_algorithm(f5c_options *options, f5c_algorithm algorithm, f5c_error **error);
+
+/**
+ * Allows up to `threads` threads (at most 1024), the caller's included; 0 means one per core. The result
+ * does not depend on it.
+ */
+f5c_status f5c_options_set_threads(f5c_options *options, uint32_t threads, f5c_error **error);
+
+/** Seeds the choice of primes over the rationals. The default is 0. */
+f5c_status f5c_options_set_seed(f5c_options *options, uint64_t seed, f5c_error **error);
+
+/** If `certify` is not 0, a basis over the rationals is proved, which can take much longer than finding it. */
+f5c_status f5c_options_set_certify(f5c_options *options, int32_t certify, f5c_error **error);
+
+/**
+ * If `raw` is not 0, a paper variant gives its basis as it leaves it, with signatures. A computation by any
+ * other algorithm is then refused.
+ */
+f5c_status f5c_options_set_raw(f5c_options *options, int32_t raw, f5c_error **error);
+
+/** Stops at a total degree (below 2^31), and gives a truncated basis. The generators must be homogeneous. */
+f5c_status f5c_options_set_max_degree(f5c_options *options, uint64_t degree, f5c_error **error);
+
+/** Limits the wall-clock time of a call, which then ends with `F5C_TIME_LIMIT`. */
+f5c_status f5c_options_set_time_limit(f5c_options *options, uint64_t milliseconds, f5c_error **error);
+
+/**
+ * Limits the memory that a call holds at once, its result included and its input not. A call that needs
+ * more ends with `F5C_MEMORY_LIMIT`.
+ */
+f5c_status f5c_options_set_memory_limit(f5c_options *options, uint64_t bytes, f5c_error **error);
+
+/** Lets a token stop calls; NULL removes it. The options keep the token's flag alive. */
+f5c_status f5c_options_set_cancel(f5c_options *options, const f5c_cancel *cancel, f5c_error **error);
+
+/**
+ * Sets the progress callback; NULL removes it. `context` stays the caller's, and must be valid during every
+ * call that uses these options. Threads that share the options run the callback at once.
+ */
+f5c_status f5c_options_set_progress(f5c_options *options,
+                                    f5c_progress_callback callback,
+                                    void *context,
+                                    f5c_error **error);
+
+/** Releases options. No other thread may be using them. */
+void f5c_options_free(f5c_options *options);
+
+/* ==========================================================================================================
+ * Monomial orders
+ *
+ * The first variable is the largest. An order is checked against the variables when a ring is made from it,
+ * and one that is not a well-order is refused then.
+ */
+
+/** The description of a global monomial order. Wherever one is read, NULL stands for grevlex. */
+typedef struct f5c_order f5c_order;
+
+/** The order within one block of variables. */
+typedef int32_t f5c_block;
+
+/** Degree, then reverse lexicographic (Singular's dp). It takes no weights. */
+#define F5C_BLOCK_GREVLEX 0
+
+/** Lexicographic (lp). It takes no weights. */
+#define F5C_BLOCK_LEX 1
+
+/** Degree, then lexicographic (Dp). It takes no weights. */
+#define F5C_BLOCK_DEGLEX 2
+
+/** Weighted degree, then reverse lexicographic (wp). It takes a positive weight per variable. */
+#define F5C_BLOCK_WEIGHTED 3
+
+/**
+ * Rows of weights, compared in turn (M). It takes the rows one after another, and there may be more rows
+ * than variables. They must have full rank, and the first nonzero entry of every column must be positive.
+ */
+#define F5C_BLOCK_MATRIX 4
+
+/** Makes an order with no blocks yet, which stands for grevlex. The caller frees it with `f5c_order_free`. */
+f5c_status f5c_order_new(f5c_order **out, f5c_error **error);
+
+/**
+ * Appends a block of the next `variable_count` variables to an order from `f5c_order_new`. Earlier blocks
+ * are compared first, and together the blocks must cover the ring's variables. The weights are copied. No
+ * other thread may be using the order.
+ */
+f5c_status f5c_order_add_block(f5c_order *order,
+                               f5c_block kind,
+                               uint64_t variable_count,
+                               const int32_t *weights,
+                               uint64_t weight_count,
+                               f5c_error **error);
+
+/**
+ * Reads "grevlex", "lex", "deglex", "weight:1,2,3", "block:2,3", "block:lex2,deglex3" or "matrix:1,1;0,-1"
+ * from a NUL-terminated string. The caller frees the order with `f5c_order_free`.
+ */
+f5c_status f5c_order_parse(const char *text, f5c_order **out, f5c_error **error);
+
+/** Releases an order. No other thread may be using it. */
+void f5c_order_free(f5c_order *order);
+
+/* ==========================================================================================================
+ * Rings
+ */
+
+/**
+ * Variables, a field and a monomial order. It never changes. Rings that agree in all three are the same
+ * ring, whichever handles they came from.
+ */
+typedef struct f5c_ring f5c_ring;
+
+/**
+ * Makes the ring in 1 to 32767 variables over the rationals (characteristic 0) or modulo a prime below 2^64.
+ *
+ * `names` has a NUL-terminated UTF-8 name such as "x", "x_1", "x(1)" or "x[1]" for each variable, largest
+ * first; NULL names them x1, x2 and so on. `order` may be NULL for grevlex. Both are copied. The caller
+ * frees the ring with `f5c_ring_free`.
+ */
+f5c_status f5c_ring_new(const char *const *names,
+                        uint64_t variable_count,
+                        uint64_t characteristic,
+                        const f5c_order *order,
+                        f5c_ring **out,
+                        f5c_error **error);
+
+/** The number of variables. */
+uint64_t f5c_ring_variable_count(const f5c_ring *ring);
+
+/** The name of a variable, counted from 0, or NULL if there is none. The string belongs to this handle. */
+const char *f5c_ring_variable_name(const f5c_ring *ring, uint64_t index);
+
+/** The characteristic; 0 for the rationals. */
+uint64_t f5c_ring_characteristic(const f5c_ring *ring);
+
+/** Releases a ring; its ideals stay valid. No other thread may be using the handle. */
+void f5c_ring_free(f5c_ring *ring);
+
+/* ==========================================================================================================
+ * Ideals
+ */
+
+/**
+ * A list of polynomials of one ring: generators, the elements of a basis, remainders. It never changes.
+ * Zero and repeated polynomials keep their places. It is made from arrays or from text; see below.
+ */
+typedef struct f5c_ideal f5c_ideal;
+
+/** The number of polynomials. */
+uint64_t f5c_ideal_polynomial_count(const f5c_ideal *ideal);
+
+/** A new handle to the ring of the polynomials. The caller frees it with `f5c_ring_free`. */
+f5c_status f5c_ideal_ring(const f5c_ideal *ideal, f5c_ring **out, f5c_error **error);
+
+/** Releases an ideal; what was computed from it stays valid. No other thread may be using the handle. */
+void f5c_ideal_free(f5c_ideal *ideal);
+
+/* ==========================================================================================================
+ * Ideals from arrays
+ *
+ * `term_counts` has the number of terms of each polynomial, and its sum is `term_total`. The terms follow
+ * each other through all polynomials, and each has one entry of `exponents` per variable. So x^2+y, x*y-1 is
+ *
+ *     term_counts {2, 2}    exponents {2,0, 0,1,  1,1, 0,0}    coefficients {1, 1,  1, -1}
+ *
+ * Terms may be unsorted, repeated or zero, and their total degree is below 2^31. Every form of coefficient
+ * serves every field, and is reduced modulo a prime characteristic. The arrays are copied. The caller frees
+ * the ideal with `f5c_ideal_free`.
+ */
+
+/** Makes polynomials with one signed coefficient per term. */
+f5c_status f5c_ideal_from_integers(const f5c_ring *ring,
+                                   uint64_t polynomial_count,
+                                   const uint64_t *term_counts,
+                                   uint64_t term_total,
+                                   const uint32_t *exponents,
+                                   const int64_t *coefficients,
+                                   const f5c_options *options,
+                                   f5c_ideal **out,
+                                   f5c_error **error);
+
+/** Makes polynomials with one unsigned coefficient per term, as `f5c_ideal_to_residues` gives them. */
+f5c_status f5c_ideal_from_residues(const f5c_ring *ring,
+                                   uint64_t polynomial_count,
+                                   const uint64_t *term_counts,
+                                   uint64_t term_total,
+                                   const uint32_t *exponents,
+                                   const uint64_t *coefficients,
+                                   const f5c_options *options,
+                                   f5c_ideal **out,
+                                   f5c_error **error);
+
+/**
+ * Makes polynomials whose coefficients are fractions of any size, in lowest terms or not.
+ *
+ * Each term has two entries of `sizes`, for its numerator and its denominator. An entry is the number of
+ * 64-bit words of that integer, negated if the integer is negative. `words` has the magnitudes one after
+ * another, each least significant word first, `word_total` in all. So -3/4, 2^64 is
+ *
+ *     sizes {-1,1, 2,1}    words {3, 4,  0,1, 1}
+ *
+ * A denominator that is zero in the ring's field is an error.
+ */
+f5c_status f5c_ideal_from_rationals(const f5c_ring *ring,
+                                    uint64_t polynomial_count,
+                                    const uint64_t *term_counts,
+                                    uint64_t term_total,
+                                    const uint32_t *exponents,
+                                    const int64_t *sizes,
+                                    uint64_t word_total,
+                                    const uint64_t *words,
+                                    const f5c_options *options,
+                                    f5c_ideal **out,
+                                    f5c_error **error);
+
+/* ==========================================================================================================
+ * Ideals to arrays
+ *
+ * These functions take the `polynomial_count` polynomials from index `first` on, in the layout above. Terms
+ * are nonzero, and go from the largest down. The buffers are the caller's, sized by `f5c_ideal_measure`, and
+ * must not overlap: `term_counts` has an entry per polynomial, and the others have room for `term_capacity`
+ * terms. Too little room is an error that writes nothing. A call that is cancelled or out of time may have
+ * written part of the buffers.
+ */
+
+/** Counts the terms, and the words that `f5c_ideal_to_rationals` needs. Either output may be NULL. */
+f5c_status f5c_ideal_measure(const f5c_ideal *ideal,
+                             uint64_t first,
+                             uint64_t polynomial_count,
+                             uint64_t *term_total,
+                             uint64_t *word_total,
+                             f5c_error **error);
+
+/**
+ * Writes polynomials over a prime field, with one coefficient from 1 to p-1 per term. Over the rationals it
+ * is an error.
+ */
+f5c_status f5c_ideal_to_residues(const f5c_ideal *ideal,
+                                 uint64_t first,
+                                 uint64_t polynomial_count,
+                                 uint64_t *term_counts,
+                                 uint64_t term_capacity,
+                                 uint32_t *exponents,
+                                 uint64_t *coefficients,
+                                 const f5c_options *options,
+                                 f5c_error **error);
+
+/**
+ * Writes polynomials over any field, with coefficients as `f5c_ideal_from_rationals` reads them: in lowest
+ * terms, with a positive denominator and no leading zero word. A residue has the denominator 1.
+ */
+f5c_status f5c_ideal_to_rationals(const f5c_ideal *ideal,
+                                  uint64_t first,
+                                  uint64_t polynomial_count,
+                                  uint64_t *term_counts,
+                                  uint64_t term_capacity,
+                                  uint32_t *exponents,
+                                  int64_t *sizes,
+                                  uint64_t word_capacity,
+                                  uint64_t *words,
+                                  const f5c_options *options,
+                                  f5c_error **error);
+
+/* ==========================================================================================================
+ * Ideals as text
+ *
+ * A system is a line of variables, a line with the characteristic, and polynomials separated by commas:
+ *
+ *     x,y
+ *     7
+ *     x^2+y,
+ *     x*y-1
+ *
+ * Text that is read has `length` bytes of UTF-8 or UTF-16, needs no NUL, and is not kept.
+ */
+
+/**
+ * Takes the next `length` bytes of the text, which have no NUL and last until it returns. It runs on the
+ * thread that made the call, and returns 0 to go on, or anything else to end it with `F5C_WRITE_ERROR`.
+ */
+typedef int32_t (*f5c_write_callback)(const char *bytes, uint64_t length, void *context);
+
+/** Reads polynomials of `ring`, separated by commas. The caller frees the ideal with `f5c_ideal_free`. */
+f5c_status f5c_ideal_parse(const f5c_ring *ring,
+                           const char *text,
+                           uint64_t length,
+                           const f5c_options *options,
+                           f5c_ideal **out,
+                           f5c_error **error);
+
+/**
+ * Reads a system, whose ring gets `order`; NULL is grevlex. The caller frees the ideal with
+ * `f5c_ideal_free`.
+ */
+f5c_status f5c_ideal_parse_system(const char *text,
+                                  uint64_t length,
+                                  const f5c_order *order,
+                                  const f5c_options *options,
+                                  f5c_ideal **out,
+                                  f5c_error **error);
+
+/**
+ * Gives the system in canonical form, as NUL-terminated UTF-8: one polynomial a line, terms decreasing, no
+ * spaces. `length`, which may be NULL, gets the number of bytes before the NUL. The caller frees the text
+ * with `f5c_text_free`.
+ */
+f5c_status f5c_ideal_to_text(const f5c_ideal *ideal,
+                             const f5c_options *options,
+                             char **out,
+                             uint64_t *length,
+                             f5c_error **error);
+
+/**
+ * Passes the same text to `callback` piece by piece, without holding all of it. A call that fails may have
+ * passed a part.
+ */
+f5c_status f5c_ideal_write(const f5c_ideal *ideal,
+                           f5c_write_callback callback,
+                           void *context,
+                           const f5c_options *options,
+                           f5c_error **error);
+
+/** Releases a text from `f5c_ideal_to_text`. */
+void f5c_text_free(char *text);
+
+/* ==========================================================================================================
+ * Statistics
+ */
+
+/**
+ * What the computation of a basis took, from `f5c_basis_statistics`. It never changes. Over the rationals
+ * the counters are those of the first prime. They may differ with the threads and between releases.
+ */
+typedef struct f5c_statistics f5c_statistics;
+
+/** The algorithm that finished the basis. It is `F5C_ALGORITHM_AUTO` only for an assumed or a lifted one. */
+f5c_algorithm f5c_statistics_algorithm(const f5c_statistics *statistics);
+
+/** The wall-clock time of the call. */
+uint64_t f5c_statistics_nanoseconds(const f5c_statistics *statistics);
+
+/** How many primes a basis over the rationals was computed at. */
+uint64_t f5c_statistics_prime_count(const f5c_statistics *statistics);
+
+/** The number of steps. */
+uint64_t f5c_statistics_step_count(const f5c_statistics *statistics);
+
+/** A counter of one step; the steps are counted from 0 in the order in which they ran. */
+f5c_status f5c_statistics_step(const f5c_statistics *statistics,
+                               uint64_t step,
+                               f5c_counter counter,
+                               uint64_t *value,
+                               f5c_error **error);
+
+/**
+ * The sum of a counter over the steps; for the generator, the degree, the basis size and the matrix's rows
+ * and columns, its maximum.
+ */
+f5c_status f5c_statistics_total(const f5c_statistics *statistics,
+                                f5c_counter counter,
+                                uint64_t *value,
+                                f5c_error **error);
+
+/** Releases statistics. No other thread may be using the handle. */
+void f5c_statistics_free(f5c_statistics *statistics);
+
+/* ==========================================================================================================
+ * Groebner bases
+ */
+
+/** A Groebner basis. It never changes. */
+typedef struct f5c_basis f5c_basis;
+
+/**
+ * Computes the reduced basis: monic, by increasing leading monomial, and empty for the zero ideal. The
+ * caller frees it with `f5c_basis_free`.
+ */
+f5c_status f5c_basis_compute(const f5c_ideal *ideal,
+                             const f5c_options *options,
+                             f5c_basis **out,
+                             f5c_error **error);
+
+/**
+ * Takes polynomials for a Groebner basis without checking, so it does not count as proved. If they are not
+ * one, the answers that come from it are wrong. The caller frees it with `f5c_basis_free`.
+ */
+f5c_status f5c_basis_assume(const f5c_ideal *ideal,
+                            const f5c_options *options,
+                            f5c_basis **out,
+                            f5c_error **error);
+
+/**
+ * Computes the basis of the ideal of `basis` and further generators of its ring, without redoing the work
+ * on `basis`. The result is proved only if `basis` is. The caller frees it with `f5c_basis_free`.
+ */
+f5c_status f5c_basis_extend(const f5c_basis *basis,
+                            const f5c_ideal *generators,
+                            const f5c_options *options,
+                            f5c_basis **out,
+                            f5c_error **error);
+
+/**
+ * Computes the basis, in the same ring, of the members of the ideal in which none of `variables` (indices
+ * from 0) occurs. The result is proved only if `basis` is. The caller frees it with `f5c_basis_free`.
+ */
+f5c_status f5c_basis_eliminate(const f5c_basis *basis,
+                               const uint32_t *variables,
+                               uint64_t variable_count,
+                               const f5c_options *options,
+                               f5c_basis **out,
+                               f5c_error **error);
+
+/**
+ * A new handle to the polynomials of the basis, which are shared and not copied. The caller frees it with
+ * `f5c_ideal_free`.
+ */
+f5c_status f5c_basis_ideal(const f5c_basis *basis, f5c_ideal **out, f5c_error **error);
+
+/** 1 if the basis is proved; 0 if it is assumed, or probable: lifted from primes and not certified. */
+int32_t f5c_basis_is_proved(const f5c_basis *basis);
+
+/**
+ * The degree bound that the basis was computed under, or `F5C_NO_LIMIT`. A truncated basis may lack elements
+ * of higher degree, and refuses the questions whose answers depend on them.
+ */
+uint64_t f5c_basis_truncation(const f5c_basis *basis);
+
+/** A new handle to what the computation took. The caller frees it with `f5c_statistics_free`. */
+f5c_status f5c_basis_statistics(const f5c_basis *basis, f5c_statistics **out, f5c_error **error);
+
+/**
+ * The signatures of a raw basis (see `f5c_options_set_raw`); any other basis is an error.
+ *
+ * Element k has monomial k of `out` times the module generator `indices[k]`, numbered from 1 as in the
+ * paper. A homogenising variable is set to 1. `indices` is the caller's, with room for `capacity` entries,
+ * and needs one per element. The caller frees the monomials with `f5c_ideal_free`.
+ */
+f5c_status f5c_basis_signatures(const f5c_basis *basis,
+                                uint32_t *indices,
+                                uint64_t capacity,
+                                f5c_ideal **out,
+                                f5c_error **error);
+
+/** Releases a basis; what came from it stays valid. No other thread may be using the handle. */
+void f5c_basis_free(f5c_basis *basis);
+
+/* ==========================================================================================================
+ * Questions about an ideal
+ *
+ * The caller frees every ideal that comes from here with `f5c_ideal_free`.
+ */
+
+/**
+ * Sets `answer` to 1 if the polynomials are a Groebner basis, reduced or not, and otherwise to 0. It is
+ * exact over any field.
+ */
+f5c_status f5c_ideal_is_groebner(const f5c_ideal *ideal,
+                                 const f5c_options *options,
+                                 int32_t *answer,
+                                 f5c_error **error);
+
+/**
+ * The remainder of each of `polynomials`, which belong to the same ring, on division by the basis. A
+ * remainder is zero exactly for a member of the ideal. A truncated basis answers up to its degree.
+ */
+f5c_status f5c_basis_normal_forms(const f5c_basis *basis,
+                                  const f5c_ideal *polynomials,
+                                  const f5c_options *options,
+                                  f5c_ideal **out,
+                                  f5c_error **error);
+
+/** Sets `answer` to 1 if all of `polynomials` are in the ideal, and otherwise to 0. */
+f5c_status f5c_basis_contains(const f5c_basis *basis,
+                              const f5c_ideal *polynomials,
+                              const f5c_options *options,
+                              int32_t *answer,
+                              f5c_error **error);
+
+/** The minimal generators of the leading ideal, increasing. */
+f5c_status f5c_basis_leading_ideal(const f5c_basis *basis,
+                                   const f5c_options *options,
+                                   f5c_ideal **out,
+                                   f5c_error **error);
+
+/** The monomials outside the leading ideal, increasing. It is an error if they are infinitely many. */
+f5c_status f5c_basis_standard_monomials(const f5c_basis *basis,
+                                        const f5c_options *options,
+                                        f5c_ideal **out,
+                                        f5c_error **error);
+
+/** The Krull dimension of the quotient ring; -1 for the unit ideal. */
+f5c_status f5c_basis_dimension(const f5c_basis *basis,
+                               const f5c_options *options,
+                               int64_t *dimension,
+                               f5c_error **error);
+
+/**
+ * The degree of the leading ideal; 0 for the unit ideal. In dimension 0 it is the number of solutions, with
+ * multiplicity. Under a degree order, or for homogeneous generators, it is the ideal's own degree.
+ *
+ * It fills all `word_count` of the caller's `words`, least significant first, so one `uint64_t` takes a
+ * degree below 2^64. A degree that does not fit gives `F5C_OVERFLOW`; a word per variable always suffices.
+ */
+f5c_status f5c_basis_degree(const f5c_basis *basis,
+                            const f5c_options *options,
+                            uint64_t *words,
+                            uint64_t word_count,
+                            f5c_error **error);
+
+/**
+ * The one polynomial N in `Q[t]` for which N / (1-t)^n is the Hilbert series of the quotient by the leading
+ * ideal, where all n variables have degree 1.
+ */
+f5c_status f5c_basis_hilbert_numerator(const f5c_basis *basis,
+                                       const f5c_options *options,
+                                       f5c_ideal **out,
+                                       f5c_error **error);
+
+/* ==========================================================================================================
+ * Lifting from primes
+ *
+ * Work over the rationals splits by prime: take an image, compute its basis on any machine, add that, and
+ * ask for the result, until there is one.
+ */
+
+/**
+ * Finds the basis of an ideal over the rationals from its bases modulo primes, given in any order. Threads
+ * that share one take turns. A callback that uses the lifter of its own call gets `F5C_INVALID_ARGUMENT`.
+ */
+typedef struct f5c_lifter f5c_lifter;
+
+/**
+ * Makes a lifter for the reduced basis of an ideal over the rationals. The seed of `options` decides the
+ * primes that it proposes. The caller frees it with `f5c_lifter_free`.
+ */
+f5c_status f5c_lifter_new(const f5c_ideal *ideal,
+                          const f5c_options *options,
+                          f5c_lifter **out,
+                          f5c_error **error);
+
+/**
+ * The generators modulo a prime that has not been proposed before, which is their ring's characteristic.
+ * The caller frees them with `f5c_ideal_free`.
+ */
+f5c_status f5c_lifter_next_image(f5c_lifter *lifter,
+                                 const f5c_options *options,
+                                 f5c_ideal **out,
+                                 f5c_error **error);
+
+/**
+ * Takes the reduced basis modulo any prime, proposed or not, in a ring with the same variables and order.
+ * A prime that was given before is ignored, and unlucky ones are outvoted. `image` stays the caller's.
+ */
+f5c_status f5c_lifter_add(f5c_lifter *lifter,
+                          const f5c_ideal *image,
+                          const f5c_options *options,
+                          f5c_error **error);
+
+/**
+ * The basis, once the images determine it and a further one confirms it. Until then the call succeeds and
+ * stores NULL. The basis is proved if `options` ask to certify, and otherwise probable. The caller frees it
+ * with `f5c_basis_free`.
+ */
+f5c_status f5c_lifter_basis(f5c_lifter *lifter,
+                            const f5c_options *options,
+                            f5c_basis **out,
+                            f5c_error **error);
+
+/** Releases a lifter; what came from it stays valid. No other thread may be using it. */
+void f5c_lifter_free(f5c_lifter *lifter);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif /* F5C_H */
