@@ -1,0 +1,129 @@
+//! `f5c-gb`: a Gröbner basis from the shell.
+
+mod arguments;
+mod report;
+
+use arguments::Arguments;
+use clap::Parser;
+use f5c::{Basis, ErrorKind, Ideal, Options};
+use signal_hook::consts::SIGINT;
+use std::io::{self, IsTerminal, Read, Write};
+use std::ops::ControlFlow;
+use std::path::Path;
+use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::Instant;
+use std::{fmt, fs};
+
+const BROKEN: u8 = 1;
+const BAD_INPUT: u8 = 2;
+const LIMIT: u8 = 3;
+const INTERRUPTED: u8 = 130;
+
+struct Failure {
+    status: u8,
+    message: String,
+}
+
+impl Failure {
+    fn of_file(path: &Path, status: u8, cause: impl fmt::Display) -> Self {
+        Self { status, message: format!("{}: {cause}", path.display()) }
+    }
+}
+
+impl From<f5c::Error> for Failure {
+    fn from(error: f5c::Error) -> Self {
+        let status = match error.kind() {
+            ErrorKind::InvalidArgument | ErrorKind::Parse | ErrorKind::Overflow => BAD_INPUT,
+            ErrorKind::TimeLimit | ErrorKind::MemoryLimit | ErrorKind::OutOfMemory => LIMIT,
+            ErrorKind::Cancelled => return Self { status: INTERRUPTED, message: "interrupted".into() },
+            _ => BROKEN,
+        };
+        Self { status, message: error.to_string() }
+    }
+}
+
+fn read(path: &Path) -> Result<Vec<u8>, Failure> {
+    let mut bytes = Vec::new();
+    let read = if path == Path::new("-") {
+        io::stdin().read_to_end(&mut bytes).map(|_| bytes)
+    } else {
+        fs::read(path)
+    };
+    read.map_err(|cause| {
+        Failure::of_file(
+            path,
+            if cause.kind() == io::ErrorKind::OutOfMemory { LIMIT } else { BAD_INPUT },
+            cause,
+        )
+    })
+}
+
+fn compute(arguments: &Arguments, text: Vec<u8>, interrupted: Arc<AtomicBool>) -> Result<Basis, Failure> {
+    let (start, mut options) = (Instant::now(), arguments.options());
+    let narrator = arguments.verbose.then(report::Narrator::default);
+    let bar = (!arguments.verbose && io::stderr().is_terminal()).then(report::bar);
+    let shown = bar.clone();
+    options.progress(move |progress| {
+        narrator.iter().zip(&progress.step).for_each(|(narrator, step)| narrator.tell(step));
+        shown
+            .iter()
+            .filter(|_| start.elapsed().as_millis() > 200)
+            .for_each(|bar| report::show(bar, progress));
+        if interrupted.load(Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    });
+    let basis = Ideal::parse_system(text, &arguments.order, &options).and_then(|ideal| {
+        ideal.groebner(
+            options.time_limit(arguments.timeout.map(|limit| limit.saturating_sub(start.elapsed()))),
+        )
+    });
+    bar.iter().for_each(|bar| bar.finish_and_clear());
+    basis.map_err(|error| match error.position() {
+        Some(_) => Failure::of_file(&arguments.file, BAD_INPUT, error),
+        None => error.into(),
+    })
+}
+
+/// No limit or interrupt stops this, so that a basis is printed whole or not at all.
+fn write(basis: &Basis, output: Option<&Path>) -> Result<(), Failure> {
+    let Some(path) = output else {
+        return Ok(basis.ideal().write(io::stdout().lock(), &Options::new())?);
+    };
+    let file = fs::File::create(path).map_err(|cause| Failure::of_file(path, BAD_INPUT, cause))?;
+    basis.ideal().write(&file, &Options::new()).map_err(|error| {
+        let _ = file.set_len(0);
+        Failure::of_file(path, BROKEN, error)
+    })
+}
+
+fn run(arguments: &Arguments) -> Result<(), Failure> {
+    // While it is set, an interrupt exits at once: when reading a terminal, and on the second Ctrl-C.
+    let interrupted = Arc::new(AtomicBool::new(true));
+    signal_hook::flag::register_conditional_shutdown(SIGINT, INTERRUPTED.into(), interrupted.clone())
+        .and_then(|_| signal_hook::flag::register(SIGINT, interrupted.clone()))
+        .map_err(|cause| Failure { status: BROKEN, message: cause.to_string() })?;
+    let text = read(&arguments.file)?;
+    interrupted.store(false, Relaxed);
+    let basis = compute(arguments, text, interrupted)?;
+    if let Some(path) = &arguments.stats {
+        fs::write(path, report::json(&basis)).map_err(|cause| Failure::of_file(path, BAD_INPUT, cause))?;
+    }
+    if let Some(degree) = basis.truncation() {
+        let _ = writeln!(io::stderr(), "f5c-gb: the basis is truncated at degree {degree}");
+    }
+    write(&basis, arguments.output.as_deref())?;
+    // The process is about to end, which frees a large basis faster than its destructors.
+    std::mem::forget(basis);
+    Ok(())
+}
+
+fn main() -> ExitCode {
+    run(&Arguments::parse()).map_or_else(
+        |failure| {
+            let _ = writeln!(io::stderr(), "f5c-gb: {}", failure.message);
+            ExitCode::from(failure.status)
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}

@@ -1,0 +1,82 @@
+//! The record of what a run did.
+
+use super::{Buf, Control, Counts, Step};
+use crate::error::{Error, Result};
+use std::str::FromStr;
+
+/// A way to compute a basis. All give the same reduced basis.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// Chooses among `F5c`, `Signature` and `F4`, and changes its mind if the run goes badly.
+    #[default]
+    Auto,
+    /// F5C with matrices: one generator at a time.
+    F5c,
+    /// F5C's step, taken once for all generators.
+    Signature,
+    /// Faugère's F4 with Gebauer and Möller's pairs.
+    F4,
+    /// F5 as Eder and Perry print it, one polynomial at a time.
+    PaperF5,
+    /// Stegers's F5R as Eder and Perry print it.
+    PaperF5r,
+    /// F5C as Eder and Perry print it.
+    PaperF5c,
+}
+
+const NAMES: [(Algorithm, &str); 7] = [
+    (Algorithm::Auto, "auto"),
+    (Algorithm::F5c, "f5c"),
+    (Algorithm::Signature, "signature"),
+    (Algorithm::F4, "f4"),
+    (Algorithm::PaperF5, "paper-f5"),
+    (Algorithm::PaperF5r, "paper-f5r"),
+    (Algorithm::PaperF5c, "paper-f5c"),
+];
+
+impl Algorithm {
+    /// The name on the command line, which `parse` reads back.
+    pub fn name(self) -> &'static str {
+        NAMES[self as usize].1
+    }
+
+    pub(crate) fn is_paper(self) -> bool {
+        matches!(self, Self::PaperF5 | Self::PaperF5r | Self::PaperF5c)
+    }
+}
+
+impl FromStr for Algorithm {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        NAMES.iter().find(|entry| entry.1 == name).map(|entry| entry.0).ok_or_else(|| {
+            let known = NAMES.map(|entry| entry.1).join(", ");
+            Error::invalid(format!("unknown algorithm `{name}`: use one of {known}"))
+        })
+    }
+}
+
+pub(crate) struct Log {
+    /// The algorithm that last worked on the basis.
+    pub algorithm: Algorithm,
+    pub steps: Buf<Step>,
+    pub primes: usize,
+    /// Whether the progress callback hears of the steps. It hears of one run per call.
+    pub audible: bool,
+}
+
+impl Log {
+    pub fn new(control: &Control) -> Self {
+        Self { audible: true, ..Self::silent(control) }
+    }
+
+    pub fn silent(control: &Control) -> Self {
+        Self { algorithm: Algorithm::Auto, steps: control.buf(), primes: 0, audible: false }
+    }
+
+    pub fn record(&mut self, counts: Counts, control: &Control) -> Result<()> {
+        self.steps.push(counts.step())?;
+        control.report(self.audible.then_some(counts.step()))
+    }
+}

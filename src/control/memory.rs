@@ -1,0 +1,215 @@
+//! Memory that is counted against the call's limit and whose exhaustion is an error, not an abort.
+
+use crate::error::{Error, ErrorKind, Result};
+use std::ops::{Deref, DerefMut};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+/// Growth between two checks that the system still has [`HEADROOM`] to give.
+const PROBE_INTERVAL: usize = 256 << 10;
+/// Room for the allocations that cannot fail gracefully: big integers, handles and messages.
+const HEADROOM: usize = 2 << 20;
+
+struct Account {
+    used: AtomicUsize,
+    since_probe: AtomicUsize,
+    limit: usize,
+}
+
+/// The running total of one call's memory.
+#[derive(Clone)]
+pub(crate) struct Meter(Arc<Account>);
+
+fn out_of_memory() -> Error {
+    Error::new(ErrorKind::OutOfMemory, "out of memory")
+}
+
+/// Checks that `bytes`, and the headroom, could be allocated now.
+pub(crate) fn probe(bytes: usize) -> Result<()> {
+    let mut block = Vec::<u8>::new();
+    block.try_reserve_exact(bytes.saturating_add(HEADROOM)).map_err(|_| out_of_memory())?;
+    std::hint::black_box(&block);
+    Ok(())
+}
+
+impl Meter {
+    pub fn new(limit: usize) -> Self {
+        Self(Arc::new(Account { used: AtomicUsize::new(0), since_probe: AtomicUsize::new(0), limit }))
+    }
+
+    fn take(&self, bytes: usize) -> Result<()> {
+        if bytes > isize::MAX as usize / 2 {
+            return Err(out_of_memory());
+        }
+        if self.0.used.fetch_add(bytes, Relaxed) + bytes > self.0.limit {
+            self.give_back(bytes);
+            return Err(Error::new(ErrorKind::MemoryLimit, "the memory limit was reached"));
+        }
+        if self.0.since_probe.fetch_add(bytes, Relaxed) + bytes > PROBE_INTERVAL {
+            self.0.since_probe.store(0, Relaxed);
+            probe(bytes).inspect_err(|_| self.give_back(bytes))?;
+        }
+        Ok(())
+    }
+
+    fn give_back(&self, bytes: usize) {
+        self.0.used.fetch_sub(bytes, Relaxed);
+    }
+}
+
+/// Memory counted for as long as this lives. On its own it stands for the digits of big integers.
+pub(crate) struct Charge {
+    meter: Meter,
+    bytes: usize,
+}
+
+impl Charge {
+    pub fn new(meter: &Meter) -> Self {
+        Self { meter: meter.clone(), bytes: 0 }
+    }
+
+    #[inline]
+    pub fn add(&mut self, bytes: usize) -> Result<()> {
+        if bytes > 0 {
+            self.meter.take(bytes)?;
+            self.bytes += bytes;
+        }
+        Ok(())
+    }
+
+    pub fn raise_to(&mut self, bytes: usize) -> Result<()> {
+        self.add(bytes.saturating_sub(self.bytes))
+    }
+}
+
+impl Drop for Charge {
+    fn drop(&mut self) {
+        if self.bytes > 0 {
+            self.meter.give_back(self.bytes);
+        }
+    }
+}
+
+/// A vector whose growth is metered and fallible.
+pub(crate) struct Buf<T> {
+    items: Vec<T>,
+    charge: Charge,
+}
+
+impl<T> Buf<T> {
+    pub fn new(meter: &Meter) -> Self {
+        Self { items: Vec::new(), charge: Charge::new(meter) }
+    }
+
+    #[inline]
+    pub fn reserve(&mut self, extra: usize) -> Result<()> {
+        if self.items.capacity() - self.items.len() < extra { self.grow(extra) } else { Ok(()) }
+    }
+
+    #[inline(never)]
+    fn grow(&mut self, extra: usize) -> Result<()> {
+        const ALLOCATOR_OVERHEAD: usize = 16;
+        let (len, capacity) = (self.items.len(), self.items.capacity());
+        let wanted = len.saturating_add(extra).max(capacity + capacity / 2).max(64 / size_of::<T>().max(1));
+        self.charge.raise_to(wanted.saturating_mul(size_of::<T>()).saturating_add(ALLOCATOR_OVERHEAD))?;
+        self.items.try_reserve_exact(wanted - len).map_err(|_| out_of_memory())
+    }
+
+    #[inline]
+    pub fn push(&mut self, item: T) -> Result<()> {
+        self.reserve(1)?;
+        self.items.push(item);
+        Ok(())
+    }
+
+    #[inline]
+    pub fn extend(&mut self, items: impl IntoIterator<Item = T>) -> Result<()> {
+        let mut items = items.into_iter();
+        match items.size_hint() {
+            (least, Some(most)) if least == most => {
+                self.reserve(most)?;
+                self.items.extend(items);
+                Ok(())
+            }
+            _ => items.try_for_each(|item| self.push(item)),
+        }
+    }
+
+    pub fn insert(&mut self, index: usize, item: T) -> Result<()> {
+        self.reserve(1)?;
+        self.items.insert(index, item);
+        Ok(())
+    }
+
+    pub fn pop(&mut self) -> Option<T> {
+        self.items.pop()
+    }
+
+    pub fn truncate(&mut self, len: usize) {
+        self.items.truncate(len);
+    }
+
+    pub fn clear(&mut self) {
+        self.items.clear();
+    }
+
+    pub fn retain(&mut self, keep: impl FnMut(&T) -> bool) {
+        self.items.retain(keep);
+    }
+
+    pub fn dedup_by(&mut self, same: impl FnMut(&mut T, &mut T) -> bool) {
+        self.items.dedup_by(same);
+    }
+
+    pub fn drain(&mut self, range: impl std::ops::RangeBounds<usize>) -> std::vec::Drain<'_, T> {
+        self.items.drain(range)
+    }
+
+    /// Moves the contents out and leaves an empty buffer.
+    pub fn take(&mut self) -> Self {
+        let empty = Self::new(&self.charge.meter);
+        std::mem::replace(self, empty)
+    }
+}
+
+impl<T: Clone> Buf<T> {
+    #[inline]
+    pub fn extend_from_slice(&mut self, items: &[T]) -> Result<()> {
+        self.reserve(items.len())?;
+        self.items.extend_from_slice(items);
+        Ok(())
+    }
+
+    #[inline]
+    pub fn resize(&mut self, len: usize, value: T) -> Result<()> {
+        self.reserve(len.saturating_sub(self.items.len()))?;
+        self.items.resize(len, value);
+        Ok(())
+    }
+}
+
+impl<T> Deref for Buf<T> {
+    type Target = [T];
+
+    #[inline]
+    fn deref(&self) -> &[T] {
+        &self.items
+    }
+}
+
+impl<T> DerefMut for Buf<T> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut self.items
+    }
+}
+
+/// Narrows a count to the 32 bits that indices have, keeping `u32::MAX` free to mean "none".
+#[inline]
+pub(crate) fn index32(count: usize) -> Result<u32> {
+    if count < u32::MAX as usize {
+        Ok(count as u32)
+    } else {
+        Err(Error::new(ErrorKind::Overflow, "a table has more than 4294967294 entries"))
+    }
+}

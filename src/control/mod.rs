@@ -1,0 +1,241 @@
+//! The controls of one call: cancelling, limits, progress, counters and threads.
+
+mod log;
+mod memory;
+pub(crate) mod panic;
+mod pool;
+mod statistics;
+
+pub use log::Algorithm;
+pub(crate) use log::Log;
+pub(crate) use memory::{Buf, Charge, Meter, index32};
+pub(crate) use pool::lock;
+pub(crate) use statistics::Counts;
+pub use statistics::{Counter, Phase, Progress, Step};
+
+use crate::error::{Error, ErrorKind, Result};
+use std::cmp::Ordering;
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+const HEARTBEAT: Duration = Duration::from_millis(20);
+
+/// Stops the calls whose options hold it. Clones share one flag.
+#[derive(Clone, Debug, Default)]
+pub struct CancelToken(Arc<AtomicBool>);
+
+impl CancelToken {
+    /// A token that is not cancelled.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the flag. This is one atomic store, so a signal handler may call it.
+    pub fn cancel(&self) {
+        self.0.store(true, Relaxed);
+    }
+
+    /// Clears the flag, so that the token can serve another call.
+    pub fn reset(&self) {
+        self.0.store(false, Relaxed);
+    }
+
+    /// Whether the flag is set.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Relaxed)
+    }
+}
+
+pub(crate) type Observer = Arc<dyn Fn(&Progress) -> ControlFlow<()> + Send + Sync>;
+
+/// What a caller allows one call.
+#[derive(Clone, Default)]
+pub(crate) struct Limits {
+    pub threads: usize,
+    pub time: Option<Duration>,
+    pub memory: Option<usize>,
+    pub cancel: Option<CancelToken>,
+    pub observer: Option<Observer>,
+}
+
+pub(crate) struct Control {
+    meter: Meter,
+    cancel: Option<CancelToken>,
+    deadline: Option<Instant>,
+    observer: Option<Observer>,
+    stopped_by_observer: AtomicBool,
+    caller: usize,
+    progress: Mutex<(Progress, Instant)>,
+    pool: pool::Pool,
+}
+
+/// Tells threads apart without `std::thread::current`, which would leave a destructor on the host's thread.
+fn thread_identity() -> usize {
+    thread_local!(static ANCHOR: u8 = const { 0 });
+    ANCHOR.with(|anchor| std::ptr::from_ref(anchor).addr())
+}
+
+impl Control {
+    pub fn new(limits: &Limits, phase: Phase) -> Self {
+        let now = Instant::now();
+        Self {
+            meter: Meter::new(limits.memory.unwrap_or(usize::MAX)),
+            cancel: limits.cancel.clone(),
+            deadline: limits.time.and_then(|time| now.checked_add(time)),
+            observer: limits.observer.clone(),
+            stopped_by_observer: AtomicBool::new(false),
+            caller: thread_identity(),
+            progress: Mutex::new((Progress { phase, ..Progress::default() }, now)),
+            pool: pool::Pool::new(limits.threads.max(1)),
+        }
+    }
+
+    #[cfg(test)]
+    pub fn unlimited() -> Self {
+        Self::new(&Limits::default(), Phase::Basis)
+    }
+
+    /// Fails if the call should stop.
+    pub fn check(&self) -> Result<()> {
+        self.report(None)
+    }
+
+    /// Like [`Self::check`], and passes a finished step to the progress callback.
+    pub fn report(&self, step: Option<Step>) -> Result<()> {
+        if let Some(observer) = self.observer.as_ref().filter(|_| thread_identity() == self.caller) {
+            let mut state = lock(&self.progress);
+            if (step.is_some() || state.1.elapsed() >= HEARTBEAT) && !self.stopped_by_observer.load(Relaxed) {
+                state.1 = Instant::now();
+                let progress = Progress { step, ..state.0 };
+                drop(state);
+                self.stopped_by_observer.store(observer(&progress).is_break(), Relaxed);
+            }
+        }
+        if self.stopped_by_observer.load(Relaxed)
+            || self.cancel.as_ref().is_some_and(CancelToken::is_cancelled)
+        {
+            return Err(Error::new(ErrorKind::Cancelled, "cancelled"));
+        }
+        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            return Err(Error::new(ErrorKind::TimeLimit, "the time limit was reached"));
+        }
+        Ok(())
+    }
+
+    /// Notes how far `phase` has come. A phase inside another, like a basis inside lifting, does not show.
+    pub fn advance(&self, phase: Phase, done: usize, total: usize) {
+        let progress = &mut lock(&self.progress).0;
+        if phase as u8 >= progress.phase as u8 {
+            *progress = Progress { phase, step: None, done: done as u64, total: total as u64 };
+        }
+    }
+
+    pub fn pace(&self) -> Pace<'_> {
+        Pace { control: self, work: 0 }
+    }
+
+    pub fn threads(&self) -> usize {
+        self.pool.available()
+    }
+
+    /// Runs `task` on every item, on as many threads as are free.
+    pub fn for_each<T: Send>(
+        &self,
+        items: impl IntoIterator<Item = T>,
+        task: impl Fn(T) -> Result<()> + Sync,
+    ) -> Result<()> {
+        let mut items = items.into_iter();
+        if self.threads() == 1 || items.size_hint().1.is_some_and(|most| most < 2) {
+            return items.try_for_each(task);
+        }
+        let items = self.collect(items.map(|item| Mutex::new(Some(item))))?;
+        let run = |index: usize| lock(&items[index]).take().map_or(Ok(()), &task);
+        self.pool.run(items.len(), &run, &|| self.check())
+    }
+
+    /// The results of `task` on every item, in the items' order.
+    pub fn map<T: Send, R: Send>(
+        &self,
+        items: impl ExactSizeIterator<Item = T>,
+        task: impl Fn(T) -> Result<R> + Sync,
+    ) -> Result<Buf<R>> {
+        let mut results = self.collect((0..items.len()).map(|_| None))?;
+        self.for_each(items.zip(results.iter_mut()), |(item, result)| task(item).map(|r| *result = Some(r)))?;
+        self.collect(results.drain(..).flatten())
+    }
+
+    pub fn buf<T>(&self) -> Buf<T> {
+        Buf::new(&self.meter)
+    }
+
+    pub fn charge(&self) -> Charge {
+        Charge::new(&self.meter)
+    }
+
+    pub fn collect<T>(&self, items: impl IntoIterator<Item = T>) -> Result<Buf<T>> {
+        let mut buf = self.buf();
+        buf.extend(items)?;
+        Ok(buf)
+    }
+
+    pub fn filled<T: Clone>(&self, len: usize, value: T) -> Result<Buf<T>> {
+        const PIECE: usize = 1 << 20;
+        let mut buf = self.buf();
+        buf.reserve(len)?;
+        while len - buf.len() > PIECE {
+            buf.resize(buf.len() + PIECE, value.clone())?;
+            self.check()?;
+        }
+        buf.resize(len, value)?;
+        Ok(buf)
+    }
+
+    /// An unstable sort that can be stopped, however long the slice.
+    pub fn sort<T>(&self, items: &mut [T], compare: &impl Fn(&T, &T) -> Ordering) -> Result<()> {
+        const AT_ONCE: usize = 1 << 14;
+        const SAMPLE: usize = 255;
+        if items.len() <= AT_ONCE {
+            items.sort_unstable_by(compare);
+            return Ok(());
+        }
+        // One quicksort partition about the median of a sample. Equal items alternate sides.
+        let stride = items.len() / SAMPLE;
+        (0..SAMPLE).for_each(|index| items.swap(index, index * stride));
+        items[..SAMPLE].select_nth_unstable_by(SAMPLE / 2, compare);
+        items.swap(0, SAMPLE / 2);
+        let (mut pace, mut low) = (self.pace(), 0);
+        for index in 1..items.len() {
+            pace.tick(16)?;
+            let side = compare(&items[index], &items[0]);
+            if side.is_lt() || (side.is_eq() && index % 2 == 0) {
+                low += 1;
+                items.swap(low, index);
+            }
+        }
+        items.swap(0, low);
+        let (smaller, larger) = items.split_at_mut(low);
+        self.sort(smaller, compare)?;
+        self.sort(&mut larger[1..], compare)
+    }
+}
+
+/// Calls [`Control::check`] once per so much work, so that inner loops can afford to ask.
+pub(crate) struct Pace<'a> {
+    control: &'a Control,
+    work: usize,
+}
+
+impl Pace<'_> {
+    /// Counts `work`, in units of roughly a nanosecond.
+    #[inline]
+    pub fn tick(&mut self, work: usize) -> Result<()> {
+        self.work = self.work.saturating_add(work);
+        if self.work < 1 << 17 {
+            return Ok(());
+        }
+        self.work = 0;
+        self.control.check()
+    }
+}

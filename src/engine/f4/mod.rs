@@ -1,0 +1,143 @@
+//! Faugère's F4, for the inputs on which signatures lose.
+
+mod pairs;
+
+pub(crate) use pairs::Pairs;
+
+use super::interreduce::minimise;
+use crate::control::{Buf, Counter, Counts, Log};
+use crate::error::Result;
+use crate::matrix::{Mode, Store, Workspace};
+use crate::poly::hilbert::Numerator;
+use num_traits::ToPrimitive;
+
+pub(super) struct F4 {
+    pairs: Pairs,
+    /// Polynomials that are not in the basis yet, each with its sugar.
+    generators: Buf<(u64, u32)>,
+}
+
+/// What is known of the pairs among some polynomials.
+#[derive(Clone, Copy)]
+pub(super) struct Settled<'a> {
+    /// Those of these polynomials, a Gröbner basis, are done.
+    pub basis: &'a [u32],
+    /// So are all up to this degree.
+    pub degree: Option<u64>,
+}
+
+fn sugar(polynomial: u32, store: &Store) -> u64 {
+    let tail = store.tail(polynomial).take(if store.packing.is_graded() { 0 } else { usize::MAX });
+    tail.map(|monomial| store.packing.degree(monomial)).fold(store.degree(polynomial), u64::max)
+}
+
+impl F4 {
+    /// Starts from a partial basis and further generators.
+    pub fn new(partial: &[u32], settled: Settled, generators: &[u32], workspace: &Workspace) -> Result<Self> {
+        let Workspace { store, control, .. } = workspace;
+        let (minimal, rest) = minimise(partial, store, control)?;
+        let mut known = control.filled(store.len() as usize, false)?;
+        settled.basis.iter().for_each(|&polynomial| known[polynomial as usize] = true);
+        let mut pairs = Pairs::new(store, control);
+        for &newer in minimal.polynomials.iter() {
+            let is_done = |older: u32, degree| {
+                (known[older as usize] && known[newer as usize]) || Some(degree) <= settled.degree
+            };
+            pairs.insert(newer, sugar(newer, store), is_done, store, control)?;
+            control.check()?;
+        }
+        let open = rest.iter().filter(|&&polynomial| Some(store.degree(polynomial)) > settled.degree);
+        let generators = control
+            .collect(open.chain(generators).map(|&polynomial| (sugar(polynomial, store), polynomial)))?;
+        Ok(Self { pairs, generators })
+    }
+
+    fn next_degree(&self) -> Option<u64> {
+        self.generators.iter().map(|generator| generator.0).chain(self.pairs.next_degree()).min()
+    }
+
+    /// Treats one degree's pairs and generators, until there are `enough` new polynomials.
+    fn round(&mut self, degree: u64, enough: usize, workspace: &mut Workspace) -> Result<Counts> {
+        let (store, control, mut counts) = (&workspace.store, workspace.control, Counts::default());
+        let selection = self.pairs.select(degree, store, control)?;
+        let generators =
+            control.collect(self.generators.iter().filter(|entry| entry.0 == degree).map(|entry| entry.1))?;
+        self.generators.retain(|entry| entry.0 != degree);
+        let rows = (selection.multiples.len() - selection.lcms.len() + generators.len()) as u64;
+        if enough > 0 && rows > 0 {
+            let (matrix, columns) = workspace.preprocess(
+                |matrix| {
+                    selection.add_to(matrix)?;
+                    generators
+                        .iter()
+                        .try_for_each(|&generator| matrix.add_row(generator, Some(&store.leads[generator])))
+                },
+                |monomial| self.pairs.basis.choose(monomial),
+            )?;
+            let made = workspace.eliminate(matrix, &columns, Mode::Echelon { enough }, &mut counts)?;
+            // One new lead may divide another, and must then come after it.
+            let falls = made.polynomials.iter().any(|made| workspace.store.degree(made.0) != degree);
+            for index in 0..made.polynomials.len() {
+                let polynomial =
+                    made.polynomials[if falls { made.polynomials.len() - 1 - index } else { index }].0;
+                self.pairs.insert(polynomial, degree, |_, _| false, &workspace.store, control)?;
+                workspace.spend(u64::from(self.pairs.basis.len()) / 2);
+            }
+            counts[Counter::Polynomials] = made.polynomials.len() as u64;
+            counts[Counter::ZeroReductions] = made.zeros.len() as u64;
+        }
+        let skipped = rows - counts[Counter::Polynomials] - counts[Counter::ZeroReductions];
+        counts[Counter::Degree] = degree;
+        counts[Counter::Pairs] = selection.pairs + generators.len() as u64;
+        counts[Counter::BuchbergerCriteria] = selection.removed + skipped;
+        counts[Counter::BasisSize] = self.pairs.basis.len().into();
+        Ok(counts)
+    }
+
+    /// The lowest degree in which the leads fall short of a Hilbert series, and by how many monomials.
+    fn deficit(&self, target: &Numerator, workspace: &Workspace) -> Result<Option<(u64, usize)>> {
+        let packing = &workspace.store.packing;
+        let leads = self.pairs.basis.leads.members.iter().map(|lead| packing.unpack(lead));
+        let own = Numerator::of_monomials(leads, packing.grading(), workspace.control)?;
+        let difference = own.first_difference(target, workspace.control)?;
+        Ok(difference.map(|(degree, count)| (degree, count.to_usize().unwrap_or(usize::MAX))))
+    }
+
+    /// Completes the basis up to a degree. For a homogeneous ideal whose Hilbert series is known, rows that can
+    /// only reduce to zero are skipped (Traverso).
+    pub fn run(
+        mut self,
+        max_degree: u64,
+        hilbert: Option<&Numerator>,
+        log: &mut Log,
+        workspace: &mut Workspace,
+    ) -> Result<Buf<u32>> {
+        let mut deficit = None;
+        while let Some(degree) = self.next_degree().filter(|&degree| degree <= max_degree) {
+            if let Some(target) = hilbert.filter(|_| deficit.is_none_or(|(lowest, _)| lowest < degree)) {
+                deficit = self.deficit(target, workspace)?;
+                if deficit.is_none() {
+                    break;
+                }
+            }
+            let enough =
+                deficit.map_or(usize::MAX, |(lowest, count)| if lowest == degree { count } else { 0 });
+            log.record(self.round(degree, enough, workspace)?, workspace.control)?;
+            if self.pairs.basis.polynomials.last().is_some_and(|&newest| workspace.store.degree(newest) == 0)
+            {
+                break;
+            }
+        }
+        Ok(self.pairs.basis.polynomials)
+    }
+
+    /// Whether everything reduces to zero.
+    pub fn is_complete(mut self, workspace: &mut Workspace) -> Result<bool> {
+        while let Some(degree) = self.next_degree() {
+            if self.round(degree, 1, workspace)?[Counter::Polynomials] > 0 {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,147 @@
+//! The signature step: from a reduced basis and further generators to a Gröbner basis of them all.
+//!
+//! The reduced basis gets no signatures and no rules (Eder and Perry's last corollary). F5C takes the step once
+//! per generator.
+
+mod basis;
+mod pairs;
+
+use crate::control::{Buf, Counter, Counts};
+use crate::error::Result;
+use crate::matrix::{Columns, Matrix, Mode, Row, Store, Workspace};
+use crate::poly::Monomials;
+use basis::SignatureBasis;
+use pairs::Queue;
+
+pub(super) struct Step {
+    basis: SignatureBasis,
+    queue: Queue,
+    /// The generators that have not been reduced yet.
+    generators: Buf<u32>,
+    is_unit: bool,
+}
+
+/// What a step that is given up leaves for F4.
+pub(super) struct Remains {
+    /// The polynomials whose degree is that of their signature. Their pairs up to `degree` are done.
+    pub partial: Buf<u32>,
+    pub degree: Option<u64>,
+    pub generators: Buf<u32>,
+}
+
+impl Step {
+    pub fn new(reduced: &[u32], generators: &[u32], workspace: &Workspace) -> Result<Self> {
+        let Workspace { store, control, .. } = workspace;
+        let basis = SignatureBasis::new(reduced, generators, store, control)?;
+        let (queue, is_unit) = (
+            Queue::new(&basis, store, control)?,
+            reduced.first().is_some_and(|&first| store.degree(first) == 0),
+        );
+        Ok(Self { basis, queue, generators: control.collect(generators.iter().copied())?, is_unit })
+    }
+
+    pub fn next_degree(&self, store: &Store) -> Option<u64> {
+        let generators = self.generators.iter().map(|&generator| store.degree(generator));
+        generators.chain(self.queue.next_degree()).min().filter(|_| !self.is_unit)
+    }
+
+    /// Ranks the rows and reducers by signature. Reducers of lower degree keep rank 0.
+    fn rank(&self, matrix: &mut Matrix, columns: &Columns, degree: u64, workspace: &Workspace) -> Result<()> {
+        let Workspace { store, control, .. } = workspace;
+        let (packing, mut pace) = (&store.packing, control.pace());
+        let (mut keys, mut ranked) = (Monomials::new(packing.words() + 1, control), control.buf());
+        let mut signature = control.filled(packing.words(), 0)?;
+        for row in matrix.rows.iter_mut().chain(matrix.reducers.iter_mut()) {
+            pace.tick(32)?;
+            let index = self.basis.signature(row.polynomial, columns.monomial(row.lead), &mut signature);
+            if let Some(index) = index.filter(|_| packing.degree(&signature) == degree) {
+                let id = keys.push_words(packing.key(&signature).chain([index.into()]))?;
+                ranked.push((keys[id][1], id, &mut row.rank))?;
+            }
+        }
+        control.sort(&mut ranked, &|a, b| a.0.cmp(&b.0).then_with(|| keys[a.1].cmp(&keys[b.1])))?;
+        for (equals, rank) in ranked.chunk_by_mut(|a, b| a.0 == b.0 && keys[a.1] == keys[b.1]).zip(1..) {
+            equals.iter_mut().for_each(|entry| *entry.2 = rank);
+        }
+        Ok(())
+    }
+
+    /// Reduces, in one matrix, a row for each signature of this degree that passes the criteria.
+    pub fn round(&mut self, degree: u64, workspace: &mut Workspace) -> Result<Counts> {
+        let (store, control, mut counts) = (&workspace.store, workspace.control, Counts::default());
+        let (packing, width) = (store.packing.clone(), store.packing.words());
+        let mut rows = self.queue.select(degree, &self.basis, &mut counts, store, control)?;
+        for &generator in self.generators.iter().filter(|&&generator| store.degree(generator) == degree) {
+            rows.leads.push(&store.leads[generator])?;
+            rows.polynomials.push(generator)?;
+        }
+        self.generators.retain(|&generator| store.degree(generator) != degree);
+        if !rows.polynomials.is_empty() {
+            let (mut matrix, columns) = workspace.preprocess(
+                |matrix| {
+                    rows.polynomials
+                        .iter()
+                        .zip(rows.leads.iter())
+                        .try_for_each(|(&row, lead)| matrix.add_row(row, Some(lead)))
+                },
+                |monomial| self.basis.choose(monomial, degree),
+            )?;
+            self.rank(&mut matrix, &columns, degree, workspace)?;
+            let scratch = std::cell::RefCell::new(control.filled(2 * width, 0)?);
+            let admits = |row: &Row| {
+                let (lead, mut scratch) = (columns.monomial(row.lead), scratch.borrow_mut());
+                let (signature, scratch) = scratch.split_at_mut(width);
+                self.basis.signature(row.polynomial, lead, signature).is_some_and(|index| {
+                    packing.check(signature).is_ok()
+                        && self.basis.criterion(signature, index, lead, scratch).is_none()
+                })
+            };
+            let made =
+                workspace.eliminate(matrix, &columns, Mode::Ranked { admits: &admits }, &mut counts)?;
+            let (store, mut signature) = (&workspace.store, control.filled(width, 0)?);
+            let outcomes = made
+                .zeros
+                .iter()
+                .map(|row| (None, row))
+                .chain(made.polynomials.iter().rev().map(|(new, row)| (Some(*new), row)));
+            for (polynomial, row) in outcomes {
+                let index = self
+                    .basis
+                    .signature(row.polynomial, columns.monomial(row.lead), &mut signature)
+                    .unwrap_or_default();
+                let Some(polynomial) = polynomial else {
+                    self.basis.push_syzygy(&signature, index)?;
+                    continue;
+                };
+                self.basis.push(polynomial, &signature, index, store)?;
+                self.queue.update(&self.basis, store, control)?;
+                self.is_unit |= store.degree(polynomial) == 0;
+            }
+            counts[Counter::Polynomials] = made.polynomials.len() as u64;
+            counts[Counter::ZeroReductions] = made.zeros.len() as u64;
+        }
+        counts[Counter::Degree] = degree;
+        counts[Counter::BasisSize] = self.basis.divisors.len().into();
+        Ok(counts)
+    }
+
+    /// How many polynomials have a lower degree than their signature.
+    pub fn fallen(&self) -> usize {
+        self.basis.falls.iter().filter(|&&fall| fall > 0).count()
+    }
+
+    pub fn into_basis(self) -> Buf<u32> {
+        self.basis.divisors.polynomials
+    }
+
+    pub fn abandon(mut self, workspace: &Workspace) -> Result<Remains> {
+        let (degree, mut partial) = (
+            self.next_degree(&workspace.store).and_then(|next| next.checked_sub(1)),
+            workspace.control.buf(),
+        );
+        for (&polynomial, &fall) in self.basis.divisors.polynomials.iter().zip(self.basis.falls.iter()) {
+            if fall > 0 { self.generators.push(polynomial) } else { partial.push(polynomial) }?;
+        }
+        Ok(Remains { partial, degree, generators: self.generators })
+    }
+}

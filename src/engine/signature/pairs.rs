@@ -1,0 +1,141 @@
+//! The queue of critical pairs, each kept as its multiple of larger signature.
+
+use super::basis::SignatureBasis;
+use crate::control::{Buf, Control, Counter, Counts};
+use crate::engine::colon::{ColonIdeals, with_width};
+use crate::error::Result;
+use crate::matrix::Store;
+use crate::poly::{Monomials, Table};
+use std::cmp::Ordering;
+
+#[derive(Clone, Copy)]
+struct Pair {
+    degree: u64,
+    larger: u32,
+    smaller: u32,
+}
+
+pub(super) struct Queue {
+    colons: ColonIdeals,
+    pending: Buf<Pair>,
+}
+
+/// Multiples to reduce, one per signature.
+pub(super) struct Rows {
+    pub leads: Monomials,
+    pub polynomials: Buf<u32>,
+}
+
+impl Queue {
+    pub fn new(basis: &SignatureBasis, store: &Store, control: &Control) -> Result<Self> {
+        let mut colons = ColonIdeals::new(&store.packing, control);
+        (0..basis.old).try_for_each(|_| colons.push_element(control))?;
+        Ok(Self { colons, pending: control.buf() })
+    }
+
+    /// Adds the pairs of the basis's newest member. Of those that multiply one polynomial, only the ones with
+    /// minimal multipliers are kept: whatever comes of them rewrites the others.
+    pub fn update(&mut self, basis: &SignatureBasis, store: &Store, control: &Control) -> Result<()> {
+        let (packing, leads, newest) =
+            (&store.packing, &basis.divisors.leads.members, basis.divisors.len() - 1);
+        let (mut scratch, mut smaller, mut larger) =
+            (control.filled(packing.words(), 0)?, control.buf(), control.buf());
+        self.colons.push_element(control)?;
+        with_width!(packing.words(), |width| {
+            let (lead, ratio) = (&leads[newest][..width], &basis.ratios[newest][..=width]);
+            let others = leads.flat().chunks_exact(width).zip(basis.ratios.flat().chunks_exact(width + 1));
+            for ((other, other_ratio), member) in others.zip(0..newest) {
+                let closed = [(newest, other, lead), (member, lead, other)]
+                    .map(|(element, other, lead)| self.colons.has_variable_of(element, other, lead, width));
+                if closed[0] & (closed[1] | (member < basis.old)) {
+                    continue;
+                }
+                match other_ratio.cmp(ratio) {
+                    Ordering::Less
+                        if !closed[0] && self.colons.propose(member, other, lead, &mut scratch)? =>
+                    {
+                        smaller.push(member)?
+                    }
+                    Ordering::Greater
+                        if !closed[1] && self.colons.offer(member, lead, other, &mut scratch)? =>
+                    {
+                        larger.push(member)?
+                    }
+                    _ => {}
+                }
+            }
+        });
+        self.colons.settle(&mut smaller, control)?;
+        for (larger, smaller) in smaller
+            .iter()
+            .map(|&member| (newest, member))
+            .chain(larger.iter().map(|&member| (member, newest)))
+        {
+            packing.lcm(&leads[larger], &leads[smaller], &mut scratch)?;
+            let degree = packing.degree(&scratch) + basis.falls[larger as usize] as u64;
+            self.pending.push(Pair { degree, larger, smaller })?;
+        }
+        control.pace().tick(newest as usize * 16 * packing.words())
+    }
+
+    pub fn next_degree(&self) -> Option<u64> {
+        self.pending.iter().map(|pair| pair.degree).min()
+    }
+
+    /// Takes out the pairs of a degree, and returns the rows of those that pass the criteria.
+    pub fn select(
+        &mut self,
+        degree: u64,
+        basis: &SignatureBasis,
+        counts: &mut Counts,
+        store: &Store,
+        control: &Control,
+    ) -> Result<Rows> {
+        let (packing, leads, width) = (&store.packing, &basis.divisors.leads.members, store.packing.words());
+        let selected = control.collect(self.pending.iter().copied().filter(|pair| pair.degree == degree))?;
+        self.pending.retain(|pair| pair.degree != degree);
+        // For each signature, the pair of largest ratio, which has the smallest lead.
+        let (mut signatures, mut best) = (Table::new(width + 1, control)?, control.buf::<Pair>());
+        let (mut lcm, mut signature, mut pace) =
+            (control.filled(width, 0)?, control.filled(width + 1, 0)?, control.pace());
+        for &pair in selected.iter() {
+            pace.tick(100 + 8 * packing.variables())?;
+            packing.lcm(&leads[pair.larger], &leads[pair.smaller], &mut lcm)?;
+            let index =
+                basis.signature(basis.divisors.polynomials[pair.larger as usize], &lcm, &mut signature);
+            signature[width] = index.unwrap_or_default().into();
+            packing.check(&signature[..width])?;
+            match best.get_mut(signatures.intern(&signature, control)? as usize) {
+                None => best.push(pair)?,
+                Some(best) if basis.ratios[pair.larger] > basis.ratios[best.larger] => *best = pair,
+                Some(_) => {}
+            }
+        }
+        counts[Counter::Pairs] += selected.len() as u64;
+        counts[Counter::RewrittenCriterion] += (selected.len() - best.len()) as u64;
+        let mut verdicts = control.filled(best.len(), None)?;
+        control.for_each(verdicts.chunks_mut(256).enumerate(), |(piece, verdicts)| {
+            let (mut lcm, mut scratch, mut pace) =
+                (control.filled(width, 0)?, control.filled(width, 0)?, control.pace());
+            for (verdict, id) in verdicts.iter_mut().zip(256 * piece..) {
+                pace.tick(basis.criterion_cost())?;
+                let signature = &signatures[id as u32];
+                packing.lcm(&leads[best[id].larger], &leads[best[id].smaller], &mut lcm)?;
+                *verdict = basis.criterion(&signature[..width], signature[width] as u32, &lcm, &mut scratch);
+            }
+            Ok(())
+        })?;
+        let mut rows = Rows { leads: Monomials::new(width, control), polynomials: control.buf() };
+        for (pair, verdict) in best.iter().zip(verdicts.iter()) {
+            if let &Some(criterion) = verdict {
+                counts[criterion] += 1;
+                continue;
+            }
+            pace.tick(100 + 8 * packing.variables())?;
+            packing.lcm(&leads[pair.larger], &leads[pair.smaller], &mut lcm)?;
+            rows.leads.push(&lcm)?;
+            rows.polynomials.push(basis.divisors.polynomials[pair.larger as usize])?;
+        }
+        Ok(rows)
+    }
+}

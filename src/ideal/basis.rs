@@ -1,0 +1,262 @@
+//! Gröbner bases: computing, extending and dividing by them.
+
+use super::{Ideal, Options, Statistics, map_list};
+use crate::control::{Buf, Control, Log, Phase};
+use crate::engine::{self, Problem, Tape};
+use crate::error::{Error, Result};
+use crate::field::{Field, Rationals};
+use crate::poly::{AnyList, List, TermOrder, total_degree};
+use crate::{modular, paper};
+use std::fmt;
+use std::sync::Arc;
+use std::time::Instant;
+
+/// A Gröbner basis. It never changes, and clones are cheap.
+#[derive(Clone)]
+pub struct Basis {
+    ideal: Ideal,
+    pub(super) proved: bool,
+    truncation: Option<u32>,
+    statistics: Statistics,
+    signatures: Option<Signatures>,
+}
+
+/// The signatures of a raw basis: element `k` has monomial `k` times the module generator `indices()[k]`.
+#[derive(Clone)]
+pub struct Signatures {
+    indices: Arc<Buf<u32>>,
+    monomials: Ideal,
+}
+
+impl Signatures {
+    /// The index of each signature, from 1, as the paper's algorithm numbers them.
+    pub fn indices(&self) -> &[u32] {
+        &self.indices
+    }
+
+    /// The monomial of each signature. A homogenising variable is set to 1.
+    pub fn monomials(&self) -> &Ideal {
+        &self.monomials
+    }
+}
+
+impl Ideal {
+    /// The reduced Gröbner basis: monic, by increasing leading monomial, and empty for the zero ideal.
+    pub fn groebner(&self, options: &Options) -> Result<Basis> {
+        self.solve(0, options, &options.control(Phase::Basis)?)
+    }
+
+    /// Whether these polynomials are a Gröbner basis, reduced or not. The answer is exact over any field.
+    pub fn is_groebner(&self, options: &Options) -> Result<bool> {
+        let (order, control) = (self.ring().order(), options.control(Phase::Query)?);
+        match &*self.list {
+            AnyList::Prime(field, list) => engine::is_groebner(list, *field, order, &control),
+            AnyList::Rational(list) => modular::is_groebner(list, order, None, &control),
+        }
+    }
+
+    /// Takes these polynomials for a Gröbner basis without checking. If they are not one, the answers that
+    /// come from it are wrong, so it does not count as proved.
+    pub fn assume_groebner(&self, options: &Options) -> Result<Basis> {
+        let control = options.control(Phase::Basis)?;
+        Ok(Basis::new(self.clone(), false, Log::silent(&control), Instant::now()))
+    }
+
+    /// The basis of this ideal, whose first `known` generators are a basis of theirs.
+    pub(super) fn solve(&self, known: usize, options: &Options, control: &Control) -> Result<Basis> {
+        let (start, mut log, ring) = (Instant::now(), Log::new(control), self.ring());
+        if options.max_degree.is_some() && !self.shape().is_homogeneous(control)? {
+            return Err(Error::invalid("a degree bound needs homogeneous generators"));
+        }
+        if options.raw && !options.algorithm.is_paper() {
+            return Err(Error::invalid("only paper-f5, paper-f5r and paper-f5c give a raw basis"));
+        }
+        let problem = Problem {
+            order: ring.order(),
+            algorithm: options.algorithm,
+            known,
+            max_degree: options.max_degree,
+        };
+        let mut signatures = None;
+        let list = if options.algorithm.is_paper() {
+            let task = paper::Task {
+                order: ring.order(),
+                variant: options.algorithm,
+                raw: options.raw,
+                max_degree: options.max_degree,
+            };
+            let mut labelled = |indices, monomials| {
+                signatures =
+                    Some(Signatures { indices: Arc::new(indices), monomials: Ideal::new(ring, monomials) });
+            };
+            match &*self.list {
+                &AnyList::Prime(field, ref input) => {
+                    let (basis, labels) = paper::basis(&task, input, field, &mut log, control)?;
+                    labels.map(|(indices, monomials)| labelled(indices, AnyList::Prime(field, monomials)));
+                    AnyList::Prime(field, basis)
+                }
+                AnyList::Rational(input) => {
+                    let (basis, labels) = paper::basis(&task, input, Rationals, &mut log, control)?;
+                    labels.map(|(indices, monomials)| labelled(indices, AnyList::Rational(monomials)));
+                    AnyList::Rational(basis)
+                }
+            }
+        } else {
+            match &*self.list {
+                &AnyList::Prime(field, ref input) => AnyList::Prime(
+                    field,
+                    engine::basis(&problem, input, field, &mut Tape::Off, &mut log, control)?,
+                ),
+                AnyList::Rational(input) => AnyList::Rational(modular::basis(
+                    &problem,
+                    input,
+                    options.seed,
+                    options.certify,
+                    &mut log,
+                    control,
+                )?),
+            }
+        };
+        let proved = ring.characteristic() != 0 || options.certify || options.algorithm.is_paper();
+        let basis = Basis::new(Ideal::new(ring, list), proved, log, start);
+        Ok(Basis { truncation: options.max_degree, signatures, ..basis })
+    }
+
+    /// The chosen polynomials in the ring with another order.
+    pub(super) fn select(
+        &self,
+        polynomials: impl IntoIterator<Item = usize>,
+        order: &TermOrder,
+        control: &Control,
+    ) -> Result<Self> {
+        let list = map_list!(&*self.list, |field, list| list.select(polynomials, field, order, control)?);
+        Ok(Self::new(&self.ring().with(self.ring().characteristic(), order.clone()), list))
+    }
+}
+
+/// Pairs two lists of one ring, for an operation with a form for each kind of field.
+fn combine(
+    (left, right): (&Ideal, &Ideal),
+    modular: impl FnOnce(&List<u64>, &List<u64>, crate::field::PrimeField) -> Result<List<u64>>,
+    rational: impl FnOnce(&RationalList, &RationalList) -> Result<RationalList>,
+) -> Result<Ideal> {
+    let list = match (&*left.list, &*right.list) {
+        _ if left.ring() != right.ring() => None,
+        (AnyList::Prime(field, a), AnyList::Prime(_, b)) => {
+            Some(AnyList::Prime(*field, modular(a, b, *field)?))
+        }
+        (AnyList::Rational(a), AnyList::Rational(b)) => Some(AnyList::Rational(rational(a, b)?)),
+        _ => None,
+    };
+    Ok(Ideal::new(left.ring(), list.ok_or_else(|| Error::invalid("the polynomials belong to another ring"))?))
+}
+
+type RationalList = List<<Rationals as Field>::Element>;
+
+impl Basis {
+    pub(super) fn new(ideal: Ideal, proved: bool, log: Log, start: Instant) -> Self {
+        let statistics = Statistics { log: Arc::new(log), elapsed: start.elapsed() };
+        Self { ideal, proved, truncation: None, statistics, signatures: None }
+    }
+
+    /// The polynomials of the basis.
+    pub fn ideal(&self) -> &Ideal {
+        &self.ideal
+    }
+
+    /// Whether the basis is proved, rather than probable (lifted from primes and not certified) or assumed.
+    pub fn is_proved(&self) -> bool {
+        self.proved
+    }
+
+    /// The degree bound that the basis was computed under. Elements of higher degree may be missing.
+    pub fn truncation(&self) -> Option<u32> {
+        self.truncation
+    }
+
+    /// What the computation took.
+    pub fn statistics(&self) -> &Statistics {
+        &self.statistics
+    }
+
+    /// The signatures, if the basis was asked for [raw](Options::raw).
+    pub fn signatures(&self) -> Option<&Signatures> {
+        self.signatures.as_ref()
+    }
+
+    pub(super) fn require_complete(&self) -> Result<()> {
+        self.truncation.map_or(Ok(()), |degree| {
+            Err(Error::invalid(format!(
+                "the basis is truncated at degree {degree}, so it cannot answer this"
+            )))
+        })
+    }
+
+    /// The basis of this ideal and further generators, without redoing the work on this one. It is proved
+    /// only if this one is.
+    pub fn extend(&self, generators: &Ideal, options: &Options) -> Result<Self> {
+        let (order, control) = (self.ideal.ring().order(), options.control(Phase::Basis)?);
+        if options.max_degree.is_none() || options.max_degree > self.truncation {
+            self.require_complete()?;
+        }
+        let joined = combine(
+            (&self.ideal, generators),
+            |old, new, field| old.joined(new, field, order, &control),
+            |old, new| old.joined(new, Rationals, order, &control),
+        )?;
+        let basis = joined.solve(self.ideal.len(), options, &control)?;
+        Ok(Self { proved: basis.proved && self.proved, ..basis })
+    }
+
+    /// The remainder of each polynomial on division by the basis. A polynomial is in the ideal exactly if its
+    /// remainder is zero. A truncated basis answers up to its degree.
+    pub fn normal_forms(&self, polynomials: &Ideal, options: &Options) -> Result<Ideal> {
+        let (order, control) = (self.ideal.ring().order(), options.control(Phase::Query)?);
+        let beyond =
+            |bound: u32| polynomials.shape().monomials.iter().any(|m| total_degree(m) > bound.into());
+        if self.truncation.is_some_and(beyond) {
+            self.require_complete()?;
+        }
+        combine(
+            (&self.ideal, polynomials),
+            |basis, dividends, field| engine::normal_forms(basis, dividends, field, order, &control),
+            |basis, dividends| modular::normal_forms(basis, dividends, order, &control),
+        )
+    }
+
+    /// Whether all the polynomials are in the ideal.
+    pub fn contains(&self, polynomials: &Ideal, options: &Options) -> Result<bool> {
+        Ok(self.normal_forms(polynomials, options)?.shape().terms.is_empty())
+    }
+
+    /// The basis, in the same ring, of the ideal of those members in which none of `variables` (indices from
+    /// 0) occurs. It is proved only if this one is.
+    pub fn eliminate(&self, variables: &[usize], options: &Options) -> Result<Self> {
+        self.require_complete()?;
+        let (order, control) = (self.ideal.ring().order(), options.control(Phase::Basis)?);
+        let mut weights = vec![0; order.variables];
+        for &variable in variables {
+            let missing = || Error::invalid(format!("the ring has no variable of index {variable}"));
+            *weights.get_mut(variable).ok_or_else(missing)? = 1;
+        }
+        let is_free = |exponents: &[u32]| exponents.iter().zip(&weights).all(|(&e, &w)| e == 0 || w == 0);
+        let elimination = TermOrder::grevlex(order.variables).refining(weights.clone());
+        let reordered = self.ideal.select(0..self.ideal.len(), &elimination, &control)?;
+        let converted = reordered.solve(0, options, &control)?;
+        let leads = converted.ideal.shape().leads().enumerate();
+        let free = converted.ideal.select(
+            leads.filter(|lead| is_free(lead.1)).map(|lead| lead.0),
+            order,
+            &control,
+        )?;
+        let known = if *order == TermOrder::grevlex(order.variables) { free.len() } else { 0 };
+        let basis = free.solve(known, options, &control)?;
+        Ok(Self { proved: basis.proved && self.proved, ..basis })
+    }
+}
+
+impl fmt::Debug for Basis {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.ideal.fmt(f)
+    }
+}

@@ -1,0 +1,169 @@
+//! Lists of polynomials: making them, looking at them, and printing them.
+
+use super::{Coefficient, Options};
+use crate::control::{Control, Pace, Phase};
+use crate::error::{Error, ErrorKind, Result};
+use crate::field::{Field, Rationals};
+use crate::poly::{AnyList, List, ListBuilder, Order, Ring, Shape};
+use crate::text;
+use std::borrow::Cow;
+use std::sync::Arc;
+use std::{fmt, io};
+
+/// A list of polynomials of one ring, usually the generators of an ideal. It never changes, and clones are
+/// cheap. Zero and repeated polynomials keep their places.
+#[derive(Clone)]
+pub struct Ideal {
+    ring: Ring,
+    pub(super) list: Arc<AnyList>,
+}
+
+/// One polynomial of an [`Ideal`]. It displays as in the canonical output.
+#[derive(Clone, Copy)]
+pub struct Polynomial<'a> {
+    ideal: &'a Ideal,
+    index: usize,
+}
+
+fn build<'a, F: Field, E: AsRef<[u32]>>(
+    (ring, field): (&Ring, F),
+    polynomials: impl IntoIterator<Item = impl IntoIterator<Item = (E, Coefficient<'a>)>>,
+    convert: impl Fn(Coefficient<'a>, &mut Pace) -> Result<F::Element>,
+    control: &Control,
+) -> Result<List<F::Element>> {
+    let (variables, mut pace) = (ring.variables().len(), control.pace());
+    let mut builder = ListBuilder::new(field, variables, control)?;
+    for terms in polynomials {
+        for (exponents, coefficient) in terms {
+            if exponents.as_ref().len() != variables {
+                return Err(Error::invalid(format!("a term needs {variables} exponents")));
+            }
+            builder.term(exponents.as_ref(), convert(coefficient, &mut pace)?)?;
+        }
+        builder.end_polynomial()?;
+    }
+    builder.finish(ring.order())
+}
+
+impl Ideal {
+    pub(super) fn new(ring: &Ring, list: AnyList) -> Self {
+        Self { ring: ring.clone(), list: Arc::new(list) }
+    }
+
+    /// Makes polynomials from their terms, each an exponent per variable and a coefficient. The terms may be
+    /// unsorted, repeated or zero.
+    pub fn from_terms<'a, E: AsRef<[u32]>>(
+        ring: &Ring,
+        polynomials: impl IntoIterator<Item = impl IntoIterator<Item = (E, Coefficient<'a>)>>,
+        options: &Options,
+    ) -> Result<Self> {
+        let control = options.control(Phase::Reading)?;
+        let list = match ring.prime_field() {
+            Some(field) => {
+                let residue = |c: Coefficient, pace: &mut Pace| c.into_residue(field, pace);
+                AnyList::Prime(field, build((ring, field), polynomials, residue, &control)?)
+            }
+            None => AnyList::Rational(build(
+                (ring, Rationals),
+                polynomials,
+                Coefficient::into_rational,
+                &control,
+            )?),
+        };
+        Ok(Self::new(ring, list))
+    }
+
+    /// Reads polynomials separated by commas.
+    pub fn parse(ring: &Ring, text: impl AsRef<[u8]>, options: &Options) -> Result<Self> {
+        Ok(Self::new(ring, text::read_polynomials(ring, text.as_ref(), &options.control(Phase::Reading)?)?))
+    }
+
+    /// Reads a system: a line of variables, a line with the characteristic, and the polynomials.
+    pub fn parse_system(text: impl AsRef<[u8]>, order: &Order, options: &Options) -> Result<Self> {
+        let (ring, list) = text::read_system(text.as_ref(), order, &options.control(Phase::Reading)?)?;
+        Ok(Self::new(&ring, list))
+    }
+
+    /// Writes the system in the canonical form, which [`Self::parse_system`] reads back.
+    pub fn write(&self, mut writer: impl io::Write, options: &Options) -> Result<()> {
+        let mut sink = |bytes: &[u8]| {
+            writer.write_all(bytes).map_err(|cause| match cause.kind() {
+                io::ErrorKind::OutOfMemory => Error::new(ErrorKind::OutOfMemory, "out of memory"),
+                _ => Error::new(ErrorKind::Io, cause.to_string()),
+            })
+        };
+        text::write_system(&self.ring, &self.list, &mut sink, &options.control(Phase::Writing)?)
+    }
+
+    /// The ring of the polynomials.
+    pub fn ring(&self) -> &Ring {
+        &self.ring
+    }
+
+    /// The number of polynomials.
+    pub fn len(&self) -> usize {
+        self.shape().len()
+    }
+
+    /// Whether there is no polynomial at all.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The polynomial at `index`, counted from 0.
+    pub fn get(&self, index: usize) -> Option<Polynomial<'_>> {
+        (index < self.len()).then_some(Polynomial { ideal: self, index })
+    }
+
+    /// The polynomials, in order.
+    pub fn polynomials(&self) -> impl ExactSizeIterator<Item = Polynomial<'_>> {
+        (0..self.len()).map(|index| Polynomial { ideal: self, index })
+    }
+
+    pub(super) fn shape(&self) -> &Shape {
+        self.list.shape()
+    }
+}
+
+impl<'a> Polynomial<'a> {
+    /// The nonzero terms, from the largest down, as exponents and coefficient.
+    pub fn terms(&self) -> impl ExactSizeIterator<Item = (&'a [u32], Coefficient<'a>)> + use<'a> {
+        let (list, shape) = (&*self.ideal.list, self.ideal.shape());
+        shape.range(self.index).map(move |term| {
+            let coefficient = match list {
+                AnyList::Prime(_, list) => list.coefficients[term].into(),
+                AnyList::Rational(list) => Coefficient::of_rational(Cow::Borrowed(&list.coefficients[term])),
+            };
+            (shape.exponents(term), coefficient)
+        })
+    }
+
+    /// Whether there are no terms.
+    pub fn is_zero(&self) -> bool {
+        self.terms().len() == 0
+    }
+}
+
+impl fmt::Display for Polynomial<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut sink = |bytes: &[u8]| {
+            let written = std::str::from_utf8(bytes).is_ok_and(|text| f.write_str(text).is_ok());
+            if written { Ok(()) } else { Err(Error::new(ErrorKind::Io, "the formatter failed")) }
+        };
+        let control = Options::new().control(Phase::Writing).map_err(|_| fmt::Error)?;
+        text::write_polynomial(&self.ideal.ring, &self.ideal.list, self.index, &mut sink, &control)
+            .map_err(|_| fmt::Error)
+    }
+}
+
+impl fmt::Debug for Polynomial<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl fmt::Debug for Ideal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.polynomials()).finish()
+    }
+}

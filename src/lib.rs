@@ -1,0 +1,31 @@
+//! Exact Gröbner bases over prime fields and the rationals, by Eder and Perry's F5C algorithm.
+//!
+//! ```
+//! use f5c::{Ideal, Options, Order, Ring};
+//!
+//! let options = Options::new();
+//! let ring = Ring::new(["x", "y"], 7, &Order::GrevLex)?;
+//! let basis = Ideal::parse(&ring, "x^2+y, x*y-1", &options)?.groebner(&options)?;
+//! let lines: Vec<String> = basis.ideal().polynomials().map(|p| p.to_string()).collect();
+//! assert_eq!(lines, ["y^2+x", "x*y+6", "x^2+y"]);
+//! # Ok::<(), f5c::Error>(())
+//! ```
+#![warn(missing_docs)]
+
+mod control;
+mod engine;
+mod error;
+mod ffi;
+mod field;
+mod ideal;
+mod matrix;
+mod modular;
+mod paper;
+mod poly;
+mod random;
+mod text;
+
+pub use control::{Algorithm, CancelToken, Counter, Phase, Progress, Step};
+pub use error::{Error, ErrorKind, Result};
+pub use ideal::{Basis, Coefficient, Ideal, Lifter, Options, Polynomial, Signatures, Statistics};
+pub use poly::{Order, Ring};

@@ -1,0 +1,217 @@
+//! The Montgomery kernels in AVX2. One column's sums stay in registers while all the terms pass.
+
+use super::{Narrow, TERMS, Update, Wide};
+use std::arch::x86_64::*;
+use std::mem::MaybeUninit;
+
+/// How many columns ahead the panel is prefetched.
+const AHEAD: usize = 6;
+
+#[target_feature(enable = "avx2")]
+pub(super) fn enabled<T>(body: impl FnOnce() -> T) -> T {
+    body()
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn centred(residues: __m256i, p: __m256i) -> __m256i {
+    let half = _mm256_srli_epi32::<1>(p);
+    let high = _mm256_and_si256(_mm256_cmpgt_epi32(residues, half), p);
+    let low =
+        _mm256_and_si256(_mm256_cmpgt_epi32(_mm256_sub_epi32(_mm256_setzero_si256(), half), residues), p);
+    _mm256_add_epi32(_mm256_sub_epi32(residues, high), low)
+}
+
+#[target_feature(enable = "avx2")]
+pub(super) fn settle_narrow(kernel: Narrow, sums: &mut [i32]) -> u32 {
+    let p = _mm256_set1_epi32(kernel.p.into());
+    let p_inverse = _mm256_set1_epi32((kernel.p_inverse as u16).into());
+    let mut nonzero = 0;
+    for (index, sums) in sums.chunks_exact_mut(8).enumerate() {
+        // SAFETY: the chunk is 32 bytes long.
+        let sum = unsafe { _mm256_loadu_si256(sums.as_ptr().cast()) };
+        let multiple = _mm256_madd_epi16(_mm256_mullo_epi16(sum, p_inverse), p);
+        let residues = match kernel.p {
+            2 => _mm256_and_si256(sum, _mm256_set1_epi32(1)),
+            _ => centred(_mm256_srai_epi32::<16>(_mm256_sub_epi32(sum, multiple)), p),
+        };
+        // SAFETY: the chunk is 32 bytes long.
+        unsafe { _mm256_storeu_si256(sums.as_mut_ptr().cast(), residues) };
+        let zero =
+            _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_cmpeq_epi32(residues, _mm256_setzero_si256())));
+        nonzero |= (zero as u32 ^ 0xff) << (8 * index);
+    }
+    nonzero
+}
+
+#[target_feature(enable = "avx2")]
+pub(super) fn settle_wide(kernel: Wide, sums: &mut [i64]) -> u32 {
+    let (p, p_inverse) = (_mm256_set1_epi64x(kernel.p.into()), _mm256_set1_epi32(kernel.p_inverse));
+    let mut nonzero = 0;
+    for (index, sums) in sums.chunks_exact_mut(4).enumerate() {
+        // SAFETY: the chunk is 32 bytes long.
+        let sum = unsafe { _mm256_loadu_si256(sums.as_ptr().cast()) };
+        let multiple = _mm256_mul_epi32(_mm256_mul_epu32(sum, p_inverse), p);
+        let residues = centred(_mm256_srli_epi64::<32>(_mm256_sub_epi64(sum, multiple)), p);
+        // SAFETY: the chunk is 32 bytes long.
+        unsafe { _mm256_storeu_si256(sums.as_mut_ptr().cast(), residues) };
+        let zero =
+            _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpeq_epi64(residues, _mm256_setzero_si256())));
+        nonzero |= (zero as u32 ^ 0xf) << (4 * index);
+    }
+    nonzero
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn prefetch<const V: usize>(panel: *mut [__m256i; V], columns: &[u32], index: usize) {
+    if let Some(&column) = columns.get(index + AHEAD) {
+        let start = panel.wrapping_add(column as usize).cast::<i8>();
+        (0..V.div_ceil(2)).for_each(|line| _mm_prefetch::<_MM_HINT_T0>(start.wrapping_add(64 * line)));
+    }
+}
+
+/// `V` vectors of four lanes. Unless the prime is `TINY`, the sums are folded back after every four terms.
+///
+/// # Safety
+/// That of [`super::Kernel::subtract`].
+#[target_feature(enable = "avx2")]
+unsafe fn wide<const V: usize, const TINY: bool>(
+    kernel: Wide,
+    panel: *mut [__m256i; V],
+    update: &Update<i32>,
+) {
+    let [up, down] =
+        [kernel.bound, -kernel.bound].map(|bound| _mm256_castsi256_pd(_mm256_set1_epi64x(bound)));
+    let fold = |sums: &mut [__m256i; V]| {
+        for sum in sums {
+            *sum = _mm256_add_epi64(
+                *sum,
+                _mm256_castpd_si256(_mm256_blendv_pd(down, up, _mm256_castsi256_pd(*sum))),
+            );
+        }
+    };
+    let mut factors = [MaybeUninit::<[__m256i; V]>::uninit(); TERMS];
+    let mut rows = [MaybeUninit::<*const i32>::uninit(); TERMS];
+    let count = update.terms.len();
+    // SAFETY: the caller promises that every column, multiplier and value read here exists. The first `count`
+    // factors and rows are written before they are read, and no others are read.
+    unsafe {
+        for ((factor, row), term) in factors.iter_mut().zip(&mut rows).zip(update.terms) {
+            factor.write(panel.add(term.multiplier as usize).read_unaligned());
+            row.write(term.values.as_ptr().add(update.start));
+        }
+        for (index, &column) in update.columns.iter().enumerate() {
+            prefetch(panel, update.columns, index);
+            let mut sums = panel.add(column as usize).read_unaligned();
+            let subtract = |sums: &mut [__m256i; V], term: usize| {
+                let value = _mm256_set1_epi32(*rows.get_unchecked(term).assume_init().add(index));
+                for (sum, factor) in sums.iter_mut().zip(factors.get_unchecked(term).assume_init_ref()) {
+                    *sum = _mm256_sub_epi64(*sum, _mm256_mul_epi32(value, *factor));
+                }
+            };
+            let mut term = 0;
+            while term + 4 < count {
+                (0..4).for_each(|step| subtract(&mut sums, term + step));
+                if !TINY {
+                    fold(&mut sums);
+                }
+                term += 4;
+            }
+            (term..count).for_each(|term| subtract(&mut sums, term));
+            fold(&mut sums);
+            panel.add(column as usize).write_unaligned(sums);
+        }
+    }
+}
+
+/// `V` vectors of eight lanes. Terms go in pairs, whose values are interleaved for 16 columns at a time.
+///
+/// # Safety
+/// That of [`super::Kernel::subtract`].
+#[target_feature(enable = "avx2")]
+unsafe fn narrow<const V: usize, const TINY: bool>(
+    kernel: Narrow,
+    panel: *mut [__m256i; V],
+    update: &Update<i16>,
+) {
+    let bound = _mm256_set1_epi32(kernel.bound);
+    let fold = |sums: &mut [__m256i; V]| {
+        sums.iter_mut().for_each(|sum| *sum = _mm256_sub_epi32(*sum, _mm256_sign_epi32(bound, *sum)));
+    };
+    let mut factors = [MaybeUninit::<[__m256i; V]>::uninit(); TERMS / 2];
+    let mut values = [MaybeUninit::<[__m256i; 2]>::uninit(); TERMS / 2];
+    let count = update.terms.len().div_ceil(2);
+    // SAFETY: the caller promises that every column, multiplier and value read here exists. The first `count`
+    // factors, and as many values as the block has columns, are written before they are read.
+    unsafe {
+        for (factor, pair) in factors.iter_mut().zip(update.terms.chunks(2)) {
+            let load = |term: &super::Term<i16>| panel.add(term.multiplier as usize).read_unaligned();
+            let (low, high) = (load(&pair[0]), pair.get(1).map_or([_mm256_setzero_si256(); V], load));
+            factor.write(std::array::from_fn(|v| {
+                _mm256_blend_epi16::<0xaa>(low[v], _mm256_slli_epi32::<16>(high[v]))
+            }));
+        }
+        for (block, columns) in update.columns.chunks(16).enumerate() {
+            for (values, pair) in values.iter_mut().zip(update.terms.chunks(2)) {
+                let row = |term: usize| pair[term].values.as_ptr().add(update.start + 16 * block);
+                let (first, second) = (row(0), row(pair.len() - 1));
+                if columns.len() == 16 {
+                    let (a, b) = (_mm256_loadu_si256(first.cast()), _mm256_loadu_si256(second.cast()));
+                    let (low, high) = (_mm256_unpacklo_epi16(a, b), _mm256_unpackhi_epi16(a, b));
+                    values.write([
+                        _mm256_permute2x128_si256::<0x20>(low, high),
+                        _mm256_permute2x128_si256::<0x31>(low, high),
+                    ]);
+                } else {
+                    let pairs = values.as_mut_ptr().cast::<[i16; 2]>();
+                    (0..columns.len()).for_each(|t| pairs.add(t).write([*first.add(t), *second.add(t)]));
+                }
+            }
+            for (index, &column) in columns.iter().enumerate() {
+                prefetch(panel, update.columns, 16 * block + index);
+                let mut sums = panel.add(column as usize).read_unaligned();
+                let subtract = |sums: &mut [__m256i; V], pair: usize| {
+                    let value =
+                        _mm256_set1_epi32(*values.get_unchecked(pair).as_ptr().cast::<i32>().add(index));
+                    for (sum, factor) in sums.iter_mut().zip(factors.get_unchecked(pair).assume_init_ref()) {
+                        *sum = _mm256_sub_epi32(*sum, _mm256_madd_epi16(value, *factor));
+                    }
+                };
+                let mut pair = 0;
+                while pair + 2 < count {
+                    (0..2).for_each(|step| subtract(&mut sums, pair + step));
+                    if !TINY {
+                        fold(&mut sums);
+                    }
+                    pair += 2;
+                }
+                (pair..count).for_each(|pair| subtract(&mut sums, pair));
+                fold(&mut sums);
+                panel.add(column as usize).write_unaligned(sums);
+            }
+        }
+    }
+}
+
+macro_rules! by_lanes {
+    ($name:ident, $kernel:ty, $coef:ty, $sum:ty, $body:ident, [$few:literal, $half:literal, $all:literal]) => {
+        /// # Safety
+        /// That of [`super::Kernel::subtract`], on a processor with AVX2.
+        #[inline]
+        pub(super) unsafe fn $name(kernel: $kernel, panel: *mut $sum, update: &Update<$coef>) {
+            // SAFETY: the caller's promises are passed on, with as many vectors as there are lanes.
+            unsafe {
+                match (update.lanes, kernel.is_tiny()) {
+                    (8, _) => $body::<$few, false>(kernel, panel.cast(), update),
+                    (16, _) => $body::<$half, false>(kernel, panel.cast(), update),
+                    (_, false) => $body::<$all, false>(kernel, panel.cast(), update),
+                    (_, true) => $body::<$all, true>(kernel, panel.cast(), update),
+                }
+            }
+        }
+    };
+}
+
+by_lanes!(subtract_narrow, Narrow, i16, i32, narrow, [1, 2, 4]);
+by_lanes!(subtract_wide, Wide, i32, i64, wide, [2, 4, 8]);

@@ -1,0 +1,63 @@
+use super::*;
+use crate::control::Control;
+use crate::random::Random;
+
+/// Compares updates with plain modular arithmetic, on random and on extreme residues.
+fn agrees_with_the_field<K: Kernel>(kernel: K) {
+    let (field, control, mut random) = (kernel.field(), Control::unlimited(), Random::new(5));
+    // The residue whose internal form is largest.
+    let radix = field.power(2, 8 * size_of::<K::Coef>() as u64);
+    let extreme = if field.p == 2 { 1 } else { field.product(field.p / 2, field.reciprocal(radix)) };
+    for (lanes, count, width) in [(8, 1, 1), (16, 7, 17), (32, 4, 16), (32, 64, 5), (32, 131, 37)] {
+        for constant in [None, Some(extreme), Some(field.negative(extreme))] {
+            let mut draw = |len: usize, constant: Option<u64>| -> Vec<u64> {
+                (0..len).map(|_| constant.unwrap_or_else(|| random.next() % field.p)).collect()
+            };
+            let rows: Vec<Vec<u64>> = (0..count).map(|_| draw(width + 3, constant)).collect();
+            let factors: Vec<Vec<u64>> = (0..count).map(|_| draw(lanes, constant.map(|_| extreme))).collect();
+            let mut panel = Panel::new(kernel, &control);
+            panel.reshape(2 * width + count, lanes, &control).unwrap();
+            let encoded: Vec<Vec<K::Coef>> =
+                rows.iter().map(|row| row.iter().map(|&v| kernel.encode(v)).collect()).collect();
+            let mut terms = vec![];
+            for (index, factors) in factors.iter().enumerate() {
+                let multiplier = (2 * width + index) as u32;
+                for (sum, &factor) in panel.column(multiplier).iter_mut().zip(factors) {
+                    *sum = kernel.to_sum(kernel.encode(factor));
+                }
+                let nonzero = kernel.settle(panel.column(multiplier));
+                assert!((0..lanes).all(|lane| (nonzero >> lane & 1 == 1) == (factors[lane] != 0)));
+                terms.push(Term { values: &encoded[index], multiplier });
+            }
+            let columns: Vec<u32> = (0..width as u32).map(|t| 2 * t).collect();
+            (0..2).for_each(|_| panel.subtract(&columns, 3, &terms, &control).unwrap());
+            for (t, &column) in columns.iter().enumerate() {
+                kernel.settle(panel.column(column));
+                for (lane, &found) in panel.column(column).iter().enumerate() {
+                    let once = (0..count)
+                        .fold(0, |sum, i| field.sum(sum, field.product(rows[i][t + 3], factors[i][lane])));
+                    assert_eq!(kernel.decode(K::of_multiplier(found)), field.negative(field.sum(once, once)));
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn portable_and_vector_kernels_agree_with_the_field() {
+    for p in [2, 3, 251, 2039, 2053, 32003, 32749] {
+        let mut kernel = Narrow::new(PrimeField { p });
+        agrees_with_the_field(kernel);
+        kernel.avx2 = false;
+        agrees_with_the_field(kernel);
+    }
+    for p in [32771, 65521, 134217689, 134217757, (1 << 31) - 1] {
+        let mut kernel = Wide::new(PrimeField { p });
+        agrees_with_the_field(kernel);
+        kernel.avx2 = false;
+        agrees_with_the_field(kernel);
+    }
+    for p in [4294967291, (1 << 61) - 1, u64::MAX - 58] {
+        agrees_with_the_field(Word(PrimeField { p }));
+    }
+}

@@ -1,0 +1,165 @@
+//! Giving rows with similar columns one support, so that their multiples form dense blocks.
+
+use crate::control::{Buf, Control};
+use crate::error::Result;
+use crate::poly::NONE;
+
+/// How many supports a row may choose from.
+const OPEN: usize = 48;
+/// Stored entries, zeros included, per ten nonzero entries of a support's rows.
+const PADDING: usize = 16;
+
+/// Where one polynomial goes. Its tail is dense over the first `len` columns of its support.
+#[derive(Clone, Copy)]
+pub(crate) struct Placement {
+    /// The row that it came from.
+    pub source: u32,
+    /// The leading column, if the polynomial has a lead apart from its tail.
+    pub lead: u32,
+    pub support: u32,
+    pub len: u32,
+}
+
+pub(crate) struct Layout {
+    /// Increasing columns.
+    pub supports: Buf<Buf<u32>>,
+    pub rows: Buf<Placement>,
+}
+
+/// A set of columns, as the nonzero words of a bit set.
+type Words = Buf<(u32, u64)>;
+
+struct Cluster {
+    support: u32,
+    bits: Buf<u64>,
+    words: Buf<u32>,
+    columns: usize,
+    rows: usize,
+    nonzero: usize,
+    stored: usize,
+    /// The rows so far lie below this column, so only further columns below it make them longer.
+    limit: u32,
+}
+
+impl Cluster {
+    /// The entries that taking the row would add, and the columns.
+    fn growth(&self, row: &[(u32, u64)]) -> (usize, usize) {
+        let (mut new, mut below) = (0, 0);
+        for &(word, bits) in row {
+            let count = (bits & !self.bits[word as usize]).count_ones() as usize;
+            new += count;
+            below += if word <= self.limit / 64 { count } else { 0 };
+        }
+        (self.columns + new + self.rows * below, new)
+    }
+
+    fn take(&mut self, row: &[(u32, u64)], nonzero: usize, limit: u32) -> Result<()> {
+        let (stored, new) = self.growth(row);
+        for &(word, bits) in row {
+            if self.bits[word as usize] == 0 {
+                self.words.push(word)?;
+            }
+            self.bits[word as usize] |= bits;
+        }
+        (self.columns, self.rows, self.limit) = (self.columns + new, self.rows + 1, limit);
+        (self.nonzero, self.stored) = (self.nonzero + nonzero, self.stored + stored);
+        Ok(())
+    }
+
+    /// Writes out the support, and leaves the cluster empty.
+    fn close(&mut self, supports: &mut [Buf<u32>]) -> Result<()> {
+        let support = &mut supports[self.support as usize];
+        support.reserve(self.columns)?;
+        self.words.sort_unstable();
+        for word in self.words.drain(..) {
+            let mut bits = std::mem::take(&mut self.bits[word as usize]);
+            while bits != 0 {
+                support.push(64 * word + bits.trailing_zeros())?;
+                bits &= bits - 1;
+            }
+        }
+        (self.columns, self.rows, self.nonzero, self.stored) = (0, 0, 0, 0);
+        Ok(())
+    }
+}
+
+fn to_words(columns: impl Iterator<Item = (u32, bool)>, words: &mut Words) -> Result<()> {
+    words.clear();
+    let (mut word, mut bits) = (0, 0);
+    for (column, present) in columns {
+        if column / 64 != word {
+            if bits != 0 {
+                words.push((word, bits))?;
+            }
+            (word, bits) = (column / 64, 0);
+        }
+        bits |= u64::from(present) << (column % 64);
+    }
+    if bits == 0 { Ok(()) } else { words.push((word, bits)) }
+}
+
+impl Layout {
+    /// Places rows, given as source and lead. `tail` lists a row's columns upwards, and whether each is nonzero.
+    pub fn new<I: Iterator<Item = (u32, bool)>>(
+        rows: impl Iterator<Item = (u32, u32)>,
+        tail: impl Fn(usize) -> I,
+        columns: usize,
+        control: &Control,
+    ) -> Result<Self> {
+        let mut rows =
+            control.collect(rows.map(|(source, lead)| Placement { source, lead, support: NONE, len: 0 }))?;
+        let mut sequence = control.collect(0..rows.len())?;
+        control.sort(&mut sequence, &|&a, &b| (rows[a].lead, a).cmp(&(rows[b].lead, b)))?;
+        let (mut supports, mut open) = (control.buf(), control.buf::<Cluster>());
+        let (mut words, mut pace) = (control.buf(), control.pace());
+        for &index in sequence.iter() {
+            to_words(tail(index), &mut words)?;
+            let nonzero: usize = words.iter().map(|word| word.1.count_ones() as usize).sum();
+            pace.tick(64 + 2 * nonzero + words.len() * open.len())?;
+            let offer = |(slot, cluster): (usize, &Cluster)| {
+                let allowed = ((cluster.nonzero + nonzero) * PADDING / 10)
+                    .saturating_sub(cluster.stored)
+                    .min(3 * nonzero);
+                let stored = (cluster.columns <= allowed).then(|| cluster.growth(&words).0)?;
+                (stored <= allowed).then_some((stored, slot))
+            };
+            let slot = match open.iter().enumerate().filter_map(offer).min() {
+                Some((_, slot)) => slot,
+                None => {
+                    if open.len() < OPEN {
+                        let (bits, words) = (control.filled(columns.div_ceil(64), 0)?, control.buf());
+                        open.push(Cluster {
+                            support: 0,
+                            bits,
+                            words,
+                            columns: 0,
+                            rows: 0,
+                            nonzero: 0,
+                            stored: 0,
+                            limit: 0,
+                        })?;
+                    } else {
+                        open[0].close(&mut supports)?;
+                        open.rotate_left(1);
+                    }
+                    let slot = open.len() - 1;
+                    open[slot].support = supports.len() as u32;
+                    supports.push(control.buf())?;
+                    slot
+                }
+            };
+            open[slot].take(&words, nonzero, rows[index].lead)?;
+            rows[index].support = open[slot].support;
+            open[slot..].rotate_left(1);
+        }
+        open.iter_mut().try_for_each(|cluster| cluster.close(&mut supports))?;
+        for row in rows.iter_mut() {
+            row.len = supports[row.support as usize].partition_point(|&column| column < row.lead) as u32;
+        }
+        Ok(Self { supports, rows })
+    }
+
+    pub fn tail(&self, row: &Placement) -> &[u32] {
+        &self.supports[row.support as usize][..row.len as usize]
+    }
+}

@@ -1,0 +1,126 @@
+//! The rows that a sweep reduces by: a matrix's reducers, and the rows that earlier sweeps found.
+
+use super::kernel::Kernel;
+use super::{Matrix, Row};
+use crate::control::{Buf, Control};
+use crate::error::Result;
+use crate::poly::NONE;
+
+/// A row with its coefficients: 1 at `lead`, if there is one, and `values` at the first `columns`.
+#[derive(Clone, Copy)]
+pub(super) struct Sparse<'a, C> {
+    pub source: u32,
+    pub lead: u32,
+    pub columns: &'a [u32],
+    pub values: &'a [C],
+}
+
+pub(super) struct Reduced<C> {
+    pub source: u32,
+    pub lead: u32,
+    pub values: Buf<C>,
+}
+
+/// The rows that one sweep leaves, over the columns where any of them is nonzero.
+pub(super) struct Block<C> {
+    pub columns: Buf<u32>,
+    pub rows: Buf<Reduced<C>>,
+}
+
+impl<C> Block<C> {
+    pub fn sparse(&self) -> impl Iterator<Item = Sparse<'_, C>> {
+        self.rows.iter().map(|row| Sparse {
+            source: row.source,
+            lead: row.lead,
+            columns: &self.columns,
+            values: &row.values,
+        })
+    }
+}
+
+/// A pivot row's place in its group, whose rows have decreasing leads and ever shorter tails.
+#[derive(Clone, Copy)]
+pub(super) struct Link {
+    /// The group's first pivot.
+    pub first: u32,
+    pub next_lead: u32,
+    pub next_len: u32,
+}
+
+pub(super) struct Pivots<'a, K: Kernel> {
+    pub matrix: &'a Matrix,
+    values: &'a [Buf<K::Coef>],
+    pub blocks: Buf<Block<K::Coef>>,
+    /// The block and row of each found pivot. They are numbered after the matrix's reducers.
+    found: Buf<(u32, u32)>,
+    /// The found pivot of each column. It takes precedence over the matrix's reducer.
+    pub found_at: Buf<u32>,
+    pub links: Buf<Link>,
+}
+
+impl<'a, K: Kernel> Pivots<'a, K> {
+    pub fn new(matrix: &'a Matrix, values: &'a [Buf<K::Coef>], control: &Control) -> Result<Self> {
+        let found_at = control.filled(matrix.pivots.len(), NONE)?;
+        let mut pivots = Self {
+            matrix,
+            values,
+            blocks: control.buf(),
+            found: control.buf(),
+            found_at,
+            links: control.buf(),
+        };
+        pivots.links.reserve(matrix.reducers.len() + matrix.rows.len())?;
+        for group in matrix.reducers.chunk_by(|a, b| a.group == b.group) {
+            pivots.link(group.iter().map(|row| (row.lead, values[row.polynomial as usize].len())))?;
+        }
+        Ok(pivots)
+    }
+
+    fn link(&mut self, group: impl Iterator<Item = (u32, usize)>) -> Result<()> {
+        let first = self.links.len() as u32;
+        let later = group.skip(1).chain([(NONE, 0)]);
+        self.links.extend(later.map(|(next_lead, len)| Link { first, next_lead, next_len: len as u32 }))
+    }
+
+    pub fn add(&mut self, mut block: Block<K::Coef>) -> Result<()> {
+        if block.rows.is_empty() {
+            return Ok(());
+        }
+        block.rows.sort_unstable_by_key(|row| !row.lead);
+        for (row, index) in block.rows.iter().zip(0..) {
+            self.found_at[row.lead as usize] = self.links.len() as u32 + index;
+            self.found.push((self.blocks.len() as u32, index))?;
+        }
+        self.link(block.rows.iter().map(|row| (row.lead, row.values.len())))?;
+        self.blocks.push(block)
+    }
+
+    pub fn found(&self) -> usize {
+        self.found.len()
+    }
+
+    #[inline]
+    fn sparse(&self, row: &Row, source: u32) -> Sparse<'a, K::Coef> {
+        let (columns, values) =
+            (&self.matrix.groups[row.group as usize], &self.values[row.polynomial as usize]);
+        Sparse { source, lead: row.lead, columns, values }
+    }
+
+    /// A row of the matrix. Its reducers are numbered after its rows.
+    pub fn source(&self, source: u32) -> Sparse<'a, K::Coef> {
+        self.sparse(self.matrix.source(source), source)
+    }
+
+    #[inline]
+    pub fn row(&self, pivot: u32) -> Sparse<'_, K::Coef> {
+        match self.matrix.reducers.get(pivot as usize) {
+            Some(row) => self.sparse(row, NONE),
+            None => {
+                let (block, index) = self.found[pivot as usize - self.matrix.reducers.len()];
+                let block = &self.blocks[block as usize];
+                let row = &block.rows[index as usize];
+                Sparse { source: row.source, lead: row.lead, columns: &block.columns, values: &row.values }
+            }
+        }
+    }
+}

@@ -1,0 +1,268 @@
+//! One pass over a matrix's columns, from the largest monomial down, that reduces up to 32 rows at once.
+//!
+//! A pivot column is left holding its reducer's multipliers. A group's rows are subtracted together, from each
+//! stretch of its columns as soon as the last row that reaches into that stretch has its multipliers.
+
+use super::batch::{Batch, Entry};
+use super::kernel::{Kernel, LANES, Panel, Term};
+use super::mixing::{Mixing, Vector, lanes_of};
+use super::pivots::{Block, Pivots, Reduced, Sparse};
+use crate::control::{Buf, Control, Counter, Counts, Pace};
+use crate::error::Result;
+use crate::poly::NONE;
+
+/// Marks a column that may be nonzero.
+const TOUCHED: u8 = 1;
+/// Marks a column whose pivot's group has a stretch waiting.
+const AWAITED: u8 = 2;
+
+/// The memory of a sweep. Between sweeps the panel, the marks and the counts are all zero.
+pub(super) struct Sweeper<K: Kernel> {
+    kernel: K,
+    panel: Panel<K>,
+    mixing: Mixing<K>,
+    marks: Buf<u8>,
+    /// From each group's first pivot on, its pivots that have multipliers; and at that place their number.
+    active: Buf<u32>,
+    active_count: Buf<u32>,
+    /// The nonzero columns that remain, and their lanes.
+    columns: Buf<u32>,
+    values: Buf<K::Coef>,
+    pub counts: Counts,
+}
+
+struct Sweep<'a, K: Kernel> {
+    memory: &'a mut Sweeper<K>,
+    pivots: &'a Pivots<'a, K>,
+    control: &'a Control,
+    pace: Pace<'a>,
+    terms: Buf<Term<'a, K::Coef>>,
+    rows: usize,
+    /// The lanes that have a lead, and for each the column, the inverse, and how many columns remained above.
+    led: u32,
+    leads: [(u32, K::Coef, usize); LANES],
+}
+
+impl<K: Kernel> Sweeper<K> {
+    pub fn new(kernel: K, control: &Control) -> Self {
+        Self {
+            kernel,
+            panel: Panel::new(kernel, control),
+            mixing: Mixing::new(kernel, control),
+            marks: control.buf(),
+            active: control.buf(),
+            active_count: control.buf(),
+            columns: control.buf(),
+            values: control.buf(),
+            counts: Counts::default(),
+        }
+    }
+
+    /// Reduces rows by the pivots. In a batch they also reduce each other, and the nonzero ones come out monic.
+    /// There are lanes for `room` rows at least.
+    pub fn run(
+        &mut self,
+        pivots: &Pivots<K>,
+        rows: &[Sparse<K::Coef>],
+        room: usize,
+        mut batch: Option<&mut Batch>,
+        control: &Control,
+    ) -> Result<Block<K::Coef>> {
+        let width = pivots.matrix.pivots.len();
+        self.panel.reshape(width, room, control)?;
+        self.mixing.reset(self.panel.lanes(), control)?;
+        self.marks.resize(width.next_multiple_of(8), 0)?;
+        self.active.resize(pivots.links.len(), 0)?;
+        self.active_count.resize(pivots.links.len(), 0)?;
+        self.columns.clear();
+        self.values.clear();
+        let (pace, terms, leads) = (control.pace(), control.buf(), [(NONE, K::Coef::default(), 0); LANES]);
+        let mut sweep = Sweep { memory: self, pivots, control, pace, terms, rows: 0, led: 0, leads };
+        rows.iter().try_for_each(|row| sweep.load(row))?;
+        for eight in (0..width.div_ceil(8)).rev() {
+            while let Some(offset) =
+                u64::from_le_bytes(sweep.memory.marks.as_chunks().0[eight]).checked_ilog2()
+            {
+                sweep.visit(8 * eight as u32 + offset / 8, batch.as_deref_mut())?;
+            }
+        }
+        match batch {
+            None => sweep.extract(rows.iter().map(|row| row.source).enumerate()),
+            Some(batch) => {
+                let counted = lanes_of(sweep.led & batch.up_to(batch.cutoff));
+                sweep.extract(counted.map(|lane| (lane, batch.entries[lane].source)))
+            }
+        }
+    }
+}
+
+impl<K: Kernel> Sweep<'_, K> {
+    /// Puts a row into the next lane.
+    fn load(&mut self, row: &Sparse<K::Coef>) -> Result<()> {
+        let Sweeper { kernel, panel, marks, .. } = self.memory;
+        let lead = (row.lead != NONE).then(|| (row.lead, kernel.encode(1)));
+        for (column, value) in row.columns.iter().copied().zip(row.values.iter().copied()).chain(lead) {
+            panel.column(column)[self.rows] = kernel.to_sum(value);
+            marks[column as usize] |= TOUCHED;
+        }
+        self.rows += 1;
+        self.pace.tick(4 * row.values.len())
+    }
+
+    #[inline]
+    fn visit(&mut self, column: u32, batch: Option<&mut Batch>) -> Result<()> {
+        let (reducer, found) =
+            (self.pivots.matrix.pivots[column as usize], self.pivots.found_at[column as usize]);
+        let mark = std::mem::take(&mut self.memory.marks[column as usize]);
+        let mut nonzero =
+            if mark & TOUCHED == 0 { 0 } else { self.memory.kernel.settle(self.memory.panel.column(column)) };
+        self.pace.tick(64)?;
+        if nonzero != 0 && found == NONE {
+            let rank = self.pivots.matrix.reducers.get(reducer as usize).map_or(u32::MAX, |row| row.rank);
+            let barred = match &batch {
+                _ if reducer == NONE => u32::MAX,
+                Some(batch) => batch.up_to(rank),
+                None => 0,
+            };
+            if nonzero & barred != 0 {
+                nonzero = self.keep(column, nonzero, barred, batch)?;
+            }
+        }
+        self.memory.counts[Counter::Reductions] += u64::from(nonzero.count_ones());
+        if found != NONE {
+            self.advance(found, std::mem::take(&mut nonzero) != 0)?;
+        }
+        if reducer != NONE && (nonzero != 0 || mark & AWAITED != 0) {
+            self.advance(reducer, nonzero != 0)?;
+        }
+        Ok(())
+    }
+
+    /// Deals with a column that the `barred` lanes have no reducer for. Returns the lanes that the panel's
+    /// column then has multipliers for.
+    fn keep(&mut self, column: u32, nonzero: u32, barred: u32, batch: Option<&mut Batch>) -> Result<u32> {
+        let (zero, lanes) = (K::Coef::default(), self.memory.panel.lanes());
+        let mut vector = [zero; LANES];
+        vector
+            .iter_mut()
+            .zip(self.memory.panel.column(column))
+            .for_each(|(value, sum)| *value = K::of_multiplier(*sum));
+        self.memory.panel.clear(column);
+        self.pace.tick(8 * lanes)?;
+        let mut nonzero = self.memory.mixing.apply(&mut vector, nonzero, self.control)?;
+        let leading =
+            batch.and_then(|batch| batch.lowest(nonzero & barred & !self.led).map(|lane| (lane, batch)));
+        let mut multiplied = 0;
+        if let Some((lane, batch)) = leading {
+            nonzero = self.lead(column, lane, &mut vector, nonzero, batch)?;
+        } else if nonzero & !barred != 0 {
+            let mut multipliers = [zero; LANES];
+            lanes_of(nonzero & !barred)
+                .for_each(|lane| multipliers[lane] = std::mem::take(&mut vector[lane]));
+            multiplied = self.memory.mixing.undo(&mut multipliers, nonzero & !barred, self.control)?;
+            let sums = self.memory.panel.column(column);
+            sums.iter_mut().zip(multipliers).for_each(|(sum, value)| *sum = K::to_multiplier(value));
+        }
+        if nonzero & barred != 0 {
+            self.memory.columns.push(column)?;
+            self.memory.values.extend_from_slice(&vector[..lanes])?;
+        }
+        if let Some(lane) = lanes_of(self.led).find(|&lane| self.leads[lane].0 == column) {
+            self.leads[lane].2 = self.memory.columns.len();
+        }
+        Ok(multiplied)
+    }
+
+    /// Makes `column` the lead of a lane, which clears it in the lanes above. Returns the lanes that keep it.
+    fn lead(
+        &mut self,
+        column: u32,
+        lane: usize,
+        vector: &mut Vector<K>,
+        mut nonzero: u32,
+        batch: &mut Batch,
+    ) -> Result<u32> {
+        let (kernel, matrix, rank) = (self.memory.kernel, self.pivots.matrix, batch.entries[lane].rank);
+        let reducer = matrix.pivots[column as usize];
+        if let Some(row) = matrix.reducers.get(reducer as usize) {
+            let entry = Entry { source: matrix.rows.len() as u32 + reducer, rank: row.rank, displacer: rank };
+            if let Some(spare) = batch.displace(entry, row, self.memory.panel.lanes())? {
+                self.load(&Sparse { lead: NONE, ..self.pivots.source(entry.source) })?;
+                vector[spare] = kernel.encode(1);
+                nonzero |= 1 << spare;
+            }
+        }
+        let inverse = kernel.reciprocal(std::mem::take(&mut vector[lane]));
+        let (below, mut factors) = (batch.up_to(rank - 1), [K::Coef::default(); LANES]);
+        let cleared = nonzero & !below & !(1 << lane);
+        lanes_of(cleared)
+            .for_each(|other| factors[other] = kernel.product(std::mem::take(&mut vector[other]), inverse));
+        if cleared != 0 {
+            self.memory.mixing.eliminate(lane, factors, cleared, self.control)?;
+        }
+        self.memory.counts[Counter::Reductions] += u64::from(cleared.count_ones());
+        self.led |= 1 << lane;
+        self.leads[lane] = (column, inverse, 0);
+        Ok(nonzero & below)
+    }
+
+    /// Subtracts a group's active rows from the stretch between this pivot and the next.
+    #[inline]
+    fn advance(&mut self, pivot: u32, multiplied: bool) -> Result<()> {
+        let (link, memory) = (self.pivots.links[pivot as usize], &mut *self.memory);
+        let (first, count) = (link.first as usize, &mut memory.active_count[link.first as usize]);
+        if multiplied {
+            memory.active[first + *count as usize] = pivot;
+            *count += 1;
+        }
+        if *count == 0 {
+            return Ok(());
+        }
+        let (row, start) = (self.pivots.row(pivot), link.next_len as usize);
+        let (stretch, active) =
+            (&row.columns[start..row.values.len()], &memory.active[first..][..*count as usize]);
+        if !stretch.is_empty() || start == 0 {
+            self.terms.clear();
+            let rows = active.iter().map(|&pivot| self.pivots.row(pivot));
+            self.terms.extend(rows.map(|row| Term { values: row.values, multiplier: row.lead }))?;
+            memory.panel.subtract(stretch, start, &self.terms, self.control)?;
+            stretch.iter().for_each(|&column| memory.marks[column as usize] |= TOUCHED);
+            let work = stretch.len() * active.len() * self.rows;
+            memory.counts[Counter::MultiplyAdds] += work as u64;
+            self.pace.tick(work / 2 + 4 * stretch.len())?;
+        }
+        if start == 0 {
+            self.terms.iter().for_each(|term| memory.panel.clear(term.multiplier));
+            *count = 0;
+        } else {
+            memory.marks[link.next_lead as usize] |= AWAITED;
+        }
+        Ok(())
+    }
+
+    /// The rows in these lanes, each given with its source.
+    fn extract(&mut self, lanes: impl Iterator<Item = (usize, u32)>) -> Result<Block<K::Coef>> {
+        const TILE: usize = 128;
+        let Sweeper { kernel, panel, columns, values, .. } = self.memory;
+        let (width, lanes, mut rows) = (panel.lanes(), self.control.collect(lanes)?, self.control.buf());
+        for &(lane, source) in lanes.iter() {
+            let (lead, _, above) = self.leads[lane];
+            rows.push(Reduced {
+                source,
+                lead,
+                values: self.control.filled(columns.len() - above, K::Coef::default())?,
+            })?;
+        }
+        for (tile, values) in values.rchunks(TILE * width).enumerate() {
+            self.pace.tick(values.len())?;
+            for (row, &(lane, _)) in rows.iter_mut().zip(lanes.iter()) {
+                let targets = row.values.iter_mut().skip(tile * TILE);
+                targets.zip(values.rchunks_exact(width)).for_each(|(target, column)| *target = column[lane]);
+            }
+        }
+        for (row, &(lane, _)) in rows.iter_mut().zip(lanes.iter()).filter(|entry| entry.0.lead != NONE) {
+            kernel.scale(&mut row.values, self.leads[lane].1);
+        }
+        Ok(Block { columns: self.control.collect(columns.iter().rev().copied())?, rows })
+    }
+}

@@ -1,0 +1,182 @@
+//! From images of one shape to rationals, polynomial by polynomial.
+//!
+//! The coefficients of a polynomial, and often of its neighbours, have nearly the same denominator. Multiplied
+//! by the denominator so far, most are integers and need no reconstruction, and half as many primes suffice.
+
+use super::cancel::cancel;
+use super::remainders::{Factor, Remainders, Residues};
+use crate::control::{Buf, Charge, Control, Phase};
+use crate::error::Result;
+use crate::field::{Field, PrimeField, Rationals, integer_bytes, reconstruct_fraction};
+use crate::poly::{List, Shape};
+use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
+use num_traits::{One, Zero};
+use std::ops::Range;
+use std::sync::Arc;
+
+/// The bits of the modulus that a coefficient must leave unused to be believed.
+const MARGIN: u64 = 32;
+
+pub(super) struct Lift {
+    pub shape: Arc<Shape>,
+    residues: Residues,
+    /// The coefficients of the polynomials that are done, and how many these are.
+    coefficients: Buf<BigRational>,
+    digits: Charge,
+    done: usize,
+    denominator: BigUint,
+}
+
+struct Attempt<'a> {
+    residues: &'a Residues,
+    remainders: Remainders,
+    inverses: Buf<u64>,
+    control: &'a Control,
+}
+
+/// A polynomial's coefficients, and the denominator to start the next from.
+struct Lifted {
+    coefficients: Buf<BigRational>,
+    denominator: BigUint,
+    _digits: Charge,
+}
+
+impl Attempt<'_> {
+    fn weights(&self, denominator: &BigUint) -> Result<Buf<Factor>> {
+        let (mut weights, mut pace) = (self.control.buf(), self.control.pace());
+        for (&p, &inverse) in self.residues.moduli.iter().zip(self.inverses.iter()) {
+            pace.tick(denominator.bits() as usize / 4)?;
+            let ring = PrimeField { p };
+            weights.push(Factor::new(ring.product(ring.natural(denominator.clone()), inverse), p))?;
+        }
+        Ok(weights)
+    }
+
+    fn polynomial(&self, terms: Range<usize>, mut denominator: BigUint) -> Result<Option<Lifted>> {
+        let (control, modulus, mut pace) = (self.control, &self.remainders.modulus, self.control.pace());
+        let (mut weights, mut weighted) =
+            (self.weights(&denominator)?, control.filled(self.inverses.len(), 0)?);
+        let (mut coefficients, mut numerators, mut digits) = (control.buf(), control.buf(), control.charge());
+        for term in terms {
+            for ((weighted, weight), values) in
+                weighted.iter_mut().zip(weights.iter()).zip(self.residues.values.iter())
+            {
+                *weighted = weight.times(values[term]);
+            }
+            let residue = self.remainders.combine(&weighted, &mut pace)? % modulus;
+            let is_short = |value: &BigUint| value.bits() + MARGIN < modulus.bits();
+            let numerator = if is_short(&residue) {
+                BigInt::from(residue)
+            } else if let Some(magnitude) = Some(modulus - &residue).filter(is_short) {
+                -BigInt::from(magnitude)
+            } else if let Some((numerator, factor)) =
+                reconstruct_fraction(&residue, modulus, MARGIN as usize, &mut pace)?
+            {
+                cancel(&mut numerators, &denominator, &mut coefficients, control)?;
+                // A common factor is a prime whose residue is wrong, and must not enter the denominator.
+                let (numerator, factor) =
+                    Rationals::fraction(numerator, factor.into(), &mut pace)?.into_raw();
+                denominator *= factor.magnitude();
+                weights = self.weights(&denominator)?;
+                numerator
+            } else {
+                return Ok(None);
+            };
+            digits.add(integer_bytes(&numerator) + denominator.bits() as usize / 8 + 32)?;
+            numerators.push(numerator)?;
+        }
+        let denominator = cancel(&mut numerators, &denominator, &mut coefficients, control)?;
+        Ok((!coefficients.iter().any(Zero::is_zero)).then_some(Lifted {
+            coefficients,
+            denominator,
+            _digits: digits,
+        }))
+    }
+
+    /// Tries a neighbour's denominator, and then none.
+    fn polynomial_near(&self, terms: Range<usize>, denominator: &BigUint) -> Result<Option<Lifted>> {
+        match self.polynomial(terms.clone(), denominator.clone())? {
+            None if !denominator.is_one() => self.polynomial(terms, BigUint::one()),
+            outcome => Ok(outcome),
+        }
+    }
+}
+
+impl Lift {
+    pub fn new(shape: Arc<Shape>, control: &Control) -> Self {
+        let (coefficients, digits) = (control.buf(), control.charge());
+        Self {
+            shape,
+            residues: Residues::new(control),
+            coefficients,
+            digits,
+            done: 0,
+            denominator: BigUint::one(),
+        }
+    }
+
+    pub fn add(&mut self, field: PrimeField, coefficients: Buf<u64>, control: &Control) -> Result<()> {
+        self.residues.add(field, coefficients, control)
+    }
+
+    /// Goes on from the first polynomial that is not done. Once all are, it gives them and starts afresh.
+    pub fn attempt(&mut self, control: &Control) -> Result<Option<List<BigRational>>> {
+        let residues = &self.residues;
+        if residues.moduli.is_empty() {
+            return Ok(None);
+        }
+        let inverses = residues
+            .moduli
+            .iter()
+            .zip(residues.cofactors.iter())
+            .map(|(&p, &cofactor)| PrimeField { p }.reciprocal(cofactor));
+        let attempt = Attempt {
+            residues,
+            remainders: Remainders::new(&residues.moduli, control)?,
+            inverses: control.collect(inverses)?,
+            control,
+        };
+        self.coefficients.reserve(self.shape.terms.len() - self.coefficients.len())?;
+        let mut wave = 1;
+        while self.done < self.shape.len() {
+            control.advance(Phase::Lifting, self.done, self.shape.len());
+            let (polynomials, shape, denominator) =
+                (self.done..self.shape.len().min(self.done + wave), &self.shape, &self.denominator);
+            let mut lifted = control.map(polynomials, |polynomial| {
+                attempt.polynomial_near(shape.range(polynomial), denominator)
+            })?;
+            for lifted in lifted.drain(..) {
+                let Some(mut lifted) = lifted else { return Ok(None) };
+                self.digits.add(lifted.coefficients.iter().map(|value| Rationals.heap_bytes(value)).sum())?;
+                self.coefficients.extend(lifted.coefficients.drain(..))?;
+                (self.done, self.denominator) = (self.done + 1, lifted.denominator);
+            }
+            wave = if self.shape.range(self.done - 1).len() * residues.moduli.len() < 256 {
+                1
+            } else {
+                control.threads()
+            };
+        }
+        (self.done, self.denominator) = (0, BigUint::one());
+        let digits = std::mem::replace(&mut self.digits, control.charge());
+        Ok(Some(List { shape: self.shape.clone(), coefficients: self.coefficients.take(), _digits: digits }))
+    }
+}
+
+/// Whether a list of the same shape is the image of `candidate`.
+pub(super) fn has_image(
+    candidate: &List<BigRational>,
+    field: PrimeField,
+    image: &[u64],
+    control: &Control,
+) -> Result<bool> {
+    let mut pace = control.pace();
+    for (value, &residue) in candidate.coefficients.iter().zip(image) {
+        pace.tick(Rationals.heap_bytes(value))?;
+        if field.of_integer(value.numer()) != field.product(residue, field.of_integer(value.denom())) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}

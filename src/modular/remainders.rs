@@ -1,0 +1,142 @@
+//! Chinese remaindering of many numbers with the same word-sized moduli.
+//!
+//! A number is the sum, over the moduli, of a weighted residue times the product of the other moduli.
+
+use crate::control::{Buf, Charge, Control, Pace};
+use crate::error::Result;
+use crate::field::{PrimeField, integer_from_words};
+use num_bigint::BigUint;
+
+/// Up to this many moduli, the products of all but one are kept. More are split in halves.
+const LEAF: usize = 96;
+
+/// A factor with the quotient that makes products with it cheap (Shoup).
+#[derive(Clone, Copy)]
+pub(super) struct Factor {
+    value: u64,
+    quotient: u64,
+    modulus: u64,
+}
+
+impl Factor {
+    pub fn new(value: u64, modulus: u64) -> Self {
+        Self { value, quotient: ((u128::from(value) << 64) / u128::from(modulus)) as u64, modulus }
+    }
+
+    #[inline]
+    pub fn times(self, other: u64) -> u64 {
+        let (other, modulus) = (u128::from(other), u128::from(self.modulus));
+        let rest = other * u128::from(self.value) - ((other * u128::from(self.quotient)) >> 64) * modulus;
+        rest.min(rest.wrapping_sub(modulus)) as u64
+    }
+}
+
+enum Node {
+    /// By word, then by modulus, the products of the other moduli.
+    Leaf(Buf<u64>),
+    Halves(Box<[Remainders; 2]>),
+}
+
+pub(super) struct Remainders {
+    pub modulus: BigUint,
+    count: usize,
+    node: Node,
+    _digits: Charge,
+}
+
+impl Remainders {
+    pub fn new(moduli: &[u64], control: &Control) -> Result<Self> {
+        let (count, mut digits) = (moduli.len(), control.charge());
+        control.check()?;
+        digits.add(32 * count)?;
+        if count > LEAF {
+            let (left, right) = moduli.split_at(count / 2);
+            let halves = [Self::new(left, control)?, Self::new(right, control)?];
+            return Ok(Self {
+                modulus: &halves[0].modulus * &halves[1].modulus,
+                count,
+                node: Node::Halves(Box::new(halves)),
+                _digits: digits,
+            });
+        }
+        let (modulus, mut cofactors) =
+            (moduli.iter().product::<BigUint>(), control.filled(count * count, 0)?);
+        for (index, &own) in moduli.iter().enumerate() {
+            (&modulus / own)
+                .iter_u64_digits()
+                .enumerate()
+                .for_each(|(word, digit)| cofactors[word * count + index] = digit);
+        }
+        Ok(Self { modulus, count, node: Node::Leaf(cofactors), _digits: digits })
+    }
+
+    /// The number with these weighted residues, plus a small multiple of the modulus.
+    pub fn combine(&self, weighted: &[u64], pace: &mut Pace) -> Result<BigUint> {
+        pace.tick(100 + self.count * self.count)?;
+        match &self.node {
+            Node::Halves(halves) => {
+                let ([left, right], (low, high)) = (&**halves, weighted.split_at(halves[0].count));
+                Ok(left.combine(low, pace)? * &right.modulus + right.combine(high, pace)? * &left.modulus)
+            }
+            Node::Leaf(cofactors) => {
+                let (mut words, mut sum) = ([0; LEAF + 2], 0u128);
+                for (word, cofactors) in words.iter_mut().zip(cofactors.chunks_exact(self.count)) {
+                    let mut carries = 0u64;
+                    for (&cofactor, &residue) in cofactors.iter().zip(weighted) {
+                        let (next, carry) = sum.overflowing_add(u128::from(cofactor) * u128::from(residue));
+                        (sum, carries) = (next, carries + u64::from(carry));
+                    }
+                    (*word, sum) = (sum as u64, sum >> 64 | u128::from(carries) << 64);
+                }
+                (words[self.count], words[self.count + 1]) = (sum as u64, (sum >> 64) as u64);
+                Ok(integer_from_words(&words[..self.count + 2]))
+            }
+        }
+    }
+}
+
+/// Residues of a list of numbers. Small primes share a word.
+pub(super) struct Residues {
+    pub moduli: Buf<u64>,
+    /// By modulus, the product of the others modulo it.
+    pub cofactors: Buf<u64>,
+    pub values: Buf<Buf<u64>>,
+}
+
+impl Residues {
+    pub fn new(control: &Control) -> Self {
+        Self { moduli: control.buf(), cofactors: control.buf(), values: control.buf() }
+    }
+
+    pub fn add(&mut self, field: PrimeField, mut values: Buf<u64>, control: &Control) -> Result<()> {
+        let (mut modulus, mut pace) = (field.p, control.pace());
+        // Nothing changes until nothing can fail, so that an interrupted call leaves the residues consistent.
+        self.moduli.reserve(1)?;
+        self.cofactors.reserve(1)?;
+        self.values.reserve(1)?;
+        if let Some((last, both)) =
+            self.moduli.last().and_then(|&last| Some((last, last.checked_mul(field.p)?)))
+        {
+            let inverse = Factor::new(field.reciprocal(last % field.p), field.p);
+            for (values, old) in
+                values.chunks_mut(1 << 12).zip(self.values[self.values.len() - 1].chunks(1 << 12))
+            {
+                pace.tick(8 * values.len())?;
+                for (new, &old) in values.iter_mut().zip(old) {
+                    *new = old + last * field.sum(inverse.times(*new), field.negative(inverse.times(old)));
+                }
+            }
+            modulus = both;
+            self.moduli.pop();
+            self.cofactors.pop();
+            self.values.pop();
+        }
+        for (cofactor, &other) in self.cofactors.iter_mut().zip(self.moduli.iter()) {
+            *cofactor = PrimeField { p: other }.product(*cofactor, field.p);
+        }
+        let ring = PrimeField { p: modulus };
+        self.cofactors.push(self.moduli.iter().fold(1, |product, &other| ring.product(product, other)))?;
+        self.moduli.push(modulus)?;
+        self.values.push(values)
+    }
+}

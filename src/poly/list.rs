@@ -1,0 +1,166 @@
+//! Lists of polynomials in flat arrays: the form in which the layers hand them to each other.
+
+use super::{ListBuilder, Monomials, TermOrder};
+use crate::control::{Buf, Charge, Control};
+use crate::error::Result;
+use crate::field::{Field, PrimeField, Rationals};
+use num_rational::BigRational;
+use std::ops::Range;
+use std::sync::Arc;
+
+pub(crate) fn total_degree(exponents: &[u32]) -> u64 {
+    exponents.iter().map(|&e| u64::from(e)).sum()
+}
+
+/// The monomials of a list, which its images modulo different primes share.
+pub(crate) struct Shape {
+    /// Distinct exponent vectors, in no particular order.
+    pub monomials: Monomials<u32>,
+    /// The monomial of every term. Those of one polynomial decrease.
+    pub terms: Buf<u32>,
+    /// Where each polynomial's terms end.
+    pub ends: Buf<usize>,
+}
+
+impl Shape {
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub fn variables(&self) -> usize {
+        self.monomials.width()
+    }
+
+    #[inline]
+    pub fn range(&self, polynomial: usize) -> Range<usize> {
+        polynomial.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[polynomial]
+    }
+
+    pub fn ranges(&self) -> impl ExactSizeIterator<Item = Range<usize>> + '_ {
+        (0..self.len()).map(|polynomial| self.range(polynomial))
+    }
+
+    #[inline]
+    pub fn exponents(&self, term: usize) -> &[u32] {
+        &self.monomials[self.terms[term]]
+    }
+
+    /// The leading monomials of the nonzero polynomials.
+    pub fn leads(&self) -> impl Iterator<Item = &[u32]> {
+        self.ranges().filter(|range| !range.is_empty()).map(|range| self.exponents(range.start))
+    }
+
+    pub fn largest_exponent(&self) -> u32 {
+        self.monomials.flat().iter().copied().max().unwrap_or(0)
+    }
+
+    pub fn is_homogeneous(&self, control: &Control) -> Result<bool> {
+        let degrees = control.collect(self.monomials.iter().map(total_degree))?;
+        let level = |pair: &[u32]| degrees[pair[0] as usize] == degrees[pair[1] as usize];
+        Ok(self.ranges().all(|range| self.terms[range].windows(2).all(level)))
+    }
+
+    pub fn same_as(&self, other: &Self) -> bool {
+        let same_numbering =
+            || self.terms[..] == other.terms[..] && self.monomials.flat() == other.monomials.flat();
+        let same_terms = || (0..self.terms.len()).all(|term| self.exponents(term) == other.exponents(term));
+        std::ptr::eq(self, other) || (self.ends[..] == other.ends[..] && (same_numbering() || same_terms()))
+    }
+}
+
+pub(crate) struct List<C> {
+    pub shape: Arc<Shape>,
+    pub coefficients: Buf<C>,
+    /// Held for the coefficients' digits.
+    pub _digits: Charge,
+}
+
+impl<C: Clone> List<C> {
+    pub fn len(&self) -> usize {
+        self.shape.len()
+    }
+
+    pub fn terms(&self, polynomial: usize) -> impl ExactSizeIterator<Item = (&[u32], &C)> {
+        self.shape.range(polynomial).map(|term| (self.shape.exponents(term), &self.coefficients[term]))
+    }
+
+    /// The same polynomials with a last variable that makes each homogeneous.
+    pub fn homogenised<F: Field<Element = C>>(
+        &self,
+        field: F,
+        order: &TermOrder,
+        control: &Control,
+    ) -> Result<Self> {
+        let mut builder = ListBuilder::new(field, order.variables, control)?;
+        let mut exponents = control.filled(order.variables, 0)?;
+        for polynomial in 0..self.len() {
+            let degree = self.terms(polynomial).map(|term| total_degree(term.0)).max().unwrap_or(0);
+            for (monomial, coefficient) in self.terms(polynomial) {
+                exponents[..monomial.len()].copy_from_slice(monomial);
+                exponents[monomial.len()] = (degree - total_degree(monomial)) as u32;
+                builder.term(&exponents, coefficient.clone())?;
+            }
+            builder.end_polynomial()?;
+        }
+        builder.finish(order)
+    }
+
+    /// The chosen polynomials under `order`, with any variables that it lacks set to 1.
+    pub fn select<F: Field<Element = C>>(
+        &self,
+        polynomials: impl IntoIterator<Item = usize>,
+        field: F,
+        order: &TermOrder,
+        control: &Control,
+    ) -> Result<Self> {
+        let mut builder = ListBuilder::new(field, order.variables, control)?;
+        polynomials.into_iter().try_for_each(|polynomial| builder.copy(self, polynomial))?;
+        builder.finish(order)
+    }
+
+    /// This list followed by another.
+    pub fn joined<F: Field<Element = C>>(
+        &self,
+        other: &Self,
+        field: F,
+        order: &TermOrder,
+        control: &Control,
+    ) -> Result<Self> {
+        let mut builder = ListBuilder::new(field, order.variables, control)?;
+        for list in [self, other] {
+            (0..list.len()).try_for_each(|polynomial| builder.copy(list, polynomial))?;
+        }
+        builder.finish(order)
+    }
+}
+
+impl List<BigRational> {
+    /// The image modulo a prime, unless the prime divides a numerator or a denominator.
+    pub fn modulo(&self, field: PrimeField, control: &Control) -> Result<Option<List<u64>>> {
+        let (mut coefficients, mut pace) = (control.buf(), control.pace());
+        coefficients.reserve(self.coefficients.len())?;
+        for coefficient in self.coefficients.iter() {
+            pace.tick(100 + 4 * Rationals.heap_bytes(coefficient))?;
+            match field.of_rational(coefficient) {
+                None | Some(0) => return Ok(None),
+                Some(residue) => coefficients.push(residue)?,
+            }
+        }
+        Ok(Some(List { shape: self.shape.clone(), coefficients, _digits: control.charge() }))
+    }
+}
+
+/// A list over either kind of field.
+pub(crate) enum AnyList {
+    Prime(PrimeField, List<u64>),
+    Rational(List<BigRational>),
+}
+
+impl AnyList {
+    pub fn shape(&self) -> &Shape {
+        match self {
+            Self::Prime(_, list) => &list.shape,
+            Self::Rational(list) => &list.shape,
+        }
+    }
+}

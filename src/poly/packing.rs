@@ -1,0 +1,294 @@
+//! Monomials packed into 64-bit words, so that a product is a sum of words and a comparison is
+//! lexicographic on words.
+//!
+//! A word holds either one weighted degree or several exponents, in the sequence in which the order looks
+//! at them. The top bit of each exponent's field is a guard that is clear in a valid monomial.
+
+use super::order::{Stage, TermOrder, weigh};
+use crate::error::{Error, Result, Retry};
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+/// Weighted degrees stay within this, so that a sum of two cannot wrap.
+const WEIGHT_BOUND: u64 = 1 << 61;
+
+pub(crate) struct Packing {
+    bits: u32,
+    /// Per word, the bits to invert before comparing.
+    flips: Vec<u64>,
+    /// Per word, its guard bits; 0 for a weighted degree.
+    guards: Vec<u64>,
+    /// Per variable, its word and its shift.
+    fields: Vec<(u32, u32)>,
+    /// The word, first variable and weights of each weighted degree.
+    weights: Vec<(usize, usize, Vec<i32>)>,
+    graded: bool,
+}
+
+/// Runs `attempt` on the narrowest packing that holds `largest_exponent`, and again on wider ones if an
+/// exponent outgrows it.
+pub(crate) fn with_widening<T>(
+    order: &TermOrder,
+    largest_exponent: u32,
+    mut attempt: impl FnMut(Arc<Packing>) -> Result<T>,
+) -> Result<T> {
+    for bits in [8, 16].into_iter().filter(|bits| largest_exponent < 1 << (bits - 2)) {
+        match attempt(Arc::new(Packing::new(order, bits))) {
+            Err(error) if error.asks_for(Retry::WiderExponents) => {}
+            outcome => return outcome,
+        }
+    }
+    attempt(Arc::new(Packing::new(order, 32)))
+}
+
+impl Packing {
+    pub fn new(order: &TermOrder, bits: u32) -> Self {
+        let (fields, graded) = (vec![(0, 0); order.variables], order.is_graded());
+        let mut packing = Self { bits, flips: vec![], guards: vec![], fields, weights: vec![], graded };
+        let starts_with_degree = graded && order.variables > 1;
+        if graded && !starts_with_degree {
+            packing.push_weights(0, vec![1]);
+        }
+        let mut free_bits = 0;
+        for stage in &order.stages {
+            match *stage {
+                Stage::Weights { start, ref weights } => {
+                    packing.push_weights(start, weights.clone());
+                    free_bits = 0;
+                }
+                Stage::Variable { index, reversed } => {
+                    if free_bits == 0 {
+                        packing.flips.push(0);
+                        packing.guards.push(0);
+                        free_bits = 64;
+                    }
+                    free_bits -= bits;
+                    let word = packing.flips.len() - 1;
+                    packing.fields[index] = (word as u32, free_bits);
+                    packing.guards[word] |= 1 << (free_bits + bits - 1);
+                    packing.flips[word] |= if reversed { ((1 << bits) - 1) << free_bits } else { 0 };
+                }
+            }
+        }
+        if !graded {
+            packing.push_weights(0, vec![1; order.variables]);
+        }
+        packing
+    }
+
+    fn push_weights(&mut self, start: usize, weights: Vec<i32>) {
+        self.weights.push((self.flips.len(), start, weights));
+        self.flips.push(1 << 63);
+        self.guards.push(0);
+    }
+
+    #[inline]
+    pub fn words(&self) -> usize {
+        self.flips.len()
+    }
+
+    #[inline]
+    pub fn variables(&self) -> usize {
+        self.fields.len()
+    }
+
+    pub fn is_graded(&self) -> bool {
+        self.graded
+    }
+
+    #[inline]
+    pub fn guards(&self) -> &[u64] {
+        &self.guards
+    }
+
+    /// The degree that a graded order starts with, or else the total degree.
+    #[inline]
+    pub fn degree(&self, monomial: &[u64]) -> u64 {
+        monomial[if self.graded { 0 } else { self.words() - 1 }]
+    }
+
+    /// The weights of [`Self::degree`].
+    pub fn grading(&self) -> &[i32] {
+        &self.weights[if self.graded { 0 } else { self.weights.len() - 1 }].2
+    }
+
+    #[inline]
+    pub fn exponent(&self, monomial: &[u64], variable: usize) -> u32 {
+        let (word, shift) = self.fields[variable];
+        (monomial[word as usize] >> shift & ((1 << self.bits) - 1)) as u32
+    }
+
+    pub fn unpack<'a>(&'a self, monomial: &'a [u64]) -> impl ExactSizeIterator<Item = u32> + 'a {
+        (0..self.variables()).map(|variable| self.exponent(monomial, variable))
+    }
+
+    pub fn pack(&self, exponents: &[u32], monomial: &mut [u64]) -> Result<()> {
+        monomial.fill(0);
+        for (&exponent, &(word, shift)) in exponents.iter().zip(&self.fields) {
+            if exponent >> (self.bits - 1) != 0 {
+                return Err(Error::retry(Retry::WiderExponents));
+            }
+            monomial[word as usize] |= u64::from(exponent) << shift;
+        }
+        for (word, start, weights) in &self.weights {
+            monomial[*word] = Self::bounded(weigh(*start, weights, exponents))?;
+        }
+        Ok(())
+    }
+
+    fn bounded(weight: i128) -> Result<u64> {
+        if weight.unsigned_abs() < WEIGHT_BOUND.into() {
+            Ok(weight as u64)
+        } else {
+            Err(Error::degree_overflow())
+        }
+    }
+
+    /// Computes the weighted degrees of a monomial from its exponents.
+    pub fn reweigh(&self, monomial: &mut [u64]) -> Result<()> {
+        for (word, start, weights) in &self.weights {
+            let term = |(&w, v)| i128::from(i64::from(w) * i64::from(self.exponent(monomial, v)));
+            monomial[*word] = Self::bounded(weights.iter().zip(*start..).map(term).sum())?;
+        }
+        Ok(())
+    }
+
+    /// Fails if a product of two valid monomials is not valid.
+    #[inline]
+    pub fn check(&self, monomial: &[u64]) -> Result<()> {
+        let excess = |(&word, &guard): (&u64, &u64)| match guard {
+            0 => word.wrapping_add(WEIGHT_BOUND) >> 62,
+            _ => word & guard,
+        };
+        match monomial.iter().zip(&self.guards).map(excess).fold(0, |all, one| all | one) {
+            0 => Ok(()),
+            _ => Err(Error::retry(Retry::WiderExponents)),
+        }
+    }
+
+    #[inline]
+    pub fn compare(&self, a: &[u64], b: &[u64]) -> Ordering {
+        match a.iter().zip(b).zip(&self.flips).find(|((a, b), _)| a != b) {
+            Some(((a, b), flip)) => (a ^ flip).cmp(&(b ^ flip)),
+            None => Ordering::Equal,
+        }
+    }
+
+    /// A prefix of what [`Self::compare`] looks at, which settles most comparisons.
+    #[inline]
+    pub fn sort_key(&self, monomial: &[u64]) -> (u64, u64) {
+        (monomial[0] ^ self.flips[0], monomial[1] ^ self.flips[1])
+    }
+
+    /// Words that compare lexicographically as the fractions `a / b` do in the order.
+    #[inline]
+    pub fn ratio_key<'a>(&'a self, a: &'a [u64], b: &'a [u64]) -> impl ExactSizeIterator<Item = u64> + 'a {
+        (0..self.words()).map(|word| (a[word] | self.guards[word]).wrapping_sub(b[word]) ^ self.flips[word])
+    }
+
+    /// Words that compare lexicographically as the monomials do.
+    #[inline]
+    pub fn key<'a>(&'a self, monomial: &'a [u64]) -> impl ExactSizeIterator<Item = u64> + 'a {
+        monomial.iter().zip(&self.flips).map(|(word, flip)| word ^ flip)
+    }
+
+    #[inline]
+    pub fn divides(&self, divisor: &[u64], multiple: &[u64]) -> bool {
+        let fits = |((d, m), g): ((&u64, &u64), &u64)| (m | g).wrapping_sub(*d) & g == *g;
+        divisor.iter().zip(multiple).zip(&self.guards).all(fits)
+    }
+
+    /// One word of `a / gcd(a, b)`. Weighted degrees come out as 0.
+    #[inline]
+    pub fn colon_word(&self, a: u64, b: u64, guard: u64) -> u64 {
+        let difference = (a | guard).wrapping_sub(b);
+        difference & self.fields_under(difference & guard)
+    }
+
+    /// The exponent bits of the fields whose guard bit is in `guards`.
+    #[inline]
+    pub fn fields_under(&self, guards: u64) -> u64 {
+        guards - (guards >> (self.bits - 1))
+    }
+
+    /// The guard bits of the nonzero exponents in one word.
+    #[inline]
+    pub fn support_word(&self, word: u64, guard: u64) -> u64 {
+        word.wrapping_add(self.fields_under(guard)) & guard
+    }
+
+    /// The guard bits of the exponents in one word that are 1.
+    #[inline]
+    pub fn ones_word(&self, word: u64, guard: u64) -> u64 {
+        guard & !self.support_word(word ^ guard >> (self.bits - 1), guard)
+    }
+
+    pub fn lcm(&self, a: &[u64], b: &[u64], lcm: &mut [u64]) -> Result<()> {
+        for (word, &guard) in self.guards.iter().enumerate() {
+            lcm[word] = b[word].wrapping_add(self.colon_word(a[word], b[word], guard));
+        }
+        self.reweigh(lcm)
+    }
+
+    /// Whether `lcm(a, b)` is `multiple`, which both divide.
+    pub fn is_lcm(&self, a: &[u64], b: &[u64], multiple: &[u64]) -> bool {
+        let same = |(w, &guard): (usize, &u64)| {
+            guard == 0 || b[w] + self.colon_word(a[w], b[w], guard) == multiple[w]
+        };
+        self.guards.iter().enumerate().all(same)
+    }
+
+    pub fn are_coprime(&self, a: &[u64], b: &[u64]) -> bool {
+        let apart =
+            |((a, b), g): ((&u64, &u64), &u64)| self.support_word(*a, *g) & self.support_word(*b, *g) == 0;
+        a.iter().zip(b).zip(&self.guards).all(apart)
+    }
+
+    #[inline]
+    pub fn multiply(&self, a: &[u64], b: &[u64], product: &mut [u64]) -> Result<()> {
+        product.iter_mut().zip(a.iter().zip(b)).for_each(|(word, (a, b))| *word = a.wrapping_add(*b));
+        self.check(product)
+    }
+
+    /// The quotient of a monomial by one of its divisors.
+    #[inline]
+    pub fn divide(&self, multiple: &[u64], divisor: &[u64], quotient: &mut [u64]) {
+        quotient
+            .iter_mut()
+            .zip(multiple.iter().zip(divisor))
+            .for_each(|(word, (m, d))| *word = m.wrapping_sub(*d));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::Random;
+
+    #[test]
+    fn packed_operations_agree_with_exponent_vectors() {
+        let mut random = Random::new(3);
+        let orders = ["grevlex", "lex", "deglex", "weight:3,1,4,1,5,9,2,6,5", "block:2,lex3,deglex4"];
+        for (order, bits) in orders.iter().flat_map(|order| [8, 16, 32].map(|bits| (order, bits))) {
+            let order = TermOrder::new(&order.parse().unwrap(), 9).unwrap();
+            let packing = Packing::new(&order, bits);
+            let pack = |exponents: &[u32]| {
+                let mut monomial = vec![0; packing.words()];
+                packing.pack(exponents, &mut monomial).map(|()| monomial)
+            };
+            for _ in 0..500 {
+                let top = (1 << (bits - 1)) - 1;
+                let mut draw = || [(); 9].map(|()| [0, 0, 0, 1, 2, top][random.next() as usize % 6]);
+                let (a, b) = (draw(), draw());
+                let (x, y, mut z) = (pack(&a).unwrap(), pack(&b).unwrap(), vec![0; packing.words()]);
+                let both = |f: fn(u32, u32) -> u32| -> Vec<u32> { (0..9).map(|v| f(a[v], b[v])).collect() };
+                assert_eq!(packing.compare(&x, &y), order.compare(&a, &b));
+                assert_eq!(packing.divides(&x, &y), both(u32::max) == b);
+                assert_eq!(packing.are_coprime(&x, &y), both(u32::min) == [0; 9]);
+                packing.lcm(&x, &y, &mut z).unwrap();
+                assert!(packing.is_lcm(&x, &y, &z) && z == pack(&both(u32::max)).unwrap());
+                assert_eq!(packing.multiply(&x, &y, &mut z).ok().map(|()| z), pack(&both(|a, b| a + b)).ok());
+            }
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! The corners of a leading ideal, and the monomials under its staircase.
+
+use super::{DivisorIndex, Monomials, Packing, Shape, TermOrder, with_widening};
+use crate::control::Control;
+use crate::error::Result;
+use std::sync::Arc;
+
+fn unpacked_increasing(packed: &Monomials, packing: &Packing, control: &Control) -> Result<Monomials<u32>> {
+    let mut sorted = control.collect(packed.iter())?;
+    control.sort(&mut sorted, &|a, b| packing.compare(a, b))?;
+    let (mut monomials, mut pace) = (Monomials::new(packing.variables(), control), control.pace());
+    for monomial in sorted.iter() {
+        pace.tick(32 + packing.variables())?;
+        monomials.push_words(packing.unpack(monomial))?;
+    }
+    Ok(monomials)
+}
+
+fn minimal_leads(shape: &Shape, packing: &Arc<Packing>, control: &Control) -> Result<DivisorIndex> {
+    let (mut packed, mut pace) =
+        (control.filled(shape.leads().count() * packing.words(), 0)?, control.pace());
+    for (lead, words) in shape.leads().zip(packed.chunks_exact_mut(packing.words())) {
+        pace.tick(8 * lead.len())?;
+        packing.pack(lead, words)?;
+    }
+    let mut leads = control.collect(packed.chunks_exact(packing.words()))?;
+    control.sort(&mut leads, &|a, b| packing.compare(a, b))?;
+    let mut index = DivisorIndex::new(packing, control);
+    for lead in leads.iter() {
+        pace.tick(index.query_cost())?;
+        if !index.has_divisor(lead) {
+            index.push(lead)?;
+        }
+    }
+    Ok(index)
+}
+
+/// The minimal generators of the ideal of the leading monomials, increasing.
+pub(crate) fn corners(shape: &Shape, order: &TermOrder, control: &Control) -> Result<Monomials<u32>> {
+    with_widening(order, shape.largest_exponent(), |packing| {
+        unpacked_increasing(&minimal_leads(shape, &packing, control)?.members, &packing, control)
+    })
+}
+
+/// The monomials that no leading monomial divides, increasing, unless they are more than `most` or infinite.
+pub(crate) fn standard_monomials(
+    shape: &Shape,
+    order: &TermOrder,
+    most: usize,
+    control: &Control,
+) -> Result<Option<Monomials<u32>>> {
+    let mut bounded = control.filled(order.variables, false)?;
+    for lead in shape.leads() {
+        let mut occurring = (0..lead.len()).filter(|&variable| lead[variable] > 0);
+        match (occurring.next(), occurring.next()) {
+            (None, _) => bounded.fill(true),
+            (Some(variable), None) => bounded[variable] = true,
+            _ => {}
+        }
+    }
+    if bounded.contains(&false) {
+        return Ok(None);
+    }
+    with_widening(order, shape.largest_exponent(), |packing| {
+        let (leads, mut pace) = (minimal_leads(shape, &packing, control)?, control.pace());
+        let (mut standard, mut packed) =
+            (Monomials::new(packing.words(), control), control.filled(packing.words(), 0)?);
+        // An odometer: a divisible monomial clears the digit that was raised and raises the next.
+        let (mut exponents, mut digit) = (control.filled(order.variables, 0)?, 0);
+        while standard.len() <= most {
+            pace.tick(leads.query_cost())?;
+            packing.pack(&exponents, &mut packed)?;
+            if leads.has_divisor(&packed) {
+                exponents[digit] = 0;
+                digit += 1;
+                if digit == order.variables {
+                    return unpacked_increasing(&standard, &packing, control).map(Some);
+                }
+            } else {
+                standard.push(&packed)?;
+                digit = 0;
+            }
+            exponents[digit] += 1;
+        }
+        Ok(None)
+    })
+}
+
+/// Whether no leading monomial divides any other term.
+pub(crate) fn is_reduced(shape: &Shape, order: &TermOrder, control: &Control) -> Result<bool> {
+    with_widening(order, shape.largest_exponent(), |packing| {
+        let (leads, mut pace) = (minimal_leads(shape, &packing, control)?, control.pace());
+        let (mut packed, mut reducible) = (control.filled(packing.words(), 0)?, control.buf());
+        for exponents in shape.monomials.iter() {
+            pace.tick(leads.query_cost())?;
+            packing.pack(exponents, &mut packed)?;
+            reducible.push(leads.has_divisor(&packed))?;
+        }
+        let mut tails = shape.ranges().flat_map(|terms| terms.skip(1));
+        Ok(leads.len() == shape.len() && !tails.any(|term| reducible[shape.terms[term] as usize]))
+    })
+}

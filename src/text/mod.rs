@@ -1,0 +1,37 @@
+//! Reading and writing systems.
+
+mod decimal;
+mod encoding;
+mod expansion;
+mod header;
+mod lexer;
+mod parser;
+mod writer;
+
+pub(crate) use writer::{write_polynomial, write_system};
+
+use crate::control::Control;
+use crate::error::Result;
+use crate::field::Rationals;
+use crate::poly::{AnyList, Order, Ring};
+use encoding::Text;
+use lexer::Lexer;
+
+fn read_list(ring: &Ring, lexer: Lexer, control: &Control) -> Result<AnyList> {
+    Ok(match ring.prime_field() {
+        Some(field) => AnyList::Prime(field, parser::list(ring, field, lexer, control)?),
+        None => AnyList::Rational(parser::list(ring, Rationals, lexer, control)?),
+    })
+}
+
+pub(crate) fn read_polynomials(ring: &Ring, bytes: &[u8], control: &Control) -> Result<AnyList> {
+    read_list(ring, Lexer::new(Text::decode(bytes, control)?.as_str(), control), control)
+}
+
+pub(crate) fn read_system(bytes: &[u8], order: &Order, control: &Control) -> Result<(Ring, AnyList)> {
+    let text = Text::decode(bytes, control)?;
+    let mut lexer = Lexer::new(text.as_str(), control);
+    let ring = header::ring(&mut lexer, order, control)?;
+    let list = read_list(&ring, lexer, control)?;
+    Ok((ring, list))
+}
