@@ -90,6 +90,10 @@ impl<'a> Lexer<'a> {
         self.text.len()
     }
 
+    pub fn text_from(&self, token: Token) -> &'a str {
+        &self.text[token.offset..]
+    }
+
     /// Skips spaces and comments, and says whether a line ended.
     fn skip(&mut self) -> Result<bool> {
         let (mut new_line, mut in_comment) = (false, false);

@@ -137,7 +137,7 @@ pub(crate) fn write_system(ring: &Ring, list: &AnyList, sink: Sink, control: &Co
     let mut writer =
         Writer { names, monomial, sink, out: control.buf(), words: control.buf(), pace: control.pace() };
     for (index, name) in ring.variables().iter().enumerate() {
-        writer.out.extend((index > 0).then_some(b','))?;
+        writer.out.extend_from_slice(if index > 0 { ring.separator() } else { "" }.as_bytes())?;
         writer.out.extend_from_slice(name.as_bytes())?;
     }
     writer.out.extend(format!("\n{}\n", ring.characteristic()).bytes())?;
