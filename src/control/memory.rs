@@ -32,6 +32,17 @@ pub(crate) fn probe(bytes: usize) -> Result<()> {
     Ok(())
 }
 
+/// Large blocks are swept at random and first touched all at once, and both go faster on huge pages.
+fn prefer_huge_pages(block: *mut u8, bytes: usize) {
+    const HUGE_PAGE: usize = 2 << 20;
+    #[cfg(target_os = "linux")]
+    if bytes >= 2 * HUGE_PAGE {
+        let start = block.map_addr(|address| address & !4095);
+        // SAFETY: this advice changes no contents, and is refused for a range that does not suit it.
+        unsafe { libc::madvise(start.cast(), block.addr() - start.addr() + bytes, libc::MADV_HUGEPAGE) };
+    }
+}
+
 impl Meter {
     pub fn new(limit: usize) -> Self {
         Self(Arc::new(Account { used: AtomicUsize::new(0), since_probe: AtomicUsize::new(0), limit }))
@@ -112,7 +123,9 @@ impl<T> Buf<T> {
         let (len, capacity) = (self.items.len(), self.items.capacity());
         let wanted = len.saturating_add(extra).max(capacity + capacity / 2).max(64 / size_of::<T>().max(1));
         self.charge.raise_to(wanted.saturating_mul(size_of::<T>()).saturating_add(ALLOCATOR_OVERHEAD))?;
-        self.items.try_reserve_exact(wanted - len).map_err(|_| out_of_memory())
+        self.items.try_reserve_exact(wanted - len).map_err(|_| out_of_memory())?;
+        prefer_huge_pages(self.items.as_mut_ptr().cast(), wanted * size_of::<T>());
+        Ok(())
     }
 
     #[inline]

@@ -4,7 +4,6 @@ use super::divisors::Divisors;
 use crate::control::{Buf, Control, Counts};
 use crate::error::Result;
 use crate::matrix::{Mode, Store, Workspace};
-use crate::poly::Table;
 
 /// A matrix takes further degrees until it has this many rows.
 const ROWS: usize = 32;
@@ -35,22 +34,17 @@ pub(crate) fn minimise(
 /// The members whose tails have a place for a reducible monomial.
 fn unreduced(basis: &Divisors, workspace: &Workspace) -> Result<Buf<usize>> {
     let Workspace { store, control, .. } = workspace;
-    let (mut standard, mut pace) = (Table::new(store.packing.words(), control)?, control.pace());
+    let (mut reducible, mut pace) = (control.filled(store.dictionary.len(), None)?, control.pace());
     // By support, how many of its first monomials are known to be standard.
     let (mut checked, mut members) = (control.filled(store.supports.len(), 0)?, control.buf());
     for (member, &polynomial) in basis.polynomials.iter().enumerate() {
-        let tail = store.tails[polynomial as usize];
-        let (support, checked) =
-            (&store.supports[tail.support as usize], &mut checked[tail.support as usize]);
-        while *checked < tail.len {
-            pace.tick(32)?;
-            if standard.find(&support[*checked]).is_none() {
-                pace.tick(basis.leads.query_cost())?;
-                if basis.leads.has_divisor(&support[*checked]) {
-                    members.push(member)?;
-                    break;
-                }
-                standard.intern(&support[*checked], control)?;
+        let checked = &mut checked[store.tails[polynomial as usize].support as usize];
+        for &id in store.tail(polynomial).iter().skip(*checked) {
+            let known = &mut reducible[id as usize];
+            pace.tick(if known.is_some() { 2 } else { basis.leads.query_cost() })?;
+            if *known.get_or_insert_with(|| basis.leads.has_divisor(&store.dictionary.monomials[id])) {
+                members.push(member)?;
+                break;
             }
             *checked += 1;
         }
@@ -82,7 +76,7 @@ pub(super) fn reduce_tails(
         )?;
         let made = workspace.eliminate(matrix, &columns, Mode::Tails, counts)?;
         for (&member, &(polynomial, _)) in chunk.iter().zip(made.polynomials.iter()) {
-            let old = basis.replace(member, polynomial, &workspace.store);
+            let old = std::mem::replace(&mut basis.polynomials[member], polynomial);
             workspace.release(old);
         }
     }

@@ -56,7 +56,7 @@ pub(crate) fn is_groebner(
     control: &Control,
 ) -> Result<bool> {
     with_widening(order, list.shape.largest_exponent(), |packing| {
-        let mut workspace = Workspace::new(packing, field, control);
+        let mut workspace = Workspace::new(packing, field, control)?;
         let polynomials = workspace.import(list, Role::Divisor, false)?;
         F4::new(&polynomials, Settled { basis: &[], degree: None }, &[], &workspace)?
             .is_complete(&mut workspace)
@@ -71,7 +71,7 @@ pub(crate) fn normal_forms(
     control: &Control,
 ) -> Result<List<u64>> {
     with_widening(order, basis.shape.largest_exponent().max(dividends.shape.largest_exponent()), |packing| {
-        let mut workspace = Workspace::new(packing, field, control);
+        let mut workspace = Workspace::new(packing, field, control)?;
         let basis = workspace.import(basis, Role::Divisor, false)?;
         let dividends = workspace.import(dividends, Role::Dividend, false)?;
         let (divisors, _) = minimise(&basis, &workspace.store, control)?;

@@ -40,7 +40,7 @@ impl Route<'_, '_> {
         let (steps, record) = (self.log.steps.len(), matches!(self.tape, Tape::Record(_)));
         let outcome = with_widening(problem.order, input.shape.largest_exponent(), |packing| {
             self.log.steps.truncate(steps);
-            let mut workspace = Workspace::new(packing, field, control);
+            let mut workspace = Workspace::new(packing, field, control)?;
             workspace.budget.set(budget);
             let mut polynomials = workspace.import(input, Role::Divisor, record)?;
             let known = input.shape.ranges().take(problem.known).filter(|terms| !terms.is_empty()).count();

@@ -1,6 +1,8 @@
 //! One run in one order: F5C, one signature step or F4, and the choice among them.
 
-use super::divisors::knob;
+fn knob(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |v| v.parse().unwrap())
+}
 use super::f4::{F4, Settled};
 use super::interreduce::{interreduce, minimise, reduce_tails};
 use super::signature::Step;
@@ -45,12 +47,7 @@ impl Run<'_, '_> {
                 }
                 Ok(basis)
             }
-            _ => {
-                if knob("REVERSE", 0) == 1 {
-                    generators.reverse();
-                }
-                self.step(&basis, generators, 0)
-            }
+            _ => self.step(&basis, generators, 0),
         }
     }
 
@@ -83,6 +80,16 @@ impl Run<'_, '_> {
             }
             let mut counts = step.round(degree, self.workspace)?;
             counts[Counter::Generator] = number;
+            if knob("DBG", 0) == 1 && counts[Counter::MatrixRows] > 0 {
+                eprint!(
+                    "d{} n{} z{} min{} f{} | ",
+                    degree,
+                    counts[Counter::Polynomials],
+                    counts[Counter::ZeroReductions],
+                    step.minimal(),
+                    step.fallen()
+                );
+            }
             self.log.record(counts, self.workspace.control)?;
         }
         self.close(&step.into_basis(), number)

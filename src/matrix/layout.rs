@@ -6,8 +6,9 @@ use crate::poly::NONE;
 
 /// How many supports a row may choose from.
 const OPEN: usize = 48;
-/// Stored entries, zeros included, per ten nonzero entries of a support's rows.
-const PADDING: usize = 16;
+/// Stored entries, zeros included, per hundred that a support's rows would have without chance zeros. Every
+/// zero brings columns and reducers into later matrices, so it is low.
+const PADDING: usize = 115;
 
 /// Where one polynomial goes. Its tail is dense over the first `len` columns of its support.
 #[derive(Clone, Copy)]
@@ -83,29 +84,31 @@ impl Cluster {
     }
 }
 
-fn to_words(columns: impl Iterator<Item = (u32, bool)>, words: &mut Words) -> Result<()> {
+fn to_words(columns: impl Iterator<Item = u32>, words: &mut Words) -> Result<()> {
     words.clear();
     let (mut word, mut bits) = (0, 0);
-    for (column, present) in columns {
+    for column in columns {
         if column / 64 != word {
             if bits != 0 {
                 words.push((word, bits))?;
             }
             (word, bits) = (column / 64, 0);
         }
-        bits |= u64::from(present) << (column % 64);
+        bits |= 1 << (column % 64);
     }
     if bits == 0 { Ok(()) } else { words.push((word, bits)) }
 }
 
 impl Layout {
-    /// Places rows, given as source and lead. `tail` lists a row's columns upwards, and whether each is nonzero.
-    pub fn new<I: Iterator<Item = (u32, bool)>>(
+    /// Places rows, given as source and lead. `tail` lists a row's nonzero columns upwards.
+    pub fn new<I: Iterator<Item = u32>>(
         rows: impl Iterator<Item = (u32, u32)>,
         tail: impl Fn(usize) -> I,
         columns: usize,
+        characteristic: u64,
         control: &Control,
     ) -> Result<Self> {
+        let padding = PADDING + PADDING / characteristic.wrapping_sub(1).min(PADDING as u64 + 1) as usize;
         let mut rows =
             control.collect(rows.map(|(source, lead)| Placement { source, lead, support: NONE, len: 0 }))?;
         let mut sequence = control.collect(0..rows.len())?;
@@ -117,7 +120,7 @@ impl Layout {
             let nonzero: usize = words.iter().map(|word| word.1.count_ones() as usize).sum();
             pace.tick(64 + 2 * nonzero + words.len() * open.len())?;
             let offer = |(slot, cluster): (usize, &Cluster)| {
-                let allowed = ((cluster.nonzero + nonzero) * PADDING / 10)
+                let allowed = ((cluster.nonzero + nonzero) * padding / 100)
                     .saturating_sub(cluster.stored)
                     .min(3 * nonzero);
                 let stored = (cluster.columns <= allowed).then(|| cluster.growth(&words).0)?;

@@ -3,7 +3,7 @@
 //! The panel holds lanes `y` as if no lane had reduced another, and the true rows are `T y`. Only the columns
 //! of `T` and of its inverse that belong to pivot lanes differ from the identity's.
 
-use super::kernel::{Kernel, LANES, Panel, Term};
+use super::kernel::{Ascending, Kernel, LANES, Panel, Term};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -54,7 +54,7 @@ impl<K: Kernel> Mixing<K> {
             count += 1;
         }
         self.panel.column(0).iter_mut().zip(&*vector).for_each(|(sum, &value)| *sum = kernel.to_sum(value));
-        self.panel.subtract(&[0], 0, &terms[..count], control)?;
+        self.panel.subtract(Ascending::new(&[0]), 0..1, &terms[..count], control)?;
         let nonzero = kernel.settle(self.panel.column(0));
         vector.iter_mut().zip(self.panel.column(0)).for_each(|(value, sum)| *value = K::of_multiplier(*sum));
         Ok(nonzero)
@@ -93,8 +93,8 @@ impl<K: Kernel> Mixing<K> {
             }
         }
         self.panel.subtract(
-            &columns[..count],
-            0,
+            Ascending::new(&columns[..count]),
+            0..count,
             &[Term { values: &values, multiplier: FACTORS }],
             control,
         )?;

@@ -1,6 +1,7 @@
 //! Reducing many polynomials at once modulo a prime: symbolic preprocessing, elimination and its kernels.
 
 mod batch;
+mod dictionary;
 mod elimination;
 pub(crate) mod kernel;
 mod layout;
@@ -15,7 +16,7 @@ mod workspace;
 
 pub(crate) use elimination::Mode;
 pub(crate) use layout::Layout;
-pub(crate) use store::{Role, Store};
-pub(crate) use symbolic::{Columns, Matrix, Preprocessing, Row};
+pub(crate) use store::{Columns, Role, Store};
+pub(crate) use symbolic::{Matrix, Preprocessing, Row};
 pub(crate) use trace::Trace;
 pub(crate) use workspace::Workspace;

@@ -1,6 +1,6 @@
 //! The rows that a sweep reduces by: a matrix's reducers, and the rows that earlier sweeps found.
 
-use super::kernel::Kernel;
+use super::kernel::{Ascending, Kernel};
 use super::{Matrix, Row};
 use crate::control::{Buf, Control};
 use crate::error::Result;
@@ -11,7 +11,7 @@ use crate::poly::NONE;
 pub(super) struct Sparse<'a, C> {
     pub source: u32,
     pub lead: u32,
-    pub columns: &'a [u32],
+    pub columns: Ascending<&'a [u32]>,
     pub values: &'a [C],
 }
 
@@ -23,7 +23,7 @@ pub(super) struct Reduced<C> {
 
 /// The rows that one sweep leaves, over the columns where any of them is nonzero.
 pub(super) struct Block<C> {
-    pub columns: Buf<u32>,
+    pub columns: Ascending<Buf<u32>>,
     pub rows: Buf<Reduced<C>>,
 }
 
@@ -32,7 +32,7 @@ impl<C> Block<C> {
         self.rows.iter().map(|row| Sparse {
             source: row.source,
             lead: row.lead,
-            columns: &self.columns,
+            columns: self.columns.borrowed(),
             values: &row.values,
         })
     }
@@ -102,7 +102,7 @@ impl<'a, K: Kernel> Pivots<'a, K> {
     #[inline]
     fn sparse(&self, row: &Row, source: u32) -> Sparse<'a, K::Coef> {
         let (columns, values) =
-            (&self.matrix.groups[row.group as usize], &self.values[row.polynomial as usize]);
+            (self.matrix.groups[row.group as usize].borrowed(), &self.values[row.polynomial as usize]);
         Sparse { source, lead: row.lead, columns, values }
     }
 
@@ -119,7 +119,12 @@ impl<'a, K: Kernel> Pivots<'a, K> {
                 let (block, index) = self.found[pivot as usize - self.matrix.reducers.len()];
                 let block = &self.blocks[block as usize];
                 let row = &block.rows[index as usize];
-                Sparse { source: row.source, lead: row.lead, columns: &block.columns, values: &row.values }
+                Sparse {
+                    source: row.source,
+                    lead: row.lead,
+                    columns: block.columns.borrowed(),
+                    values: &row.values,
+                }
             }
         }
     }

@@ -4,7 +4,7 @@
 //! stretch of its columns as soon as the last row that reaches into that stretch has its multipliers.
 
 use super::batch::{Batch, Entry};
-use super::kernel::{Kernel, LANES, Panel, Term};
+use super::kernel::{Ascending, Kernel, LANES, Panel, TERMS, Term};
 use super::mixing::{Mixing, Vector, lanes_of};
 use super::pivots::{Block, Pivots, Reduced, Sparse};
 use crate::control::{Buf, Control, Counter, Counts, Pace};
@@ -36,7 +36,9 @@ struct Sweep<'a, K: Kernel> {
     pivots: &'a Pivots<'a, K>,
     control: &'a Control,
     pace: Pace<'a>,
-    terms: Buf<Term<'a, K::Coef>>,
+    terms: [Term<'a, K::Coef>; TERMS],
+    /// How many more marks are worth setting one by one. After that, all columns have been marked.
+    marks_left: Option<usize>,
     rows: usize,
     /// The lanes that have a lead, and for each the column, the inverse, and how many columns remained above.
     led: u32,
@@ -76,8 +78,22 @@ impl<K: Kernel> Sweeper<K> {
         self.active_count.resize(pivots.links.len(), 0)?;
         self.columns.clear();
         self.values.clear();
-        let (pace, terms, leads) = (control.pace(), control.buf(), [(NONE, K::Coef::default(), 0); LANES]);
-        let mut sweep = Sweep { memory: self, pivots, control, pace, terms, rows: 0, led: 0, leads };
+        let (pace, terms, leads) = (
+            control.pace(),
+            [Term { values: &[], multiplier: 0 }; TERMS],
+            [(NONE, K::Coef::default(), 0); LANES],
+        );
+        let mut sweep = Sweep {
+            memory: self,
+            pivots,
+            control,
+            pace,
+            terms,
+            marks_left: Some(8 * width),
+            rows: 0,
+            led: 0,
+            leads,
+        };
         rows.iter().try_for_each(|row| sweep.load(row))?;
         for eight in (0..width.div_ceil(8)).rev() {
             while let Some(offset) =
@@ -218,23 +234,32 @@ impl<K: Kernel> Sweep<'_, K> {
         if *count == 0 {
             return Ok(());
         }
-        let (row, start) = (self.pivots.row(pivot), link.next_len as usize);
-        let (stretch, active) =
-            (&row.columns[start..row.values.len()], &memory.active[first..][..*count as usize]);
-        if !stretch.is_empty() || start == 0 {
-            self.terms.clear();
-            let rows = active.iter().map(|&pivot| self.pivots.row(pivot));
-            self.terms.extend(rows.map(|row| Term { values: row.values, multiplier: row.lead }))?;
-            memory.panel.subtract(stretch, start, &self.terms, self.control)?;
-            stretch.iter().for_each(|&column| memory.marks[column as usize] |= TOUCHED);
-            let work = stretch.len() * active.len() * self.rows;
+        // A full set of terms is subtracted from all that remains, so that short stretches never have many.
+        let (row, count) = (self.pivots.row(pivot), std::mem::take(count) as usize);
+        let stretch = if count == TERMS { 0 } else { link.next_len as usize }..row.values.len();
+        if !stretch.is_empty() || stretch.start == 0 {
+            for (term, &pivot) in self.terms.iter_mut().zip(&memory.active[first..][..count]) {
+                let row = self.pivots.row(pivot);
+                *term = Term { values: row.values, multiplier: row.lead };
+            }
+            memory.panel.subtract(row.columns, stretch.clone(), &self.terms[..count], self.control)?;
+            if let Some(left) = self.marks_left {
+                self.marks_left = left.checked_sub(stretch.len());
+                match self.marks_left {
+                    Some(_) => row.columns[stretch.clone()]
+                        .iter()
+                        .for_each(|&column| memory.marks[column as usize] |= TOUCHED),
+                    None => memory.marks[..row.lead as usize].iter_mut().for_each(|mark| *mark |= TOUCHED),
+                }
+            }
+            let work = stretch.len() * count * self.rows;
             memory.counts[Counter::MultiplyAdds] += work as u64;
             self.pace.tick(work / 2 + 4 * stretch.len())?;
         }
-        if start == 0 {
-            self.terms.iter().for_each(|term| memory.panel.clear(term.multiplier));
-            *count = 0;
+        if stretch.start == 0 {
+            self.terms[..count].iter().for_each(|term| memory.panel.clear(term.multiplier));
         } else {
+            memory.active_count[first] = count as u32;
             memory.marks[link.next_lead as usize] |= AWAITED;
         }
         Ok(())
@@ -263,6 +288,6 @@ impl<K: Kernel> Sweep<'_, K> {
         for (row, &(lane, _)) in rows.iter_mut().zip(lanes.iter()).filter(|entry| entry.0.lead != NONE) {
             kernel.scale(&mut row.values, self.leads[lane].1);
         }
-        Ok(Block { columns: self.control.collect(columns.iter().rev().copied())?, rows })
+        Ok(Block { columns: Ascending::new(self.control.collect(columns.iter().rev().copied())?), rows })
     }
 }

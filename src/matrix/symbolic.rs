@@ -2,10 +2,12 @@
 //!
 //! Multiples of polynomials with one support by one monomial form a group, whose columns are looked up once.
 
-use super::store::{Store, Tail, increasing, inverse};
-use crate::control::{Buf, Control, index32};
+use super::dictionary::{Dictionary, SCATTER};
+use super::kernel::Ascending;
+use super::store::{Columns, Store, Tail};
+use crate::control::{Buf, Control, Pace, index32};
 use crate::error::{Error, Result, Retry};
-use crate::poly::{Monomials, NONE, Table};
+use crate::poly::NONE;
 
 /// Entries or monomials per task, and the number from which threads share a wave.
 const PIECE: usize = 1 << 11;
@@ -24,7 +26,7 @@ pub(crate) struct Row {
 /// Columns are numbered from the smallest monomial up.
 pub(crate) struct Matrix {
     /// By group, the columns of the first monomials of its support.
-    pub groups: Buf<Buf<u32>>,
+    pub groups: Buf<Ascending<Buf<u32>>>,
     pub rows: Buf<Row>,
     /// By group, and in each by decreasing lead.
     pub reducers: Buf<Row>,
@@ -32,25 +34,16 @@ pub(crate) struct Matrix {
     pub pivots: Buf<u32>,
 }
 
-/// The monomials of a matrix's columns.
-pub(crate) struct Columns {
-    pub monomials: Monomials,
-    pub ids: Buf<u32>,
-}
-
-impl Columns {
-    pub fn monomial(&self, column: u32) -> &[u64] {
-        &self.monomials[self.ids[column as usize]]
-    }
-}
-
 pub(crate) struct Preprocessing<'a> {
     store: &'a Store,
     control: &'a Control,
-    monomials: Table,
-    /// A multiplier followed by a support.
-    keys: Table,
-    key: Buf<u64>,
+    pace: Pace<'a>,
+    monomials: Dictionary,
+    /// Whether every monomial so far has so low a degree that its key identifies it.
+    keys_suffice: bool,
+    /// By group, its multiplier followed by its support.
+    names: Dictionary,
+    name: Buf<u64>,
     groups: Buf<Buf<u32>>,
     /// How far each group's columns are wanted, and the groups that are short of that.
     wanted: Buf<u32>,
@@ -62,36 +55,69 @@ pub(crate) struct Preprocessing<'a> {
     pub work: u64,
 }
 
-/// Calls `visit` on each product of `multiplier` and one of `factors`, unrolled for the usual widths.
-#[inline(always)]
-fn for_products(
-    (multiplier, factors): (&[u64], &[u64]),
-    control: &Control,
-    mut visit: impl FnMut(usize, &[u64]) -> Result<()>,
-) -> Result<()> {
-    macro_rules! fixed {
-        ($width:literal) => {
-            for (index, factor) in factors.as_chunks::<$width>().0.iter().enumerate() {
-                visit(
-                    index,
-                    &std::array::from_fn::<u64, $width, _>(|w| factor[w].wrapping_add(multiplier[w])),
-                )?;
-            }
-        };
+/// A multiplier and some monomials of a support.
+struct Products<'a> {
+    key: u64,
+    multiplier: &'a [u64],
+    factors: &'a [u32],
+    source: &'a Dictionary,
+    keys_suffice: bool,
+}
+
+impl Products<'_> {
+    #[inline(always)]
+    fn key(&self, factor: u32) -> u64 {
+        self.key.wrapping_add(self.source.keys[factor as usize])
     }
-    match multiplier.len() {
-        2 => fixed!(2),
-        3 => fixed!(3),
-        4 => fixed!(4),
-        width => {
-            let mut product = control.filled(width, 0)?;
-            for (index, factor) in factors.chunks_exact(width).enumerate() {
-                (0..width).for_each(|w| product[w] = factor[w].wrapping_add(multiplier[w]));
-                visit(index, &product)?;
+
+    #[inline(always)]
+    fn words(&self, factor: u32) -> impl Iterator<Item = u64> {
+        self.multiplier.iter().zip(&self.source.monomials[factor]).map(|(a, b)| a.wrapping_add(*b))
+    }
+
+    #[inline(always)]
+    fn is(&self, factor: u32, monomial: &[u64]) -> bool {
+        self.keys_suffice || self.words(factor).zip(monomial).fold(true, |same, (a, b)| same & (a == *b))
+    }
+
+    /// Fills in the products that the table has.
+    fn find(&self, table: &Dictionary, columns: &mut [u32]) {
+        columns
+            .iter_mut()
+            .zip(self.factors)
+            .for_each(|(column, &factor)| *column = table.glance(self.key(factor)));
+        if !self.keys_suffice {
+            for (column, &factor) in columns.iter_mut().zip(self.factors) {
+                if *column != NONE && !self.is(factor, &table.monomials[*column]) {
+                    *column = NONE;
+                }
             }
         }
     }
-    Ok(())
+
+    /// Fills in the rest.
+    fn intern(&self, table: &mut Dictionary, columns: &mut [u32], control: &Control) -> Result<()> {
+        for (columns, factors) in columns.chunks_mut(32).zip(self.factors.chunks(32)) {
+            let mut missing = columns
+                .iter()
+                .enumerate()
+                .fold(0u32, |mask, (t, &column)| mask | u32::from(column == NONE) << t);
+            while missing != 0 {
+                let t = missing.trailing_zeros() as usize;
+                let (factor, key) = (factors[t], self.key(factors[t]));
+                columns[t] = match table.find(key, |monomial| self.is(factor, monomial)) {
+                    Ok(id) => id,
+                    Err(place) => table.insert(place, key, self.words(factor), control)?,
+                };
+                missing &= missing - 1;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn support_key(support: u64) -> u64 {
+    support.wrapping_mul(SCATTER.rotate_left(32) | 1)
 }
 
 impl<'a> Preprocessing<'a> {
@@ -100,9 +126,11 @@ impl<'a> Preprocessing<'a> {
         Ok(Self {
             store,
             control,
-            monomials: Table::new(width, control)?,
-            keys: Table::new(width + 1, control)?,
-            key: control.filled(width + 1, 0)?,
+            pace: control.pace(),
+            monomials: Dictionary::new(width, control)?,
+            keys_suffice: store.packing.is_graded(),
+            names: Dictionary::new(width + 1, control)?,
+            name: control.filled(width + 1, 0)?,
             groups: control.buf(),
             wanted: control.buf(),
             short: control.buf(),
@@ -115,15 +143,22 @@ impl<'a> Preprocessing<'a> {
 
     /// The multiple of a polynomial that has the monomial `lead`, or its own tail.
     fn multiple(&mut self, polynomial: u32, lead: u32) -> Result<Row> {
-        let (Tail { support, len }, width) = (self.store.tails[polynomial as usize], self.key.len() - 1);
-        match lead {
-            NONE => self.key.fill(0),
-            _ => {
-                self.store.packing.divide(&self.monomials[lead], &self.store.leads[polynomial], &mut self.key)
-            }
-        }
-        self.key[width] = support.into();
-        let group = self.keys.intern(&self.key, self.control)?;
+        let (store, Tail { support, len }) = (self.store, self.store.tails[polynomial as usize]);
+        let key = if lead == NONE {
+            let top = store
+                .tail(polynomial)
+                .last()
+                .map_or(0, |&id| store.packing.degree(&store.dictionary.monomials[id]));
+            self.keys_suffice &= top < store.keying.base;
+            self.name.fill(0);
+            0
+        } else {
+            store.packing.divide(&self.monomials.monomials[lead], &store.leads[polynomial], &mut self.name);
+            self.monomials.keys[lead as usize].wrapping_sub(store.lead_keys[polynomial as usize])
+        };
+        self.name[store.packing.words()] = support.into();
+        let group =
+            self.names.intern(key.wrapping_add(support_key(support.into())), &self.name, self.control)?;
         if group as usize == self.groups.len() {
             self.groups.push(self.control.buf())?;
             self.wanted.push(0)?;
@@ -135,16 +170,23 @@ impl<'a> Preprocessing<'a> {
         Ok(Row { polynomial, group, lead, rank: 0 })
     }
 
+    fn intern_lead(&mut self, lead: &[u64]) -> Result<u32> {
+        let Store { packing, keying, .. } = self.store;
+        self.keys_suffice &= packing.degree(lead) < keying.base;
+        self.pace.tick(128 + 4 * packing.variables())?;
+        self.monomials.intern(keying.key(lead, packing), lead, self.control)
+    }
+
     /// Adds, as a row to reduce, the multiple of a polynomial with this lead, or else its tail.
     pub fn add_row(&mut self, polynomial: u32, lead: Option<&[u64]>) -> Result<()> {
-        let lead = lead.map_or(Ok(NONE), |lead| self.monomials.intern(lead, self.control))?;
+        let lead = lead.map_or(Ok(NONE), |lead| self.intern_lead(lead))?;
         let row = self.multiple(polynomial, lead)?;
         self.rows.push(Row { rank: 1, ..row })
     }
 
     /// Settles which polynomial reduces the monomial `lead`. It must have no reducer yet.
     pub fn add_reducer(&mut self, polynomial: u32, lead: &[u64]) -> Result<()> {
-        let lead = self.monomials.intern(lead, self.control)?;
+        let lead = self.intern_lead(lead)?;
         self.reduced.resize(self.monomials.len(), false)?;
         self.reduced[lead as usize] = true;
         let row = self.multiple(polynomial, lead)?;
@@ -153,19 +195,24 @@ impl<'a> Preprocessing<'a> {
 
     /// Looks up the columns that groups are short of.
     fn extend_groups(&mut self) -> Result<()> {
-        let Self { store, control, keys, wanted, .. } = self;
-        let (width, mut pace) = (store.packing.words(), control.pace());
-        let factors = |group: u32, start: usize, len: usize| {
-            let (multiplier, support) = keys[group].split_at(width);
-            (multiplier, &store.supports[support[0] as usize].flat()[start * width..][..len * width])
+        let Self { store, control, keys_suffice, ref names, ref wanted, ref mut pace, .. } = *self;
+        let (width, threads) = (store.packing.words(), control.threads());
+        let products = |group: u32, start: usize| {
+            let (multiplier, support) = names.monomials[group].split_at(width);
+            let key = names.keys[group as usize].wrapping_sub(support_key(support[0]));
+            Products {
+                key,
+                multiplier,
+                factors: &store.supports[support[0] as usize][start..],
+                source: &store.dictionary,
+                keys_suffice,
+            }
         };
-        let threads = control.threads();
+        let mut round = control.buf();
         while !self.short.is_empty() {
             // Threads only find monomials. Rounds grow with the table, so that few are missing.
-            let (mut round, mut entries) = (control.buf(), 0);
-            while let Some(group) =
-                (entries < PIECE + 4 * self.monomials.len()).then(|| self.short.pop()).flatten()
-            {
+            let (most, mut entries) = (if threads == 1 { 1 } else { PIECE + 4 * self.monomials.len() }, 0);
+            while let Some(group) = (entries < most).then(|| self.short.pop()).flatten() {
                 let mut columns = self.groups[group as usize].take();
                 let start = columns.len();
                 columns.resize(wanted[group as usize] as usize, NONE)?;
@@ -173,46 +220,25 @@ impl<'a> Preprocessing<'a> {
                 round.push((group, start, columns))?;
             }
             self.work += entries as u64;
-            let shared = threads > 1 && entries >= 4 * PIECE;
+            let shared = threads > 1 && entries >= 16 * PIECE;
             if shared {
-                let table = &self.monomials;
-                let piece = round.len().div_ceil(entries / PIECE).max(round.len() / 64);
+                let piece = round.len().div_ceil(4 * threads);
                 control.for_each(round.chunks_mut(piece), |groups| {
                     let mut pace = control.pace();
-                    for (group, start, columns) in groups {
-                        for (index, columns) in columns[*start..].chunks_mut(PIECE).enumerate() {
-                            pace.tick(columns.len() * (8 + width))?;
-                            for_products(
-                                factors(*group, *start + index * PIECE, columns.len()),
-                                control,
-                                #[inline(always)]
-                                |t, product| {
-                                    columns[t] = table.find(product).unwrap_or(NONE);
-                                    Ok(())
-                                },
-                            )?;
-                        }
-                    }
-                    Ok(())
+                    groups.iter_mut().try_for_each(|(group, start, columns)| {
+                        products(*group, *start).find(&self.monomials, &mut columns[*start..]);
+                        pace.tick(columns.len() * (4 + width))
+                    })
                 })?;
             }
             for (group, start, mut columns) in round.drain(..) {
                 for (index, columns) in columns[start..].chunks_mut(PIECE).enumerate() {
                     pace.tick(columns.len() * (8 + width))?;
-                    if shared && !columns.contains(&NONE) {
-                        continue;
+                    let products = products(group, start + index * PIECE);
+                    if !shared {
+                        products.find(&self.monomials, columns);
                     }
-                    for_products(
-                        factors(group, start + index * PIECE, columns.len()),
-                        control,
-                        #[inline(always)]
-                        |t, product| {
-                            if columns[t] == NONE {
-                                columns[t] = self.monomials.intern(product, control)?;
-                            }
-                            Ok(())
-                        },
-                    )?;
+                    products.intern(&mut self.monomials, columns, control)?;
                 }
                 self.groups[group as usize] = columns;
             }
@@ -239,11 +265,11 @@ impl<'a> Preprocessing<'a> {
             choices.resize((end - asked) as usize, NONE)?;
             let ask = |(piece, choices): (usize, &mut [u32])| {
                 for (choice, id) in choices.iter_mut().zip(asked + (piece * PIECE / 8) as u32..) {
-                    self.store.packing.check(&self.monomials[id])?;
+                    self.store.packing.check(&self.monomials.monomials[id])?;
                     *choice = if self.reduced[id as usize] {
                         NONE
                     } else {
-                        choose(&self.monomials[id]).unwrap_or(NONE)
+                        choose(&self.monomials.monomials[id]).unwrap_or(NONE)
                     };
                 }
                 if choices.len() > 16 { control.check() } else { Ok(()) }
@@ -262,17 +288,21 @@ impl<'a> Preprocessing<'a> {
 
     pub fn finish(self) -> Result<(Matrix, Columns)> {
         let Self { store, control, mut groups, mut rows, mut reducers, .. } = self;
-        let monomials = self.monomials.into_monomials();
-        let ids = increasing(&monomials, &store.packing, control)?;
-        let columns = inverse(&ids, control)?;
-        let piece = if self.work < 16 * PIECE as u64 { groups.len() + 1 } else { groups.len().div_ceil(16) };
-        control.for_each(groups.chunks_mut(piece), |groups| {
-            let mut pace = control.pace();
-            groups.iter_mut().try_for_each(|group| {
-                group.iter_mut().for_each(|id| *id = columns[*id as usize]);
-                pace.tick(8 + group.len())
-            })
-        })?;
+        let Dictionary { monomials, keys, .. } = { self.monomials };
+        let (monomials, columns) = Columns::new(monomials, keys, &store.packing, control)?;
+        let piece = if self.work < 64 * PIECE as u64 { groups.len() + 1 } else { groups.len().div_ceil(16) };
+        let mut ascending = control.collect(groups.iter().map(|_| Ascending::new(control.buf())))?;
+        control.for_each(
+            groups.chunks_mut(piece).zip(ascending.chunks_mut(piece)),
+            |(groups, ascending)| {
+                let mut pace = control.pace();
+                groups.iter_mut().zip(ascending).try_for_each(|(group, ascending)| {
+                    group.iter_mut().for_each(|id| *id = columns[*id as usize]);
+                    *ascending = Ascending::new(group.take());
+                    pace.tick(16 + ascending.len())
+                })
+            },
+        )?;
         for row in rows.iter_mut().chain(reducers.iter_mut()).filter(|row| row.lead != NONE) {
             row.lead = columns[row.lead as usize];
         }
@@ -281,7 +311,7 @@ impl<'a> Preprocessing<'a> {
         let mut pivots = columns;
         pivots.fill(NONE);
         reducers.iter().zip(0..).for_each(|(row, index)| pivots[row.lead as usize] = index);
-        Ok((Matrix { groups, rows, reducers, pivots }, Columns { monomials, ids }))
+        Ok((Matrix { groups: ascending, rows, reducers, pivots }, monomials))
     }
 }
 

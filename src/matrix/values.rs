@@ -46,14 +46,32 @@ pub(super) fn arithmetic(field: PrimeField, control: &Control) -> Box<dyn Arithm
     }))
 }
 
-/// Spreads values over a longer list of columns, unless a nonzero one has no place there.
+/// The places of the nonzero values, found 32 at a time because most may be zero.
+fn nonzero<C: Copy + Default + PartialEq>(values: &[C]) -> impl Iterator<Item = usize> {
+    let (whole, rest) = values.as_chunks::<32>();
+    let mask = |values: &[C]| {
+        values.iter().enumerate().fold(0u32, |mask, (t, &value)| mask | u32::from(value != C::default()) << t)
+    };
+    let (mut masks, mut bits, mut end) =
+        (whole.iter().map(move |values| mask(values)).chain([mask(rest)]), 0u32, 0);
+    std::iter::from_fn(move || {
+        while bits == 0 {
+            (bits, end) = (masks.next()?, end + 32);
+        }
+        let place = end - 32 + bits.trailing_zeros() as usize;
+        bits &= bits - 1;
+        Some(place)
+    })
+}
+
+/// Spreads nonzero values over a longer list of columns, unless one has no place there.
 fn spread<C: Copy + Default + PartialEq>(
     entries: impl Iterator<Item = (u32, C)>,
     columns: &[u32],
     control: &Control,
 ) -> Result<Buf<C>> {
     let (mut values, mut place) = (control.filled(columns.len(), C::default())?, 0);
-    for (column, value) in entries.filter(|entry| entry.1 != C::default()) {
+    for (column, value) in entries {
         while columns.get(place).is_some_and(|&own| own < column) {
             place += 1;
         }
@@ -103,9 +121,13 @@ impl<K: Kernel> Values<K> {
             }
             let values = rows[row].values.take();
             pace.tick(64 + 2 * values.len())?;
-            let entries = columns.iter().copied().zip(values.iter().copied());
-            let values =
-                if columns[..values.len()] == *tail { values } else { spread(entries, tail, control)? };
+            let entries = nonzero(&values).map(|place| (columns[place], values[place]));
+            let values = if columns[..values.len()] == *tail {
+                drop(entries);
+                values
+            } else {
+                spread(entries, tail, control)?
+            };
             self.tails.push(values)?;
         }
         Ok(())
@@ -149,13 +171,10 @@ impl<K: Kernel> Arithmetic for Values<K> {
         let rows = sequence.iter().map(|&(block, row)| &blocks[block].rows[row]);
         let tail = |index: usize| {
             let (Block { columns, rows }, row) = (&blocks[sequence[index].0], sequence[index].1);
-            columns
-                .iter()
-                .zip(rows[row].values.iter())
-                .map(|(&column, &value)| (column, value != K::Coef::default()))
+            nonzero(&rows[row].values).map(|place| columns[place])
         };
         let heads = rows.map(|row| (row.source, row.lead));
-        let layout = Layout::new(heads, tail, matrix.pivots.len(), control)?;
+        let layout = Layout::new(heads, tail, matrix.pivots.len(), self.kernel.field().p, control)?;
         self.place(&mut blocks, &sequence, &layout, control)?;
         Ok((layout, zeros))
     }

@@ -29,9 +29,9 @@ pub(crate) struct Made {
 }
 
 impl<'a> Workspace<'a> {
-    pub fn new(packing: Arc<Packing>, field: PrimeField, control: &'a Control) -> Self {
-        let (store, values) = (Store::new(packing, control), arithmetic(field, control));
-        Self { store, control, budget: Cell::new(u64::MAX), values, recording: None }
+    pub fn new(packing: Arc<Packing>, field: PrimeField, control: &'a Control) -> Result<Self> {
+        let (store, values) = (Store::new(packing, control)?, arithmetic(field, control));
+        Ok(Self { store, control, budget: Cell::new(u64::MAX), values, recording: None })
     }
 
     /// Takes in a list, and returns its polynomials. If the run is to be recorded, there is only one list.
@@ -69,7 +69,7 @@ impl<'a> Workspace<'a> {
     ) -> Result<Made> {
         let (first, before) = (self.store.len(), counts[Counter::MultiplyAdds]);
         let (layout, zeros) = self.values.eliminate(&matrix, mode, counts, self.control)?;
-        self.store.adopt(&layout, &columns.monomials, &columns.ids, self.control)?;
+        self.store.adopt(&layout, columns, self.control)?;
         self.spend((counts[Counter::MultiplyAdds] - before) / 64);
         let size = [
             (Counter::MatrixRows, matrix.rows.len() + matrix.reducers.len()),
@@ -87,7 +87,7 @@ impl<'a> Workspace<'a> {
 
     /// Frees the tail of a polynomial that no matrix will use again.
     pub fn release(&mut self, polynomial: u32) {
-        self.store.release(polynomial, self.control);
+        self.store.release(polynomial);
         self.values.release(polynomial);
     }
 

@@ -127,7 +127,7 @@ pub(crate) fn normal_forms(
     control: &Control,
 ) -> Result<List<BigRational>> {
     with_widening(order, basis.shape.largest_exponent().max(dividends.shape.largest_exponent()), |packing| {
-        let mut exact = Exact::new(Store::new(packing.clone(), control), control);
+        let mut exact = Exact::new(Store::new(packing.clone(), control)?, control);
         let (basis, dividends) =
             (exact.import(basis, Role::Divisor)?, exact.import(dividends, Role::Dividend)?);
         let ((divisors, _), mut preprocessing) =
@@ -156,7 +156,7 @@ pub(crate) fn is_groebner(
     control: &Control,
 ) -> Result<bool> {
     with_widening(order, list.shape.largest_exponent(), |packing| {
-        let mut exact = Exact::new(Store::new(packing, control), control);
+        let mut exact = Exact::new(Store::new(packing, control)?, control);
         let (polynomials, store) = (exact.import(list, Role::Divisor)?, &exact.store);
         let ((minimal, mut rest), mut pairs) =
             (minimise(&polynomials, store, control)?, Pairs::new(store, control));

@@ -6,7 +6,7 @@
 use super::{Monomials, Packing};
 use crate::control::{Buf, Control};
 use crate::error::Result;
-use std::ops::ControlFlow;
+
 use std::sync::Arc;
 
 /// Variables beyond this many share an axis, with their exponents added.
@@ -86,12 +86,12 @@ impl DivisorIndex {
         Ok(id)
     }
 
-    /// Visits the members that divide `monomial`, oldest first, until `visit` breaks.
+    /// The oldest member that divides `monomial` and is accepted.
     #[inline]
-    fn visit(&self, monomial: &[u64], mut visit: impl FnMut(u32) -> ControlFlow<()>) -> ControlFlow<()> {
+    pub fn find_divisor(&self, monomial: &[u64], mut accept: impl FnMut(u32) -> bool) -> Option<u32> {
         let divides = |id: u32| self.packing.divides(&self.members[id], monomial);
         if self.len() < SCANNED {
-            return (0..self.len() as u32).filter(|&id| divides(id)).try_for_each(visit);
+            return (0..self.len() as u32).find(|&id| divides(id) && accept(id));
         }
         let positions = self.positions(monomial);
         let positions = &positions[..self.axes()];
@@ -106,30 +106,21 @@ impl DivisorIndex {
                 while candidates != 0 {
                     let id = chunk * CHUNK + word * 64 + candidates.trailing_zeros() as usize;
                     if id >= self.len() {
-                        return ControlFlow::Continue(());
+                        return None;
                     }
-                    if exact || divides(id as u32) {
-                        visit(id as u32)?;
+                    if (exact || divides(id as u32)) && accept(id as u32) {
+                        return Some(id as u32);
                     }
                     candidates &= candidates - 1;
                 }
             }
         }
-        ControlFlow::Continue(())
+        None
     }
 
     #[inline]
-    pub fn for_each_divisor(&self, monomial: &[u64], mut visit: impl FnMut(u32)) {
-        let _ = self.visit(monomial, |id| {
-            visit(id);
-            ControlFlow::Continue(())
-        });
-    }
-
-    #[inline]
-    pub fn any_divisor(&self, monomial: &[u64], mut accept: impl FnMut(u32) -> bool) -> bool {
-        let stop = |id| if accept(id) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
-        self.visit(monomial, stop).is_break()
+    pub fn any_divisor(&self, monomial: &[u64], accept: impl FnMut(u32) -> bool) -> bool {
+        self.find_divisor(monomial, accept).is_some()
     }
 
     pub fn has_divisor(&self, monomial: &[u64]) -> bool {
@@ -164,7 +155,10 @@ mod tests {
             for _ in 0..600 {
                 index.push(&draw(4)).unwrap();
                 let (query, mut found) = (draw(60), vec![]);
-                index.for_each_divisor(&query, |id| found.push(id));
+                index.any_divisor(&query, |id| {
+                    found.push(id);
+                    false
+                });
                 let scanned =
                     (0..index.len() as u32).filter(|&id| packing.divides(&index.members[id], &query));
                 assert_eq!(found, scanned.collect::<Vec<_>>());

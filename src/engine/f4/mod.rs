@@ -27,8 +27,10 @@ pub(super) struct Settled<'a> {
 }
 
 fn sugar(polynomial: u32, store: &Store) -> u64 {
-    let tail = store.tail(polynomial).take(if store.packing.is_graded() { 0 } else { usize::MAX });
-    tail.map(|monomial| store.packing.degree(monomial)).fold(store.degree(polynomial), u64::max)
+    let tail = if store.packing.is_graded() { &[] } else { store.tail(polynomial) };
+    tail.iter()
+        .map(|&id| store.packing.degree(&store.dictionary.monomials[id]))
+        .fold(store.degree(polynomial), u64::max)
 }
 
 impl F4 {

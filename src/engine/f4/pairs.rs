@@ -55,7 +55,7 @@ impl Pairs {
         with_width!(packing.words(), |width| {
             for (other, older) in self.basis.leads.members.flat().chunks_exact(width).zip(0..) {
                 if !self.colons.has_variable_of(newer, other, lead, width)
-                    && !self.basis.is_retired(older)
+                    && !self.basis.retired[older as usize]
                     && self.colons.propose(older, other, lead, &mut lcm)?
                 {
                     partners.push(older)?;
@@ -82,7 +82,7 @@ impl Pairs {
         for older in 0..newer {
             let other = &self.basis.leads.members[older];
             if packing.degree(other) > packing.degree(lead) && packing.divides(lead, other) {
-                self.basis.retire(older);
+                self.basis.retired[older as usize] = true;
             }
         }
         self.excess.push(excess)?;
@@ -118,7 +118,7 @@ impl Pairs {
         }
         self.pending.retain(|pair| pair.sugar != degree);
         let lcms = lcms.into_monomials();
-        let preference = |member: u32| (basis.costs[member as usize], member);
+        let preference = |member: u32| (basis.retired[member as usize], member);
         control.sort(&mut multiples, &|a, b| {
             packing.compare(&lcms[a.0], &lcms[b.0]).then(preference(a.1).cmp(&preference(b.1)))
         })?;

@@ -133,22 +133,18 @@ impl SignatureBasis {
         8 * self.divisors.leads.query_cost()
     }
 
-    /// The reducer of a monomial in a matrix whose rows have signatures of this degree: the cheapest whose
+    /// The reducer of a monomial in a matrix whose rows have signatures of this degree: the oldest whose
     /// signature has a lower degree, or else the one of least signature.
     pub fn choose(&self, monomial: &[u64], degree: u64) -> Option<u32> {
         let room = degree as i64 - self.packing.degree(monomial) as i64;
-        let (mut free, mut least): (Option<(u64, u32)>, Option<u32>) = (None, None);
-        self.divisors.leads.for_each_divisor(monomial, |member| {
-            let (fall, cost) = (self.falls[member as usize], self.divisors.costs[member as usize]);
-            if fall < room && free.is_none_or(|free| cost < free.0) {
-                free = Some((cost, member));
-            } else if fall == room
-                && free.is_none()
-                && least.is_none_or(|least| self.ratios[member] < self.ratios[least])
-            {
+        let mut least: Option<u32> = None;
+        let free = self.divisors.leads.find_divisor(monomial, |member| {
+            let fall = self.falls[member as usize];
+            if fall == room && least.is_none_or(|least| self.ratios[member] < self.ratios[least]) {
                 least = Some(member);
             }
+            fall < room
         });
-        free.map(|free| free.1).or(least).map(|member| self.divisors.polynomials[member as usize])
+        free.or(least).map(|member| self.divisors.polynomials[member as usize])
     }
 }

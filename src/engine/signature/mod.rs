@@ -130,6 +130,13 @@ impl Step {
         self.basis.falls.iter().filter(|&&fall| fall > 0).count()
     }
 
+    pub fn minimal(&self) -> usize {
+        let l = &self.basis.divisors.leads;
+        (0..l.len() as u32)
+            .filter(|&i| !l.any_divisor(&l.members[i], |j| j != i && (j < i || l.members[j] != l.members[i])))
+            .count()
+    }
+
     pub fn into_basis(self) -> Buf<u32> {
         self.basis.divisors.polynomials
     }

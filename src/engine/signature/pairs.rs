@@ -44,9 +44,11 @@ impl Queue {
         with_width!(packing.words(), |width| {
             let (lead, ratio) = (&leads[newest][..width], &basis.ratios[newest][..=width]);
             let others = leads.flat().chunks_exact(width).zip(basis.ratios.flat().chunks_exact(width + 1));
-            for ((other, other_ratio), member) in others.zip(0..newest) {
-                let closed = [(newest, other, lead), (member, lead, other)]
-                    .map(|(element, other, lead)| self.colons.has_variable_of(element, other, lead, width));
+            for ((other, other_ratio), member) in others.take(newest as usize).zip(0..newest).rev() {
+                let closed = [
+                    self.colons.has_variable_of(newest, other, lead, width),
+                    self.colons.has_variable_of(member, lead, other, width),
+                ];
                 if closed[0] & (closed[1] | (member < basis.old)) {
                     continue;
                 }

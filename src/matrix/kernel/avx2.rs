@@ -99,10 +99,17 @@ unsafe fn wide<const V: usize, const TINY: bool>(
     unsafe {
         for ((factor, row), term) in factors.iter_mut().zip(&mut rows).zip(update.terms) {
             factor.write(panel.add(term.multiplier as usize).read_unaligned());
-            row.write(term.values.as_ptr().add(update.start));
+            let values = *row.write(term.values.as_ptr().add(update.start));
+            (0..2).for_each(|line| _mm_prefetch::<_MM_HINT_T0>(values.wrapping_add(16 * line).cast()));
         }
         for (index, &column) in update.columns.iter().enumerate() {
             prefetch(panel, update.columns, index);
+            // There are too many rows for the processor to follow, so each is prefetched once in 16 columns.
+            for term in (4 * (index % 16)..count).take(4) {
+                _mm_prefetch::<_MM_HINT_T0>(
+                    rows.get_unchecked(term).assume_init().wrapping_add(index + 32).cast(),
+                );
+            }
             let mut sums = panel.add(column as usize).read_unaligned();
             let subtract = |sums: &mut [__m256i; V], term: usize| {
                 let value = _mm256_set1_epi32(*rows.get_unchecked(term).assume_init().add(index));
@@ -156,6 +163,9 @@ unsafe fn narrow<const V: usize, const TINY: bool>(
             for (values, pair) in values.iter_mut().zip(update.terms.chunks(2)) {
                 let row = |term: usize| pair[term].values.as_ptr().add(update.start + 16 * block);
                 let (first, second) = (row(0), row(pair.len() - 1));
+                [first, second]
+                    .into_iter()
+                    .for_each(|row| _mm_prefetch::<_MM_HINT_T0>(row.wrapping_add(48).cast()));
                 if columns.len() == 16 {
                     let (a, b) = (_mm256_loadu_si256(first.cast()), _mm256_loadu_si256(second.cast()));
                     let (low, high) = (_mm256_unpacklo_epi16(a, b), _mm256_unpackhi_epi16(a, b));

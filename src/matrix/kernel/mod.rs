@@ -9,7 +9,7 @@ mod tests;
 mod word;
 
 pub(crate) use montgomery::{Narrow, Wide};
-pub(super) use panel::Panel;
+pub(super) use panel::{Ascending, Panel};
 pub(crate) use word::Word;
 
 use crate::field::PrimeField;
@@ -17,7 +17,7 @@ use crate::field::PrimeField;
 /// The most rows that one sweep reduces.
 pub(super) const LANES: usize = 32;
 /// The most terms in one call of [`Kernel::subtract`], so that their multipliers stay in the first cache.
-const TERMS: usize = 64;
+pub(super) const TERMS: usize = 64;
 
 /// A row of coefficients, and the panel column that holds its multiplier for each lane.
 #[derive(Clone, Copy)]

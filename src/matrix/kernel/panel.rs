@@ -3,12 +3,38 @@
 use super::{Kernel, LANES, TERMS, Term, Update};
 use crate::control::{Buf, Control};
 use crate::error::Result;
+use std::ops::{Deref, Range};
 
 const CACHE_LINE: usize = 64;
-/// Columns per kernel call, so that they stay in the second cache from one call to the next.
-const COLUMNS: usize = 1024;
+/// Columns per task.
+const COLUMNS: usize = 1 << 13;
 /// The multiply-adds from which an update is worth sharing among threads.
 const SHARED_WORK: usize = 1 << 18;
+
+/// Columns that are known to increase, which keeps an update in bounds and its threads apart.
+#[derive(Clone, Copy)]
+pub(crate) struct Ascending<T>(T);
+
+impl<T: Deref<Target = [u32]>> Ascending<T> {
+    pub fn new(columns: T) -> Self {
+        assert!(columns.iter().zip(columns.iter().skip(1)).fold(true, |all, (a, b)| all & (a < b)));
+        Self(columns)
+    }
+
+    #[inline]
+    pub fn borrowed(&self) -> Ascending<&[u32]> {
+        Ascending(&self.0)
+    }
+}
+
+impl<T: Deref<Target = [u32]>> Deref for Ascending<T> {
+    type Target = [u32];
+
+    #[inline]
+    fn deref(&self) -> &[u32] {
+        &self.0
+    }
+}
 
 pub(crate) struct Panel<K: Kernel> {
     kernel: K,
@@ -57,45 +83,38 @@ impl<K: Kernel> Panel<K> {
         self.column(column).as_chunks_mut().0.fill([K::Sum::default(); 8]);
     }
 
-    /// Subtracts from column `columns[t]` each term's `values[start + t]` times its multiplier.
-    ///
-    /// The columns increase, and the multipliers lie beyond them.
+    /// Subtracts from column `columns[t]`, for each `t` in `range`, each term's `values[t]` times its multiplier.
+    /// The multipliers lie beyond those columns.
     pub fn subtract(
         &mut self,
-        columns: &[u32],
-        start: usize,
+        columns: Ascending<&[u32]>,
+        range: Range<usize>,
         terms: &[Term<K::Coef>],
         control: &Control,
     ) -> Result<()> {
+        let (start, columns) = (range.start, &columns.0[range.clone()]);
         let Some(&last) = columns.last() else { return Ok(()) };
         let fits = |term: &Term<K::Coef>| {
             last < term.multiplier
                 && (term.multiplier as usize) < self.columns
-                && start + columns.len() <= term.values.len()
+                && range.end <= term.values.len()
         };
-        let increasing = columns.iter().zip(&columns[1..]).fold(true, |all, (a, b)| all & (a < b));
-        assert!(increasing && terms.iter().all(fits));
+        assert!(!terms.is_empty() && terms.len() <= TERMS && terms.iter().all(fits));
         let (kernel, lanes, panel) =
             (self.kernel, self.lanes, &Shared(self.sums[self.aligned..].as_mut_ptr()));
-        let work = columns.len() * terms.len() * lanes;
-        let run = |start: usize, columns: &[u32]| {
-            for terms in terms.chunks(TERMS) {
-                // SAFETY: the assertion covers the bounds and keeps columns and multipliers apart. The columns
-                // are distinct, and each call of `run` has its own.
-                unsafe { kernel.subtract({ *panel }.0, &Update { lanes, columns, start, terms }) };
-                if work >= 64 * SHARED_WORK {
-                    control.check()?;
-                }
-            }
-            Ok(())
+        // SAFETY: the assertion covers the bounds and keeps columns and multipliers apart. The columns are
+        // distinct, and each call of `run` has its own.
+        let run = |start: usize, columns: &[u32]| unsafe {
+            kernel.subtract({ *panel }.0, &Update { lanes, columns, start, terms })
         };
-        if work < SHARED_WORK {
-            return run(start, columns);
+        if columns.len() * terms.len() * lanes < SHARED_WORK {
+            run(start, columns);
+            return Ok(());
         }
-        let share = columns.len().div_ceil(control.threads());
-        let piece = share.div_ceil(share.div_ceil(COLUMNS)).next_multiple_of(16);
+        let piece = columns.len().div_ceil(control.threads()).min(COLUMNS).next_multiple_of(16);
         control.for_each(columns.chunks(piece).enumerate(), |(index, columns)| {
-            run(start + index * piece, columns)
+            run(start + index * piece, columns);
+            if piece == COLUMNS { control.check() } else { Ok(()) }
         })
     }
 }

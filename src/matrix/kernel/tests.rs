@@ -16,12 +16,12 @@ fn agrees_with_the_field<K: Kernel>(kernel: K) {
             let rows: Vec<Vec<u64>> = (0..count).map(|_| draw(width + 3, constant)).collect();
             let factors: Vec<Vec<u64>> = (0..count).map(|_| draw(lanes, constant.map(|_| extreme))).collect();
             let mut panel = Panel::new(kernel, &control);
-            panel.reshape(2 * width + count, lanes, &control).unwrap();
+            panel.reshape(2 * width + 6 + count, lanes, &control).unwrap();
             let encoded: Vec<Vec<K::Coef>> =
                 rows.iter().map(|row| row.iter().map(|&v| kernel.encode(v)).collect()).collect();
             let mut terms = vec![];
             for (index, factors) in factors.iter().enumerate() {
-                let multiplier = (2 * width + index) as u32;
+                let multiplier = (2 * width + 6 + index) as u32;
                 for (sum, &factor) in panel.column(multiplier).iter_mut().zip(factors) {
                     *sum = kernel.to_sum(kernel.encode(factor));
                 }
@@ -29,9 +29,11 @@ fn agrees_with_the_field<K: Kernel>(kernel: K) {
                 assert!((0..lanes).all(|lane| (nonzero >> lane & 1 == 1) == (factors[lane] != 0)));
                 terms.push(Term { values: &encoded[index], multiplier });
             }
-            let columns: Vec<u32> = (0..width as u32).map(|t| 2 * t).collect();
-            (0..2).for_each(|_| panel.subtract(&columns, 3, &terms, &control).unwrap());
-            for (t, &column) in columns.iter().enumerate() {
+            let columns: Vec<u32> = (0..width as u32 + 3).map(|t| 2 * t).collect();
+            for terms in terms.chunks(TERMS).chain(terms.chunks(TERMS)) {
+                panel.subtract(Ascending::new(&columns[..]), 3..width + 3, terms, &control).unwrap();
+            }
+            for (t, &column) in columns[3..].iter().enumerate() {
                 kernel.settle(panel.column(column));
                 for (lane, &found) in panel.column(column).iter().enumerate() {
                     let once = (0..count)
