@@ -1,8 +1,5 @@
 //! One run in one order: F5C, one signature step or F4, and the choice among them.
 
-fn knob(name: &str, default: u64) -> u64 {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
-}
 use super::f4::{F4, Settled};
 use super::interreduce::{interreduce, minimise, reduce_tails};
 use super::signature::Step;
@@ -10,6 +7,10 @@ use crate::control::{Algorithm, Buf, Counter, Counts, Log, Phase};
 use crate::error::Result;
 use crate::matrix::Workspace;
 use crate::poly::hilbert::Numerator;
+
+/// `Auto` gives up signatures once it holds this many polynomials for each that a minimal basis needs. Where
+/// signatures win the figure stays near or below 2.5, and where they lose it grows with every degree.
+const REDUNDANCY: usize = 3;
 
 pub(super) struct Run<'a, 'c> {
     pub algorithm: Algorithm,
@@ -31,7 +32,10 @@ impl Run<'_, '_> {
         })?;
         self.log.algorithm = match self.algorithm {
             Algorithm::Auto if self.hilbert.is_some() || !store.packing.is_graded() => Algorithm::F4,
-            Algorithm::Auto if generators.len() <= 1 => Algorithm::F5c,
+            // Few generators leave the ideals on the way small, and then F5C's reduced bases pay.
+            Algorithm::Auto if generators.len() <= (store.packing.variables() / 2).clamp(1, 16) => {
+                Algorithm::F5c
+            }
             Algorithm::Auto => Algorithm::Signature,
             chosen => chosen,
         };
@@ -40,14 +44,19 @@ impl Run<'_, '_> {
         match self.log.algorithm {
             _ if generators.is_empty() => Ok(basis),
             Algorithm::F4 => self.f4(&basis, Settled { basis: &basis, degree: None }, generators),
-            Algorithm::F5c => {
-                for (done, &generator) in generators.iter().enumerate() {
+            algorithm => {
+                let at_once = if algorithm == Algorithm::F5c { 1 } else { generators.len() };
+                for done in (0..generators.len()).step_by(at_once) {
                     self.workspace.control.advance(Phase::Basis, done, generators.len());
-                    basis = self.step(&basis, &[generator], done as u64 + 1)?;
+                    let number = if algorithm == Algorithm::F5c { done as u64 + 1 } else { 0 };
+                    let mut step = Step::new(&basis, &generators[done..done + at_once], self.workspace)?;
+                    if !self.complete(&mut step, number)? {
+                        return self.hand_over(step, &basis, &generators[done + at_once..]);
+                    }
+                    basis = self.close(&step.into_basis(), number)?;
                 }
                 Ok(basis)
             }
-            _ => self.step(&basis, generators, 0),
         }
     }
 
@@ -70,33 +79,31 @@ impl Run<'_, '_> {
         self.close(&basis, 0)
     }
 
-    fn step(&mut self, reduced: &[u32], generators: &[u32], number: u64) -> Result<Buf<u32>> {
-        let mut step = Step::new(reduced, generators, self.workspace)?;
+    /// Runs a step to its end, unless it is better given up.
+    fn complete(&mut self, step: &mut Step, generator: u64) -> Result<bool> {
+        let mut next_review = step.basis().len() + 16;
         while let Some(degree) =
             step.next_degree(&self.workspace.store).filter(|&degree| degree <= self.max_degree)
         {
-            if self.algorithm == Algorithm::Auto && step.fallen() > 0 {
-                return self.hand_over(step, reduced);
+            let size = step.basis().len();
+            if self.algorithm == Algorithm::Auto && size >= next_review {
+                let (minimal, _) = minimise(step.basis(), &self.workspace.store, self.workspace.control)?;
+                if size > REDUNDANCY * minimal.polynomials.len() {
+                    return Ok(false);
+                }
+                next_review = size + size / 4;
             }
             let mut counts = step.round(degree, self.workspace)?;
-            counts[Counter::Generator] = number;
-            if knob("DBG", 0) == 1 && counts[Counter::MatrixRows] > 0 {
-                eprint!(
-                    "d{} n{} z{} min{} f{} | ",
-                    degree,
-                    counts[Counter::Polynomials],
-                    counts[Counter::ZeroReductions],
-                    step.minimal(),
-                    step.fallen()
-                );
-            }
+            counts[Counter::Generator] = generator;
             self.log.record(counts, self.workspace.control)?;
         }
-        self.close(&step.into_basis(), number)
+        Ok(true)
     }
 
-    fn hand_over(&mut self, step: Step, reduced: &[u32]) -> Result<Buf<u32>> {
+    /// Lets F4 finish from what a step has found.
+    fn hand_over(&mut self, step: Step, reduced: &[u32], later: &[u32]) -> Result<Buf<u32>> {
         let mut remains = step.abandon(self.workspace)?;
+        remains.generators.extend_from_slice(later)?;
         let (minimal, rest) = minimise(&remains.partial, &self.workspace.store, self.workspace.control)?;
         for &polynomial in rest.iter() {
             if Some(self.workspace.store.degree(polynomial)) > remains.degree {

@@ -1,4 +1,4 @@
-//! A run's matrices without their useless rows, to be repeated at other primes with no symbolic work.
+//! A run's matrices, to be repeated at other primes with no symbolic work.
 
 use super::store::Import;
 use super::values::arithmetic;
@@ -19,8 +19,10 @@ enum Kind {
 pub(super) struct Recorded {
     matrix: Matrix,
     kind: Kind,
-    /// The leads of the displaced reducers that gave a row, increasing.
-    admitted: Buf<u32>,
+    /// How many of the matrix's rows gave a polynomial. The others reduced to zero.
+    useful: usize,
+    /// The leads of the displaced reducers that were reduced, increasing, and whether each gave a polynomial.
+    admitted: Buf<(u32, bool)>,
     layout: Layout,
 }
 
@@ -35,24 +37,47 @@ pub(crate) struct Trace {
 }
 
 impl Recorded {
-    pub fn new(mut matrix: Matrix, mode: Mode, layout: Layout, control: &Control) -> Result<Self> {
-        let mut useful = control.collect(layout.rows.iter().map(|row| row.source))?;
-        useful.sort_unstable();
-        let all = matrix.rows.len() as u32;
-        let (rows, displaced) = useful.split_at(useful.partition_point(|&source| source < all));
-        let mut admitted = control.collect(displaced.iter().map(|&source| matrix.source(source).lead))?;
+    pub fn new(
+        mut matrix: Matrix,
+        mode: Mode,
+        layout: Layout,
+        zeros: &[u32],
+        control: &Control,
+    ) -> Result<Self> {
+        let mut sources = control.collect(
+            layout
+                .rows
+                .iter()
+                .map(|row| (false, row.source))
+                .chain(zeros.iter().map(|&source| (true, source))),
+        )?;
+        sources.sort_unstable();
+        let is_row = |entry: &&(bool, u32)| (entry.1 as usize) < matrix.rows.len();
+        let displaced = sources.iter().filter(|entry| !is_row(entry));
+        let mut admitted =
+            control.collect(displaced.map(|&(is_zero, source)| (matrix.source(source).lead, !is_zero)))?;
         admitted.sort_unstable();
-        matrix.rows = control.collect(rows.iter().map(|&source| matrix.rows[source as usize]))?;
+        let useful = sources.iter().filter(is_row).filter(|entry| !entry.0).count();
+        matrix.rows = control.collect(sources.iter().filter(is_row).map(|entry| *matrix.source(entry.1)))?;
         let kind = match mode {
             Mode::Tails => Kind::Tails,
             Mode::Echelon { .. } => Kind::Echelon,
             Mode::Ranked { .. } => Kind::Ranked,
         };
-        Ok(Self { matrix, kind, admitted, layout })
+        Ok(Self { matrix, kind, useful, admitted, layout })
     }
 }
 
 impl Trace {
+    /// Drops the rows that reduced to zero. Until then, a repetition that succeeds is a whole run at its prime.
+    pub fn prune(&mut self) {
+        self.matrices.retain(|recorded| !recorded.layout.rows.is_empty());
+        for recorded in self.matrices.iter_mut() {
+            recorded.matrix.rows.truncate(recorded.useful);
+            recorded.admitted.retain(|entry| entry.1);
+        }
+    }
+
     /// The output for an input at another prime, unless the run takes another course there.
     pub fn replay(&self, input: &List<u64>, field: PrimeField, control: &Control) -> Result<List<u64>> {
         if !input.shape.same_as(&self.input) {
@@ -60,8 +85,8 @@ impl Trace {
         }
         let mut values = arithmetic(field, control);
         values.import(input, &self.import, control)?;
-        for Recorded { matrix, kind, admitted, layout } in self.matrices.iter() {
-            let admits = |row: &Row| admitted.binary_search(&row.lead).is_ok();
+        for Recorded { matrix, kind, admitted, layout, .. } in self.matrices.iter() {
+            let admits = |row: &Row| admitted.binary_search_by_key(&row.lead, |entry| entry.0).is_ok();
             let mode = match kind {
                 Kind::Tails => Mode::Tails,
                 Kind::Echelon => Mode::Echelon { enough: usize::MAX },

@@ -78,11 +78,14 @@ impl<'a> Workspace<'a> {
         size.into_iter().for_each(|(counter, size)| counts[counter] = counts[counter].max(size as u64));
         let sources = layout.rows.iter().map(|row| *matrix.source(row.source));
         let polynomials = self.control.collect((first..self.store.len()).zip(sources))?;
-        let zeros = self.control.collect(zeros.iter().map(|&source| *matrix.source(source)))?;
-        if let Some((.., matrices)) = self.recording.as_mut().filter(|_| !layout.rows.is_empty()) {
-            matrices.push(Recorded::new(matrix, mode, layout, self.control)?)?;
+        let made = Made {
+            polynomials,
+            zeros: self.control.collect(zeros.iter().map(|&source| *matrix.source(source)))?,
+        };
+        if let Some((.., matrices)) = &mut self.recording {
+            matrices.push(Recorded::new(matrix, mode, layout, &zeros, self.control)?)?;
         }
-        Ok(Made { polynomials, zeros })
+        Ok(made)
     }
 
     /// Frees the tail of a polynomial that no matrix will use again.

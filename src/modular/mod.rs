@@ -13,9 +13,11 @@ pub(crate) use election::Election;
 pub(crate) use exact::{is_groebner, normal_forms};
 pub(crate) use primes::Primes;
 
-use crate::control::{Control, Log, Phase};
+use crate::control::{Control, Counter, Log, Phase};
 use crate::engine::{self, Problem, Tape};
 use crate::error::{Result, Retry};
+use crate::field::PrimeField;
+use crate::matrix::Trace;
 use crate::poly::List;
 use lift::{Lift, has_image};
 use num_rational::BigRational;
@@ -50,8 +52,8 @@ fn lifted_basis(
     }
 }
 
-/// Learns the run at one prime and repeats its useful rows at others. A repetition cannot notice that the first
-/// prime was unlucky, so the result must also agree with a whole run at a prime that had no part in it.
+/// Learns the run at one prime and repeats its useful rows at others. Those cannot show that the first
+/// prime was unlucky, so the result must also agree with a run of all rows at a prime that had no part in it.
 fn learn_and_lift(
     problem: &Problem,
     input: &List<BigRational>,
@@ -61,18 +63,27 @@ fn learn_and_lift(
 ) -> Result<Option<List<BigRational>>> {
     let (mut traces, (field, image)) = (control.buf(), primes.next_image(input, control)?);
     let first = engine::basis(problem, &image, field, &mut Tape::Record(&mut traces), log, control)?;
+    let shape = first.shape.clone();
     control.advance(Phase::Lifting, 0, first.len());
-    let (witness_field, image) = primes.next_image(input, control)?;
-    let witness =
-        engine::basis(problem, &image, witness_field, &mut Tape::Off, &mut Log::silent(control), control)?;
+    let repeat = |traces: &[Option<Trace>], (field, image): &(PrimeField, List<u64>)| match engine::basis(
+        problem,
+        image,
+        *field,
+        &mut Tape::Replay(traces),
+        &mut Log::silent(control),
+        control,
+    ) {
+        Err(error) if error.asks_for(Retry::OtherPrime) => Ok(None),
+        outcome => outcome.map(|basis| basis.shape.same_as(&shape).then_some((*field, basis.coefficients))),
+    };
     log.primes += 2;
-    if !witness.shape.same_as(&first.shape) {
+    let Some((witness_field, witness)) = repeat(&traces, &primes.next_image(input, control)?)? else {
         return Ok(None);
-    }
+    };
+    traces.iter_mut().flatten().for_each(Trace::prune);
     let (mut lift, mut agreeing, mut dissenting, mut refuted) =
         (Lift::new(first.shape.clone(), control), 1, 0, 0);
-    let is_small =
-        log.steps.iter().map(|step| step[crate::control::Counter::MatrixColumns]).sum::<u64>() < 1000;
+    let is_small = log.steps.iter().map(|step| step[Counter::MatrixColumns]).sum::<u64>() < 1000;
     lift.add(field, first.coefficients, control)?;
     while dissenting <= agreeing && refuted < 2 {
         let threads = if is_small && agreeing < 64 { 1 } else { control.threads() };
@@ -80,27 +91,15 @@ fn learn_and_lift(
         for _ in 0..(1 + agreeing / 16usize).next_multiple_of(threads) {
             images.push(primes.next_image(input, control)?)?;
         }
-        let replay = |(field, image): &(_, List<u64>)| match engine::basis(
-            problem,
-            image,
-            *field,
-            &mut Tape::Replay(&traces),
-            &mut Log::silent(control),
-            control,
-        ) {
-            Err(error) if error.asks_for(Retry::OtherPrime) => Ok(None),
-            outcome => outcome
-                .map(|basis| basis.shape.same_as(&witness.shape).then_some((*field, basis.coefficients))),
-        };
         for wave in images.chunks(if threads == 1 { 1 } else { images.len() }) {
-            for outcome in control.map(wave.iter(), replay)?.drain(..) {
+            for outcome in control.map(wave.iter(), |image| repeat(&traces, image))?.drain(..) {
                 *(if outcome.is_some() { &mut agreeing } else { &mut dissenting }) += 1;
                 outcome.map_or(Ok(()), |(field, coefficients)| lift.add(field, coefficients, control))?;
             }
         }
         log.primes += images.len();
         if let Some(candidate) = lift.attempt(control)? {
-            if has_image(&candidate, witness_field, &witness.coefficients, control)? {
+            if has_image(&candidate, witness_field, &witness, control)? {
                 return Ok(Some(candidate));
             }
             refuted += 1;

@@ -125,16 +125,8 @@ impl Step {
         Ok(counts)
     }
 
-    /// How many polynomials have a lower degree than their signature.
-    pub fn fallen(&self) -> usize {
-        self.basis.falls.iter().filter(|&&fall| fall > 0).count()
-    }
-
-    pub fn minimal(&self) -> usize {
-        let l = &self.basis.divisors.leads;
-        (0..l.len() as u32)
-            .filter(|&i| !l.any_divisor(&l.members[i], |j| j != i && (j < i || l.members[j] != l.members[i])))
-            .count()
+    pub fn basis(&self) -> &[u32] {
+        &self.basis.divisors.polynomials
     }
 
     pub fn into_basis(self) -> Buf<u32> {
