@@ -1,0 +1,45 @@
+// Reading the arguments of a procedure.
+#pragma once
+
+#include "host.h"
+#include "library.h"
+
+namespace binding {
+
+struct IdealArgument {
+    Polynomials polynomials;
+    bool is_ideal = false;
+    bool is_standard_basis = false;
+    // Owns the polynomial that a constant became.
+    OwnedIdeal constant;
+};
+
+struct Settings {
+    f5c_algorithm algorithm = F5C_ALGORITHM_AUTO;
+    uint32_t threads = 1;
+    bool certify = false;
+};
+
+// Hands out the arguments from left to right. A list stands for its entries.
+class Arguments {
+  public:
+    explicit Arguments(leftv first);
+
+    bool empty() const { return position == values.size(); }
+    IdealArgument take_ideal();
+    std::string take_string(const std::string &role);
+    // Takes all that is left, as pairs of name and value.
+    Settings take_settings();
+    void expect_end() const;
+
+  private:
+    void add(leftv value);
+    leftv take(const std::string &role);
+    leftv take(const std::string &role, int type);
+    int take_int(const std::string &role, int largest);
+
+    std::vector<leftv> values;
+    size_t position = 0;
+};
+
+} // namespace binding

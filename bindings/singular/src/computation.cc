@@ -1,0 +1,120 @@
+#include "computation.h"
+
+#include "basering.h"
+#include "from_library.h"
+#include "signals.h"
+#include "to_library.h"
+
+#include <algorithm>
+
+namespace binding {
+namespace {
+
+Polynomials with_quotient(const Polynomials &polynomials) {
+    return concatenate(elements(currRing->qideal), polynomials);
+}
+
+// degBound is in the degree of the ordering, and the library's bound in the total degree.
+bool variables_have_degree_one() {
+    for (int variable = 1; variable <= rVar(currRing); ++variable) {
+        poly monomial = p_One(currRing);
+        p_SetExp(monomial, variable, 1, currRing);
+        p_Setm(monomial, currRing);
+        const long degree = p_FDeg(monomial, currRing);
+        p_Delete(&monomial, currRing);
+        if (degree != 1)
+            return false;
+    }
+    return true;
+}
+
+bool is_homogeneous(poly polynomial) {
+    for (poly term = polynomial; term; pIter(term))
+        if (p_Totaldegree(term, currRing) != p_Totaldegree(polynomial, currRing))
+            return false;
+    return true;
+}
+
+// A standard basis in a qring leaves out what the quotient ideal's own basis covers.
+void drop_quotient_elements(ideal basis) {
+    const Polynomials quotient = elements(currRing->qideal);
+    for (int index = 0; index < IDELEMS(basis); ++index) {
+        poly &element = basis->m[index];
+        const auto divides = [&](poly relation) {
+            return relation && p_LmDivisibleBy(relation, element, currRing);
+        };
+        if (element && std::any_of(quotient.begin(), quotient.end(), divides))
+            p_Delete(&element, currRing);
+    }
+    idSkipZeroes(basis);
+}
+
+} // namespace
+
+Polynomials concatenate(Polynomials first, const Polynomials &second) {
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
+
+Computation::Computation() : library_ring(convert_basering()), options(make<f5c_options>(f5c_options_new)) {
+    call(f5c_options_set_cancel, options.get(), interrupt_token());
+    if (TEST_OPT_PROT)
+        report_to(print_protocol);
+}
+
+void Computation::configure(const Settings &settings) {
+    call(f5c_options_set_algorithm, options.get(), settings.algorithm);
+    call(f5c_options_set_threads, options.get(), settings.threads);
+    call(f5c_options_set_certify, options.get(), settings.certify);
+}
+
+void Computation::keep_basis_raw() { call(f5c_options_set_raw, options.get(), 1); }
+
+void Computation::report_to(f5c_progress_callback printer) {
+    call(f5c_options_set_progress, options.get(), printer, &progress);
+}
+
+void Computation::honour_degree_bound(const Polynomials &generators) {
+    if (!TEST_OPT_DEGBOUND || Kstd1_deg == 0)
+        return;
+    if (Kstd1_deg < 0)
+        throw Failure("degBound is negative");
+    if (!variables_have_degree_one())
+        throw Failure("degBound needs an ordering in which every variable has degree 1");
+    const Polynomials all = with_quotient(generators);
+    if (!std::all_of(all.begin(), all.end(), is_homogeneous))
+        throw Failure("degBound needs homogeneous generators");
+    call(f5c_options_set_max_degree, options.get(), Kstd1_deg);
+}
+
+Handle<f5c_ideal> Computation::convert(const Polynomials &polynomials) const {
+    return to_library(polynomials, library_ring.get(), options.get());
+}
+
+Handle<f5c_basis> Computation::compute(const Polynomials &generators) const {
+    return make<f5c_basis>(f5c_basis_compute, convert(with_quotient(generators)).get(), options.get());
+}
+
+Handle<f5c_basis> Computation::take_as_basis(const Polynomials &standard_basis) const {
+    return make<f5c_basis>(f5c_basis_assume, convert(with_quotient(standard_basis)).get(), options.get());
+}
+
+Handle<f5c_basis> Computation::extend(const f5c_basis *basis, const Polynomials &generators) const {
+    return make<f5c_basis>(f5c_basis_extend, basis, convert(generators).get(), options.get());
+}
+
+OwnedIdeal Computation::normal_forms(const f5c_basis *basis, const Polynomials &polynomials) const {
+    const auto forms =
+        make<f5c_ideal>(f5c_basis_normal_forms, basis, convert(polynomials).get(), options.get());
+    return from_library(forms.get(), Denominators::keep, options.get());
+}
+
+OwnedIdeal Computation::to_singular(const f5c_basis *basis) const {
+    const Denominators denominators = TEST_OPT_INTSTRATEGY ? Denominators::clear : Denominators::keep;
+    OwnedIdeal result =
+        from_library(make<f5c_ideal>(f5c_basis_ideal, basis).get(), denominators, options.get());
+    drop_quotient_elements(result.get());
+    return result;
+}
+
+} // namespace binding

@@ -1,0 +1,101 @@
+#include "procedures.h"
+
+#include "computation.h"
+#include "statistics.h"
+
+#include <utility>
+
+namespace binding {
+namespace {
+
+void store_basis(const Computation &computation, const Handle<f5c_basis> &basis, leftv result) {
+    OwnedIdeal converted = computation.to_singular(basis.get());
+    remember_statistics(basis.get());
+    result->rtyp = IDEAL_CMD;
+    result->data = converted.release();
+    if (f5c_basis_truncation(basis.get()) == F5C_NO_LIMIT)
+        setFlag(result, FLAG_STD);
+}
+
+// A proof cannot rest on an attribute, which anyone can set.
+bool can_assume(const IdealArgument &argument, const Settings &settings) {
+    return argument.is_standard_basis && !settings.certify;
+}
+
+void paper_basis(f5c_algorithm algorithm, Arguments &arguments, leftv result) {
+    Computation computation;
+    const IdealArgument generators = arguments.take_ideal();
+    arguments.expect_end();
+    computation.configure({algorithm});
+    computation.keep_basis_raw();
+    computation.honour_degree_bound(generators.polynomials);
+    const bool traced = printlevel >= 0;
+    if (traced)
+        computation.report_to(print_paper_trace);
+    const std::clock_t start = std::clock();
+    store_basis(computation, computation.compute(generators.polynomials), result);
+    if (traced)
+        print_paper_summary(last_statistics(), idElem(static_cast<ideal>(result->data)),
+                            std::clock() - start);
+}
+
+} // namespace
+
+void reduced_basis(Arguments &arguments, leftv result) {
+    Computation computation;
+    const IdealArgument generators = arguments.take_ideal();
+    computation.configure(arguments.take_settings());
+    computation.honour_degree_bound(generators.polynomials);
+    store_basis(computation, computation.compute(generators.polynomials), result);
+}
+
+void extend_basis(Arguments &arguments, leftv result) {
+    Computation computation;
+    const IdealArgument known = arguments.take_ideal(), added = arguments.take_ideal();
+    const Settings settings = arguments.take_settings();
+    const Polynomials all = concatenate(known.polynomials, added.polynomials);
+    computation.configure(settings);
+    computation.honour_degree_bound(all);
+    const auto basis =
+        can_assume(known, settings)
+            ? computation.extend(computation.take_as_basis(known.polynomials).get(), added.polynomials)
+            : computation.compute(all);
+    store_basis(computation, basis, result);
+}
+
+void normal_forms(Arguments &arguments, leftv result) {
+    Computation computation;
+    const IdealArgument dividends = arguments.take_ideal(), divisors = arguments.take_ideal();
+    const Settings settings = arguments.take_settings();
+    computation.configure(settings);
+    const auto basis = can_assume(divisors, settings) ? computation.take_as_basis(divisors.polynomials)
+                                                      : computation.compute(divisors.polynomials);
+    OwnedIdeal forms = computation.normal_forms(basis.get(), dividends.polynomials);
+    if (dividends.is_ideal) {
+        result->rtyp = IDEAL_CMD;
+        result->data = forms.release();
+    } else {
+        result->rtyp = POLY_CMD;
+        result->data = std::exchange(forms->m[0], nullptr);
+    }
+}
+
+void statistics(Arguments &arguments, leftv result) {
+    if (arguments.empty())
+        return store_all_figures(result);
+    const std::string name = arguments.take_string("the name of a figure");
+    arguments.expect_end();
+    store_figure(name, result);
+}
+
+void paper_f5(Arguments &arguments, leftv result) { paper_basis(F5C_ALGORITHM_PAPER_F5, arguments, result); }
+
+void paper_f5r(Arguments &arguments, leftv result) {
+    paper_basis(F5C_ALGORITHM_PAPER_F5R, arguments, result);
+}
+
+void paper_f5c(Arguments &arguments, leftv result) {
+    paper_basis(F5C_ALGORITHM_PAPER_F5C, arguments, result);
+}
+
+} // namespace binding

@@ -1,0 +1,16 @@
+// The procedures that Singular's users call. f5c.lib has the help of each.
+#pragma once
+
+#include "arguments.h"
+
+namespace binding {
+
+void reduced_basis(Arguments &arguments, leftv result);
+void extend_basis(Arguments &arguments, leftv result);
+void normal_forms(Arguments &arguments, leftv result);
+void statistics(Arguments &arguments, leftv result);
+void paper_f5(Arguments &arguments, leftv result);
+void paper_f5r(Arguments &arguments, leftv result);
+void paper_f5c(Arguments &arguments, leftv result);
+
+} // namespace binding

@@ -1,0 +1,83 @@
+#include "to_library.h"
+
+#include "signals.h"
+
+#include <coeffs/longrat.h>
+
+namespace binding {
+namespace {
+
+struct Monomials {
+    std::vector<uint64_t> term_counts;
+    std::vector<uint32_t> exponents;
+    uint64_t term_total = 0;
+};
+
+struct Fractions {
+    std::vector<int64_t> sizes;
+    std::vector<uint64_t> words;
+
+    void add_small(long integer) {
+        sizes.push_back(integer < 0 ? -1 : 1);
+        words.push_back(std::labs(integer));
+    }
+
+    void add_big(mpz_srcptr integer) {
+        const int64_t size = (mpz_sizeinbase(integer, 2) + 63) / 64;
+        sizes.push_back(mpz_sgn(integer) < 0 ? -size : size);
+        words.resize(words.size() + size);
+        mpz_export(&words[words.size() - size], nullptr, -1, sizeof(uint64_t), 0, 0, integer);
+    }
+
+    void add(number fraction) {
+        if (SR_HDL(fraction) & SR_INT)
+            add_small(SR_TO_INT(fraction));
+        else
+            add_big(fraction->z);
+        if (nlIsInteger(fraction, currRing->cf))
+            add_small(1);
+        else
+            add_big(fraction->n);
+    }
+};
+
+template <class TakeCoefficient> Monomials flatten(const Polynomials &polynomials, TakeCoefficient take) {
+    Monomials monomials;
+    for (poly polynomial : polynomials) {
+        fail_if_interrupted();
+        uint64_t term_count = 0;
+        for (poly term = polynomial; term; pIter(term), ++term_count) {
+            for (int variable = 1; variable <= rVar(currRing); ++variable) {
+                const long exponent = p_GetExp(term, variable, currRing);
+                if (exponent > INT32_MAX)
+                    throw Failure("an exponent is past 2^31-1");
+                monomials.exponents.push_back(exponent);
+            }
+            take(pGetCoeff(term));
+        }
+        monomials.term_counts.push_back(term_count);
+        monomials.term_total += term_count;
+    }
+    return monomials;
+}
+
+} // namespace
+
+Handle<f5c_ideal> to_library(const Polynomials &polynomials, const f5c_ring *target,
+                             const f5c_options *options) {
+    if (rField_is_Zp(currRing)) {
+        std::vector<int64_t> residues;
+        const Monomials monomials =
+            flatten(polynomials, [&](number residue) { residues.push_back(n_Int(residue, currRing->cf)); });
+        return make<f5c_ideal>(f5c_ideal_from_integers, target, polynomials.size(),
+                               monomials.term_counts.data(), monomials.term_total, monomials.exponents.data(),
+                               residues.data(), options);
+    }
+    Fractions fractions;
+    const Monomials monomials = flatten(polynomials, [&](number fraction) { fractions.add(fraction); });
+    return make<f5c_ideal>(f5c_ideal_from_rationals, target, polynomials.size(), monomials.term_counts.data(),
+                           monomials.term_total, monomials.exponents.data(), fractions.sizes.data(),
+                           fractions.words.size(), fractions.words.data(), options);
+}
+
+} // namespace binding

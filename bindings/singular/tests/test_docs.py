@@ -1,0 +1,32 @@
+"""The manual's code, and each procedure's help and example."""
+
+import re
+import tempfile
+
+from driver import ROOT, SingularTest
+
+PROCEDURES = ["f5c", "f5c_extend", "f5c_reduce", "f5c_statistics", "basis", "basis_r", "basis_c"]
+
+
+class Docs(SingularTest):
+    def test_manual_prints_what_it_says(self):
+        manual = (ROOT / "docs" / "singular.md").read_text()
+        examples = re.findall(r"```singular\n([^`]*)```\n\n```text\n([^`]*)```", manual)
+        self.assertTrue(examples)
+        self.assertEqual(len(examples), manual.count("```singular"))
+        for script, output in examples:
+            with self.subTest(script):
+                self.assertEqual(self.lines(script, prelude=""), output.splitlines())
+
+    def test_help(self):
+        # Without an index of its manual, even an empty one, Singular shows no help at all.
+        with tempfile.NamedTemporaryFile() as index:
+            for name in PROCEDURES:
+                with self.subTest(name):
+                    text = "\n".join(self.lines(f"help {name};", SINGULAR_IDX_FILE=index.name))
+                    self.assertIn(f"USAGE:   {name}(", text)
+
+    def test_examples(self):
+        for name in PROCEDURES:
+            with self.subTest(name):
+                self.assertIn(f"{name}(", "\n".join(self.lines(f"example {name};")))

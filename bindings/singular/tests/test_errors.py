@@ -1,0 +1,72 @@
+"""What the module cannot do is an error that names the cause, and Singular goes on."""
+
+from driver import SingularTest
+
+PLAIN = "ring r = 0,(x,y),dp;"
+RINGS = [
+    ("ring r = 0,(x,y),ds;", "local and mixed"),
+    ("ring r = 0,(x,y),(dp(1),ls(1));", "local and mixed"),
+    ("ring r = 0,(x,y),(a(-1,1),dp);", "local and mixed"),
+    ("ring r = 0,(x,y),M(1,-1,0,1);", "local and mixed"),
+    ("ring r = 0,(x,y),(a(1,1),ds);", "ordering ds"),
+    ("ring r = 0,(x,y),wp(1,0);", "must be positive"),
+    ("ring r = 0,(x,y),Wp(0,1);", "must be positive"),
+    ("ring r = (0,t),(x,y),dp;", "parameters"),
+    ("ring r = (0,t),(x,y),dp; minpoly = t2+1;", "field extensions"),
+    ("ring r = (9,t),(x,y),dp;", "field extensions"),
+    ("ring r = integer,(x,y),dp;", "integer coefficients"),
+    ("ring r = (integer,6),(x,y),dp;", "residue rings"),
+    ("ring r = real,(x,y),dp;", "floating-point"),
+    ("ring r = (real,30),(x,y),dp;", "floating-point"),
+    ("ring r = complex,(x,y),dp;", "floating-point"),
+    (f"{PLAIN} def weyl = nc_algebra(1,1); setring weyl;", "noncommutative"),
+    (f'LIB "freegb.lib"; {PLAIN} def free = freeAlgebra(r,4); setring free;', "noncommutative"),
+]
+CALLS = [
+    ("f5c(module([x,y]))", "modules"),
+    ("f5c([x,y])", "vectors"),
+    ("f5c(matrix(x))", "matrices"),
+    ("f5c_reduce(x, module([x,y]))", "modules"),
+    ('f5c("x")', "expected an ideal, not string"),
+    ("f5c()", "an ideal is missing"),
+    ("f5c_extend(x)", "an ideal is missing"),
+    ("f5c(x, y)", "the name of an option must be of type string, not poly"),
+    ('f5c(x, "speed", 1)', 'unknown option "speed"'),
+    ('f5c(x, "algorithm", "f6")', 'unknown algorithm "f6"'),
+    ('f5c(x, "threads")', 'the value of "threads" is missing'),
+    ('f5c(x, "threads", "2")', "must be of type int, not string"),
+    ('f5c(x, "threads", -1)', "from 0 to 1024"),
+    ('f5c(x, "certify", 2)', "from 0 to 1"),
+    ("basis(x, y)", "too many arguments"),
+    ("f5c_statistics()", "no basis has been computed"),
+]
+
+
+class Errors(SingularTest):
+    def test_unsupported_rings(self):
+        for ring, cause in RINGS:
+            with self.subTest(ring):
+                self.assert_refused(ring, "f5c(ideal(x, y))", cause)
+
+    def test_no_active_ring(self):
+        for call in ("f5c(1)", "f5c_extend(1, 1)", "f5c_reduce(1, 1)", "basis(1)"):
+            with self.subTest(call):
+                self.assert_refused("", call, "no ring is active")
+
+    def test_bad_arguments(self):
+        for call, cause in CALLS:
+            with self.subTest(call):
+                self.assert_refused(PLAIN, call, cause)
+
+    def test_unknown_figure(self):
+        self.assert_refused(f"{PLAIN} ideal G = f5c(x);", 'f5c_statistics("luck")', 'unknown figure "luck"')
+
+    def test_result_past_the_exponent_bound(self):
+        call = "f5c(ideal(x-y^300, y-z^300))"
+        self.assert_refused("ring r = 7,(a(1..5),x,y,z),lp;", call, "exponent 90000, past the ring's")
+        self.assert_same("ring r = 7,(a(1..5),x,y,z),(lp,L(100000));", [(call, "ideal(y-z^300, x-z^90000)")])
+
+    def test_degree_bounds_that_cannot_be_honoured(self):
+        self.assert_refused(f"{PLAIN} degBound = 3;", "f5c(x2-y)", "degBound needs homogeneous")
+        self.assert_refused("ring r = 0,(x,y),wp(1,2); degBound = 3;", "f5c(x-y)", "has degree 1")
+        self.assert_refused(f"{PLAIN} degBound = -1;", "f5c(x)", "degBound is negative")

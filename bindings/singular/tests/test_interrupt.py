@@ -1,0 +1,108 @@
+"""Ctrl-C, typed into a pseudo-terminal."""
+
+import os
+import pty
+import re
+import select
+import signal
+import unittest
+from pathlib import Path
+
+from driver import COMMAND, PRELUDE, TIMEOUT, environment, process_status
+
+# Far beyond what any of the algorithms finishes.
+ENDLESS = "ring r = {field},(x(1..11)),dp; ideal I = cyclic(11); ideal G; option(prot);"
+LARGE_MATRIX = r"matrix \d{4,} x"
+
+
+class Terminal:
+    def __init__(self):
+        self.unread = ""
+        # The allocator then gives back what is freed, so that the resident size shows what is not.
+        variables = environment(TERM="dumb", MALLOC_TRIM_THRESHOLD_="0", MALLOC_MMAP_THRESHOLD_="16384")
+        self.pid, self.descriptor = pty.fork()
+        if self.pid == 0:
+            try:
+                os.execvpe(COMMAND[0], COMMAND, variables)
+            finally:
+                os._exit(127)
+
+    def close(self):
+        os.kill(self.pid, signal.SIGKILL)
+        os.waitpid(self.pid, 0)
+        os.close(self.descriptor)
+
+    def type(self, keys):
+        os.write(self.descriptor, keys.encode())
+
+    def expect(self, pattern):
+        while not (match := re.search(pattern, self.unread)):
+            if not select.select([self.descriptor], [], [], TIMEOUT)[0]:
+                raise AssertionError(f"no {pattern!r} in {self.unread!r}")
+            self.unread += os.read(self.descriptor, 65536).decode()
+        self.unread = self.unread[match.end() :]
+        return match
+
+    def evaluate(self, expression):
+        self.type(f'"=" + string({expression}) + "=";\n')
+        return self.expect(r'=([^="\s]+)=\r\n')[1]
+
+    def status(self, field):
+        return process_status(Path(f"/proc/{self.pid}/status").read_text(), field)
+
+    def processor_seconds(self):
+        """Unlike the clock, this does not depend on what else the machine is doing."""
+        fields = Path(f"/proc/{self.pid}/stat").read_text().rpartition(")")[2].split()
+        return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+
+
+class Interrupt(unittest.TestCase):
+    def start(self, field=32003):
+        terminal = Terminal()
+        self.addCleanup(terminal.close)
+        terminal.expect("> ")
+        terminal.type(PRELUDE + ENDLESS.format(field=field) + "\n")
+        return terminal
+
+    def interrupt(self, terminal, call, under_way):
+        terminal.type(f"G = {call};\n")
+        terminal.expect(under_way)
+        before = terminal.processor_seconds()
+        terminal.type("\x03")
+        terminal.expect(r"(?s)\? \w+: interrupted.*\n> ")
+        self.assertLess(terminal.processor_seconds() - before, 1)
+
+    def test_returns_to_the_prompt(self):
+        cases = [
+            (32003, "f5c(I)", LARGE_MATRIX),
+            (32003, 'f5c(I, "threads", 2)', LARGE_MATRIX),
+            (0, 'f5c(I, "threads", 2)', LARGE_MATRIX),
+            (32003, "f5c_reduce(1, I)", LARGE_MATRIX),
+            (32003, "basis_c(I)", "Iteration 5"),
+        ]
+        for field, call, under_way in cases:
+            with self.subTest(call, field=field):
+                terminal = self.start(field)
+                self.interrupt(terminal, call, under_way)
+                self.assertEqual(terminal.status("Threads"), 1)
+                self.assertEqual(terminal.evaluate("size(G)"), "0")
+                self.assertEqual(terminal.evaluate("f5c(ideal(x(1)+x(2), x(1)-x(2)))"), "x(2),x(1)")
+
+    def test_leaks_nothing(self):
+        terminal = self.start()
+        heap, resident = [], []
+        for _ in range(12):
+            self.interrupt(terminal, "f5c(I)", LARGE_MATRIX)
+            heap.append(int(terminal.evaluate("memory(0)")))
+            resident.append(terminal.status("VmRSS"))
+        self.assertEqual(heap[-1], heap[1])
+        # An interrupted run holds megabytes.
+        self.assertLess(resident[-1] - resident[1], 2048)
+
+    def test_singular_gets_its_handler_back(self):
+        terminal = self.start()
+        self.interrupt(terminal, "f5c(I)", LARGE_MATRIX)
+        terminal.type('"under" + "way"; while (1) { G = 0; }\n')
+        terminal.expect("underway")
+        terminal.type("\x03")
+        self.assertTrue(terminal.expect("Interrupt at cmd"))
