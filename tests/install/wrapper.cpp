@@ -1,0 +1,128 @@
+// Uses every member of f5c.hpp.
+#include <f5c.hpp>
+
+#include <algorithm>
+#include <cstdlib>
+#include <iostream>
+#include <limits>
+
+using f5c::Basis, f5c::Ideal, f5c::Options, f5c::Polynomial, f5c::Ring;
+using Words = std::vector<std::uint64_t>;
+using namespace std::chrono_literals;
+
+#define CHECK(...) check((__VA_ARGS__), #__VA_ARGS__, __LINE__)
+#define STATUS_OF(...) error_of([&] { __VA_ARGS__; }).status()
+
+static void check(bool holds, const char *condition, int line) {
+    if (!holds) {
+        std::cerr << "line " << line << ": " << condition << '\n';
+        std::exit(1);
+    }
+}
+
+static f5c::Error error_of(const std::function<void()> &action) {
+    try {
+        action();
+    } catch (const f5c::Error &error) {
+        return error;
+    }
+    return {F5C_OK, ""};
+}
+
+static bool is(const Ideal &ideal, const char *polynomials) {
+    return ideal.text() == Ideal::parse(ideal.ring(), polynomials).text();
+}
+
+static Ideal three_points() { return Ideal::parse_system("x,y\n7\nx^2+y, x*y-1"); }
+
+static void questions() {
+    const Basis basis = f5c::groebner(three_points());
+    const Ring ring = basis.ideal().ring();
+    CHECK(ring.characteristic() == 7 && ring.variables() == std::vector<std::string>{"x", "y"});
+    CHECK(basis.ideal().text() == "x,y\n7\ny^2+x,\nx*y+6,\nx^2+y\n");
+    CHECK(basis.ideal().is_groebner() && !three_points().is_groebner());
+    CHECK(basis.contains(three_points()) && !basis.contains(Ideal::parse(ring, "x")));
+    CHECK(is(basis.normal_forms(Ideal::parse(ring, "x^3, x^2+y")), "-1, 0"));
+    CHECK(is(basis.leading_ideal(), "y^2, x*y, x^2") && is(basis.standard_monomials(), "1, y, x"));
+    CHECK(is(basis.hilbert_numerator(), "(1+2*t)*(1-t)^2"));
+    CHECK(basis.dimension() == 0 && basis.degree() == 3);
+    CHECK(is(basis.eliminate({0}).ideal(), "y^3+1"));
+    CHECK(is(basis.extend(Ideal::parse(ring, "y+1")).ideal(), "y+1, x+1"));
+}
+
+static void terms() {
+    const Ring ring({"x", "y"}, 0, "lex");
+    const Ideal ideal = Ideal::parse(ring, "2^64*y^5 - 3/4*x, 0, 7");
+    const Polynomial first = ideal[0];
+    CHECK(ideal.size() == 3 && first.size() == 2 && ideal[1].empty());
+    CHECK(first[0].exponents == std::vector<std::uint32_t>{1, 0} && first[0].numerator.negative);
+    CHECK(first[0].numerator.words == Words{3} && first[0].denominator.words == Words{4});
+    CHECK(!first[1].numerator.negative && first[1].numerator.words == Words{0, 1});
+    CHECK(Ideal(ring, std::vector<Polynomial>(ideal.begin(), ideal.end())).text() == ideal.text());
+    CHECK(std::count_if(ideal.begin(), ideal.end(), [](const Polynomial &p) { return p.empty(); }) == 1);
+    auto position = ideal.begin();
+    CHECK((*position++).size() == 2 && position == std::next(ideal.begin()));
+
+    const Polynomial extremes = {{{0, 0}, std::numeric_limits<std::int64_t>::min()},
+                                 {{1, 0}, std::numeric_limits<std::uint64_t>::max(), -2},
+                                 {{0, 1}},
+                                 {{0, 2}, 0}};
+    CHECK(is(Ideal(ring, {extremes}), "-2^63 - (2^64-1)/2*x + y"));
+    CHECK(f5c::groebner(Ideal(ring, {})).ideal().size() == 0);
+}
+
+static void errors() {
+    const Ring ring({"x", "y"}, 7);
+    const f5c::Error error = error_of([&] { Ideal::parse(ring, "x,\ny*w"); });
+    CHECK(error.status() == F5C_PARSE_ERROR && error.line() == 2 && error.column() == 3);
+    CHECK(std::string(error.what()).find("`w`") != std::string::npos);
+    CHECK(STATUS_OF(Ring({"x"}, 8)) == F5C_INVALID_ARGUMENT);
+    CHECK(STATUS_OF(Ring({"x"}, 7, "sideways")) == F5C_INVALID_ARGUMENT);
+    CHECK(STATUS_OF(Ring({std::string("x\0y", 3)}, 7)) == F5C_INVALID_ARGUMENT);
+    CHECK(STATUS_OF(Ideal(ring, {Polynomial{f5c::Term{{1}}}})) == F5C_INVALID_ARGUMENT);
+    CHECK(STATUS_OF(three_points()[2]) == F5C_INVALID_ARGUMENT);
+    CHECK(STATUS_OF(Options().time_limit(-1ms)) == F5C_INVALID_ARGUMENT);
+}
+
+static void options() {
+    const Ideal forms = Ideal::parse(Ring({"x", "y"}, 0), "x^2+y^2, x*y");
+    CHECK(!f5c::groebner(forms).is_proved() && f5c::groebner(forms).truncation() == F5C_NO_LIMIT);
+    CHECK(f5c::groebner(forms, Options().certify(true).seed(5).threads(2).time_limit(1h)).is_proved());
+    const Basis truncated = f5c::groebner(forms, Options().max_degree(2));
+    CHECK(truncated.truncation() == 2 && truncated.ideal().size() == 2);
+    CHECK(STATUS_OF(f5c::groebner(forms, Options().memory_limit(1))) == F5C_MEMORY_LIMIT);
+    CHECK(STATUS_OF(f5c::groebner(forms, Options().time_limit(0ms))) == F5C_TIME_LIMIT);
+
+    const Basis basis = f5c::groebner(forms, Options().algorithm(F5C_ALGORITHM_F4));
+    f5c_statistics *statistics = nullptr;
+    CHECK(f5c_basis_statistics(basis.get(), &statistics, nullptr) == F5C_OK);
+    CHECK(f5c_statistics_algorithm(statistics) == F5C_ALGORITHM_F4);
+    f5c_statistics_free(statistics);
+}
+
+static void stopping() {
+    const Ideal ideal = three_points();
+    const f5c::CancelToken token;
+    Options original;
+    int reports = 0;
+    original.cancel(token).progress([&](const f5c_progress *) { ++reports; });
+    Options moved = std::move(original);
+
+    token.request();
+    CHECK(STATUS_OF(f5c::groebner(ideal, moved)) == F5C_CANCELLED);
+    token.reset();
+    CHECK(f5c::groebner(ideal, moved).degree() == 3 && reports > 0);
+
+    moved.progress([](const f5c_progress *) { throw f5c::Error(1234, "from the callback"); });
+    CHECK(STATUS_OF(f5c::groebner(ideal, moved)) == 1234);
+    CHECK(STATUS_OF(f5c::groebner(ideal, moved.progress(nullptr))) == F5C_OK);
+}
+
+int main() {
+    questions();
+    terms();
+    errors();
+    options();
+    stopping();
+    std::cout << "all checks passed\n";
+}
