@@ -1,0 +1,173 @@
+"""A Gröbner basis, and the questions that it answers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any, overload
+
+from ._arrays import Arrays, all_of
+from ._input import PolynomialLike, read_ideal
+from ._native import Function, Handle, create, ffi, lib
+from ._options import Controls, Options
+from ._polynomial import Polynomial, polynomial_at, polynomials_of
+from ._ring import Ring, Variable, listed
+from ._run import Run
+from ._statistics import Statistics, statistics_of
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+class Basis(Sequence[Polynomial]):
+    """An immutable Gröbner basis, as `groebner` returns it: a sequence by increasing leading monomial."""
+
+    def __init__(self, _ring: Ring, _handle: Handle) -> None:
+        self._ring = _ring
+        self._handle = _handle
+        self._elements = create("ideal", lib.f5c_basis_ideal, _handle)
+        self._proved = bool(lib.f5c_basis_is_proved(_handle))
+        self._statistics: Statistics | None = None
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        """The names of the variables, largest first."""
+        return self._ring.names
+
+    @property
+    def modulus(self) -> int:
+        """The characteristic; 0 for the rationals."""
+        return self._ring.modulus
+
+    @property
+    def order(self) -> str:
+        """The monomial order."""
+        return self._ring.order
+
+    @property
+    def proved(self) -> bool:
+        """False if the basis is only probable: lifted from primes, and not certified."""
+        return self._proved
+
+    @property
+    def truncation(self) -> int | None:
+        """The `max_degree` that the basis was computed under."""
+        degree: int = lib.f5c_basis_truncation(self._handle)
+        return None if degree == lib.F5C_NO_LIMIT else degree
+
+    @property
+    def statistics(self) -> Statistics:
+        """What the computation took."""
+        self._statistics = self._statistics or statistics_of(self._handle)
+        return self._statistics
+
+    def normal_forms(
+        self, polynomials: Iterable[PolynomialLike], **controls: Unpack[Controls]
+    ) -> list[Polynomial]:
+        """The remainder of each polynomial on division by the basis."""
+        with Run(controls) as run:
+            dividends = read_ideal(polynomials, self._ring, run)
+            remainders = run.create("ideal", lib.f5c_basis_normal_forms, self._handle, dividends)
+            return polynomials_of(remainders, self._ring, run)
+
+    def contains(self, polynomial: PolynomialLike, **controls: Unpack[Controls]) -> bool:
+        """Whether the polynomial is in the ideal. (`in` only looks among the elements.)"""
+        with Run(controls) as run:
+            candidate = read_ideal([polynomial], self._ring, run)
+            return bool(run.integer("int32_t", lib.f5c_basis_contains, self._handle, candidate))
+
+    def leading_ideal(self, **controls: Unpack[Controls]) -> list[Polynomial]:
+        """The minimal generators of the leading ideal, increasing."""
+        return self._ask(lib.f5c_basis_leading_ideal, self._ring, controls)
+
+    def standard_monomials(self, **controls: Unpack[Controls]) -> list[Polynomial]:
+        """The monomials outside the leading ideal, increasing. `ValueError` if they are infinitely many."""
+        return self._ask(lib.f5c_basis_standard_monomials, self._ring, controls)
+
+    def dimension(self, **controls: Unpack[Controls]) -> int:
+        """The Krull dimension of the quotient ring; -1 for the unit ideal."""
+        with Run(controls) as run:
+            return run.integer("int64_t", lib.f5c_basis_dimension, self._handle)
+
+    def degree(self, **controls: Unpack[Controls]) -> int:
+        """The degree of the leading ideal: in dimension 0, the number of solutions with multiplicity."""
+        words = ffi.new("uint64_t[]", len(self.variables))
+        with Run(controls) as run:
+            run.call(lib.f5c_basis_degree, self._handle, outputs=(words, len(words)))
+        return sum(int(word) << 64 * place for place, word in enumerate(words))
+
+    def hilbert_numerator(self, **controls: Unpack[Controls]) -> Polynomial:
+        """The N in Q[t] for which N/(1-t)^n is the Hilbert series of the quotient by the leading ideal."""
+        return self._ask(lib.f5c_basis_hilbert_numerator, Ring(["t"], 0, "grevlex"), controls)[0]
+
+    def _ask(self, question: Function, ring: Ring, controls: Controls) -> list[Polynomial]:
+        with Run(controls) as run:
+            return polynomials_of(run.create("ideal", question, self._handle), ring, run)
+
+    def extend(self, polynomials: Iterable[PolynomialLike], **options: Unpack[Options]) -> Basis:
+        """The basis of this ideal and further generators, without redoing the work on this one."""
+        with Run(options, Options) as run:
+            generators = read_ideal(polynomials, self._ring, run)
+            return Basis(self._ring, run.create("basis", lib.f5c_basis_extend, self._handle, generators))
+
+    def eliminate(self, variables: Iterable[Variable], **options: Unpack[Options]) -> Basis:
+        """The basis, in the same ring, of the members in which none of the variables occurs."""
+        names = [str(variable) for variable in listed(variables)]
+        if unknown := [name for name in names if name not in self.variables]:
+            raise ValueError(f"{unknown[0]} is not among the variables {', '.join(self.variables)}")
+        indices = [self.variables.index(name) for name in names]
+        with Run(options, Options) as run:
+            handle = run.create("basis", lib.f5c_basis_eliminate, self._handle, indices, len(indices))
+            return Basis(self._ring, handle)
+
+    def signatures(self) -> list[tuple[Polynomial, int]]:
+        """For each element of a `raw` basis, its signature's monomial and module generator, from 1."""
+        indices = ffi.new("uint32_t[]", len(self))
+        monomials = create("ideal", lib.f5c_basis_signatures, self._handle, indices, len(self))
+        return [(polynomial_at(monomials, self._ring, k), index) for k, index in enumerate(indices)]
+
+    def to_sympy(self) -> list[Any]:
+        """The elements as SymPy expressions."""
+        return [polynomial.to_sympy() for polynomial in self]
+
+    def __len__(self) -> int:
+        return len(all_of(self._elements))
+
+    @overload
+    def __getitem__(self, index: int) -> Polynomial: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Polynomial]: ...
+    def __getitem__(self, index: int | slice) -> Polynomial | list[Polynomial]:
+        try:
+            chosen = all_of(self._elements)[index]
+        except IndexError:
+            raise IndexError("basis index out of range") from None
+        if isinstance(chosen, range):
+            return [self[position] for position in chosen]
+        return polynomial_at(self._elements, self._ring, chosen)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Basis):
+            return NotImplemented
+        return self._outline() == other._outline() and all(a == b for a, b in zip(self, other, strict=True))
+
+    def __hash__(self) -> int:
+        return hash(self._outline())
+
+    def _outline(self) -> object:
+        return self.variables, self.modulus, self.order, self.truncation, len(self)
+
+    def __repr__(self) -> str:
+        return (
+            f"Basis({list(self)}, variables={self.variables}, modulus={self.modulus}, order={self.order!r})"
+        )
+
+    def __reduce__(self) -> tuple[object, ...]:
+        if self.truncation is not None:
+            raise TypeError("a truncated basis cannot be pickled, but list(basis) can")
+        arrays = Arrays.from_ideal(self._elements, self._ring, all_of(self._elements))
+        return _assume, (self._ring, arrays), {"_proved": self._proved, "_statistics": self.statistics}
+
+
+def _assume(ring: Ring, arrays: Arrays) -> Basis:
+    with Run({}) as run:
+        return Basis(ring, run.create("basis", lib.f5c_basis_assume, arrays.to_ideal(ring, run)))

@@ -1,0 +1,72 @@
+"""Reading a caller's polynomials, in whichever form each comes."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from fractions import Fraction
+from numbers import Rational
+from typing import TypeAlias
+
+from ._arrays import Arrays, all_of
+from ._native import Handle, lib
+from ._polynomial import Polynomial
+from ._ring import Ring, SymPyObject, is_sympy
+from ._run import Run
+
+PolynomialLike: TypeAlias = (
+    str | int | Fraction | Mapping[tuple[int, ...], int | Fraction] | Polynomial | SymPyObject
+)
+
+
+def read_ideal(polynomials: Iterable[PolynomialLike], ring: Ring, run: Run) -> Handle:
+    if isinstance(polynomials, str | bytes | Mapping) or not isinstance(polynomials, Iterable):
+        raise TypeError("polynomials must be a list, such as ['x^2+y', 'x*y-1']")
+    # Python's share of the work stays on the calling thread, where Ctrl-C can stop it.
+    items = []
+    for index, polynomial in enumerate(polynomials):
+        with _blaming(index):
+            items.append(_text_or_arrays(polynomial, ring))
+
+    def join() -> Handle:
+        arrays = Arrays()
+        for index, item in enumerate(items):
+            with _blaming(index):
+                arrays.extend(_parse(item, ring, run) if isinstance(item, str) else item)
+        return arrays.to_ideal(ring, run)
+
+    return run.interruptibly(join)
+
+
+@contextmanager
+def _blaming(index: int) -> Iterator[None]:
+    try:
+        yield
+    except (TypeError, ValueError, OverflowError) as error:
+        error.args = (f"polynomials[{index}]: {error}",)
+        raise
+
+
+def _text_or_arrays(polynomial: object, ring: Ring) -> str | Arrays:
+    if isinstance(polynomial, str):
+        return polynomial
+    if isinstance(polynomial, Polynomial):
+        if polynomial.modulus not in (0, ring.modulus):
+            raise ValueError(f"its modulus is {polynomial.modulus}, not {ring.modulus}")
+        return polynomial._arrays if polynomial.variables == ring.names else str(polynomial)
+    if isinstance(polynomial, Mapping):
+        return Arrays.from_terms(polynomial.items(), ring)
+    if isinstance(polynomial, Rational):
+        return Arrays.from_terms([((0,) * len(ring.names), polynomial)], ring)
+    if is_sympy(polynomial):
+        from ._sympy import terms_of
+
+        return Arrays.from_terms(terms_of(polynomial, ring), ring)
+    raise TypeError(f"{type(polynomial).__name__} is not text, a dict of terms or a SymPy expression")
+
+
+def _parse(text: str, ring: Ring, run: Run) -> Arrays:
+    encoded = text.encode()
+    ideal = run.create("ideal", lib.f5c_ideal_parse, ring.handle, encoded, len(encoded))
+    indices = all_of(ideal)
+    if len(indices) != 1:
+        raise ValueError(f"a string must hold one polynomial, and this one holds {len(indices)}")
+    return Arrays.from_ideal(ideal, ring, indices, run)

@@ -1,0 +1,49 @@
+"""Variables, field and order."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Protocol, TypeAlias
+
+from ._native import c_string, create, lib, unsigned
+
+
+class SymPyObject(Protocol):
+    """A SymPy expression, symbol or `Poly`, recognised without importing SymPy."""
+
+    @property
+    def free_symbols(self) -> object: ...
+
+
+Variable: TypeAlias = str | SymPyObject
+
+
+def is_sympy(value: object) -> bool:
+    return hasattr(value, "free_symbols")
+
+
+def listed(variables: Iterable[Variable]) -> tuple[Variable, ...]:
+    if isinstance(variables, str) or is_sympy(variables):
+        raise TypeError("variables must be a list, such as ['x', 'y']")
+    variables = tuple(variables)
+    for variable in variables:
+        if not (isinstance(variable, str) or is_sympy(variable)):
+            raise TypeError(f"a variable must be a name or a SymPy symbol, not {type(variable).__name__}")
+    return variables
+
+
+class Ring:
+    def __init__(self, variables: Iterable[Variable], modulus: int, order: str) -> None:
+        if isinstance(variables, set | frozenset):
+            raise TypeError("variables must be a list, not a set: the basis depends on their order")
+        # The caller's own symbols are kept, because SymPy tells them apart by their assumptions.
+        self.variables = listed(variables)
+        self.names = tuple(map(str, self.variables))
+        self.modulus = unsigned("modulus", modulus)
+        self.order = str(order)
+        native_order = create("order", lib.f5c_order_parse, c_string(self.order))
+        names = [c_string(name) for name in self.names]
+        self.handle = create("ring", lib.f5c_ring_new, names, len(names), self.modulus, native_order)
+
+    def __reduce__(self) -> tuple[type[Ring], tuple[object, ...]]:
+        return Ring, (self.variables, self.modulus, self.order)
