@@ -8,9 +8,9 @@ use crate::error::Result;
 use crate::matrix::Workspace;
 use crate::poly::hilbert::Numerator;
 
-/// `Auto` gives up signatures once it holds this many polynomials for each that a minimal basis needs. Where
-/// signatures win the figure stays near or below 2.5, and where they lose it grows with every degree.
-const REDUNDANCY: usize = 3;
+/// `Auto` gives up signatures before it holds this many polynomials for each that a minimal basis needs. Where
+/// signatures win the figure levels off near or below 2.5, and where they lose it grows with every degree.
+const REDUNDANCY: f64 = 3.3;
 
 pub(super) struct Run<'a, 'c> {
     pub algorithm: Algorithm,
@@ -81,14 +81,16 @@ impl Run<'_, '_> {
 
     /// Runs a step to its end, unless it is better given up.
     fn complete(&mut self, step: &mut Step, generator: u64) -> Result<bool> {
-        let mut next_review = step.basis().len() + 16;
+        let (mut next_review, mut before) = (step.basis().len() + 16, None);
         while let Some(degree) =
             step.next_degree(&self.workspace.store).filter(|&degree| degree <= self.max_degree)
         {
             let size = step.basis().len();
             if self.algorithm == Algorithm::Auto && size >= next_review {
                 let (minimal, _) = minimise(step.basis(), &self.workspace.store, self.workspace.control)?;
-                if size > REDUNDANCY * minimal.polynomials.len() {
+                let redundancy = size as f64 / minimal.polynomials.len() as f64;
+                let growth = before.replace(redundancy).map_or(1.0, |before| redundancy / before);
+                if redundancy * growth > REDUNDANCY {
                     return Ok(false);
                 }
                 next_review = size + size / 4;

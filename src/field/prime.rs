@@ -53,7 +53,8 @@ impl PrimeField {
     }
 
     fn of_natural(self, value: &BigUint) -> u64 {
-        let shift_in = |rest, word| ((u128::from(rest) << 64 | u128::from(word)) % u128::from(self.p)) as u64;
+        let shift_in =
+            |rest: u64, word: u64| ((u128::from(rest) << 64 | u128::from(word)) % u128::from(self.p)) as u64;
         value.iter_u64_digits().rev().fold(0, shift_in)
     }
 

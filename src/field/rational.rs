@@ -20,6 +20,12 @@ pub(crate) fn integer_bytes(value: &BigInt) -> usize {
 }
 
 pub(crate) fn integer_from_words(words: &[u64]) -> BigUint {
+    const SHORT: usize = 32;
+    if words.len() <= SHORT {
+        let mut halves = [[0; 2]; SHORT];
+        halves.iter_mut().zip(words).for_each(|(halves, &word)| *halves = [word as u32, (word >> 32) as u32]);
+        return BigUint::from_slice(halves[..words.len()].as_flattened());
+    }
     let mut halves = Vec::with_capacity(2 * words.len());
     halves.extend(words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]));
     BigUint::new(halves)

@@ -48,7 +48,7 @@ impl<K: Kernel> Elimination<'_, K> {
     }
 
     fn threads(&self, pivots: &Pivots<K>) -> usize {
-        if pivots.links.len() < SHARED_REDUCERS { 1 } else { self.control.threads() }
+        if pivots.len() < SHARED_REDUCERS { 1 } else { self.control.threads() }
     }
 
     fn reduce_each(&self, pivots: &Pivots<K>, rows: &[Sparse<K::Coef>]) -> Result<Buf<Block<K::Coef>>> {

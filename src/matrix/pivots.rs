@@ -1,6 +1,7 @@
 //! The rows that a sweep reduces by: a matrix's reducers, and the rows that earlier sweeps found.
 
 use super::kernel::{Ascending, Kernel};
+use super::symbolic::Link;
 use super::{Matrix, Row};
 use crate::control::{Buf, Control};
 use crate::error::Result;
@@ -38,60 +39,41 @@ impl<C> Block<C> {
     }
 }
 
-/// A pivot row's place in its group, whose rows have decreasing leads and ever shorter tails.
-#[derive(Clone, Copy)]
-pub(super) struct Link {
-    /// The group's first pivot.
-    pub first: u32,
-    pub next_lead: u32,
-    pub next_len: u32,
-}
-
 pub(super) struct Pivots<'a, K: Kernel> {
     pub matrix: &'a Matrix,
     values: &'a [Buf<K::Coef>],
     pub blocks: Buf<Block<K::Coef>>,
-    /// The block and row of each found pivot. They are numbered after the matrix's reducers.
-    found: Buf<(u32, u32)>,
+    /// The block, row and link of each found pivot. They are numbered after the matrix's reducers.
+    found: Buf<(u32, u32, Link)>,
     /// The found pivot of each column. It takes precedence over the matrix's reducer.
     pub found_at: Buf<u32>,
-    pub links: Buf<Link>,
 }
 
 impl<'a, K: Kernel> Pivots<'a, K> {
     pub fn new(matrix: &'a Matrix, values: &'a [Buf<K::Coef>], control: &Control) -> Result<Self> {
         let found_at = control.filled(matrix.pivots.len(), NONE)?;
-        let mut pivots = Self {
-            matrix,
-            values,
-            blocks: control.buf(),
-            found: control.buf(),
-            found_at,
-            links: control.buf(),
-        };
-        pivots.links.reserve(matrix.reducers.len() + matrix.rows.len())?;
-        for group in matrix.reducers.chunk_by(|a, b| a.group == b.group) {
-            pivots.link(group.iter().map(|row| (row.lead, values[row.polynomial as usize].len())))?;
-        }
-        Ok(pivots)
+        Ok(Self { matrix, values, blocks: control.buf(), found: control.buf(), found_at })
     }
 
-    fn link(&mut self, group: impl Iterator<Item = (u32, usize)>) -> Result<()> {
-        let first = self.links.len() as u32;
-        let later = group.skip(1).chain([(NONE, 0)]);
-        self.links.extend(later.map(|(next_lead, len)| Link { first, next_lead, next_len: len as u32 }))
+    pub fn len(&self) -> usize {
+        self.matrix.reducers.len() + self.found.len()
     }
 
+    /// Makes a block's rows a further group of pivots.
     pub fn add(&mut self, mut block: Block<K::Coef>) -> Result<()> {
         if block.rows.is_empty() {
             return Ok(());
         }
         block.rows.sort_unstable_by_key(|row| !row.lead);
+        let first = self.len() as u32;
         for (row, index) in block.rows.iter().zip(0..) {
-            self.found_at[row.lead as usize] = self.links.len() as u32 + index;
-            self.found.push((self.blocks.len() as u32, index))?;
+            let (next_lead, next_len) = block
+                .rows
+                .get(index as usize + 1)
+                .map_or((NONE, 0), |next| (next.lead, next.values.len() as u32));
+            self.found_at[row.lead as usize] = first + index;
+            self.found.push((self.blocks.len() as u32, index, Link { first, next_lead, next_len }))?;
         }
-        self.link(block.rows.iter().map(|row| (row.lead, row.values.len())))?;
         self.blocks.push(block)
     }
 
@@ -111,12 +93,18 @@ impl<'a, K: Kernel> Pivots<'a, K> {
         self.sparse(self.matrix.source(source), source)
     }
 
-    #[inline]
+    #[inline(always)]
+    pub fn link(&self, pivot: u32) -> Link {
+        let links = &self.matrix.links;
+        links.get(pivot as usize).copied().unwrap_or_else(|| self.found[pivot as usize - links.len()].2)
+    }
+
+    #[inline(always)]
     pub fn row(&self, pivot: u32) -> Sparse<'_, K::Coef> {
         match self.matrix.reducers.get(pivot as usize) {
             Some(row) => self.sparse(row, NONE),
             None => {
-                let (block, index) = self.found[pivot as usize - self.matrix.reducers.len()];
+                let (block, index, _) = self.found[pivot as usize - self.matrix.reducers.len()];
                 let block = &self.blocks[block as usize];
                 let row = &block.rows[index as usize];
                 Sparse {

@@ -22,7 +22,7 @@ pub(super) struct Sweeper<K: Kernel> {
     panel: Panel<K>,
     mixing: Mixing<K>,
     marks: Buf<u8>,
-    /// From each group's first pivot on, its pivots that have multipliers; and at that place their number.
+    /// From each group's first place on, its pivots that have multipliers; and at that place their number.
     active: Buf<u32>,
     active_count: Buf<u32>,
     /// The nonzero columns that remain, and their lanes.
@@ -74,8 +74,8 @@ impl<K: Kernel> Sweeper<K> {
         self.panel.reshape(width, room, control)?;
         self.mixing.reset(self.panel.lanes(), control)?;
         self.marks.resize(width.next_multiple_of(8), 0)?;
-        self.active.resize(pivots.links.len(), 0)?;
-        self.active_count.resize(pivots.links.len(), 0)?;
+        self.active.resize(pivots.len(), 0)?;
+        self.active_count.resize(pivots.len(), 0)?;
         self.columns.clear();
         self.values.clear();
         let (pace, terms, leads) = (
@@ -94,7 +94,7 @@ impl<K: Kernel> Sweeper<K> {
             led: 0,
             leads,
         };
-        rows.iter().try_for_each(|row| sweep.load(row))?;
+        rows.chunk_by(|a, b| std::ptr::eq(&*a.columns, &*b.columns)).try_for_each(|rows| sweep.load(rows))?;
         for eight in (0..width.div_ceil(8)).rev() {
             while let Some(offset) =
                 u64::from_le_bytes(sweep.memory.marks.as_chunks().0[eight]).checked_ilog2()
@@ -113,16 +113,24 @@ impl<K: Kernel> Sweeper<K> {
 }
 
 impl<K: Kernel> Sweep<'_, K> {
-    /// Puts a row into the next lane.
-    fn load(&mut self, row: &Sparse<K::Coef>) -> Result<()> {
+    /// Puts rows with the same columns into the next lanes, a few columns at a time so that those stay cached.
+    fn load(&mut self, rows: &[Sparse<K::Coef>]) -> Result<()> {
+        const TILE: usize = 64;
         let Sweeper { kernel, panel, marks, .. } = self.memory;
-        let lead = (row.lead != NONE).then(|| (row.lead, kernel.encode(1)));
-        for (column, value) in row.columns.iter().copied().zip(row.values.iter().copied()).chain(lead) {
-            panel.column(column)[self.rows] = kernel.to_sum(value);
-            marks[column as usize] |= TOUCHED;
+        let columns = &rows[0].columns[..rows.iter().map(|row| row.values.len()).max().unwrap_or(0)];
+        for (tile, columns) in columns.chunks(TILE).enumerate() {
+            self.pace.tick(4 * TILE * rows.len())?;
+            columns.iter().for_each(|&column| marks[column as usize] |= TOUCHED);
+            for (row, lane) in rows.iter().zip(self.rows..) {
+                panel.scatter(lane, columns, row.values.get(tile * TILE..).unwrap_or_default());
+            }
         }
-        self.rows += 1;
-        self.pace.tick(4 * row.values.len())
+        for (row, lane) in rows.iter().zip(self.rows..).filter(|entry| entry.0.lead != NONE) {
+            panel.scatter(lane, &[row.lead], &[kernel.encode(1)]);
+            marks[row.lead as usize] |= TOUCHED;
+        }
+        self.rows += rows.len();
+        Ok(())
     }
 
     #[inline]
@@ -203,7 +211,7 @@ impl<K: Kernel> Sweep<'_, K> {
         if let Some(row) = matrix.reducers.get(reducer as usize) {
             let entry = Entry { source: matrix.rows.len() as u32 + reducer, rank: row.rank, displacer: rank };
             if let Some(spare) = batch.displace(entry, row, self.memory.panel.lanes())? {
-                self.load(&Sparse { lead: NONE, ..self.pivots.source(entry.source) })?;
+                self.load(&[Sparse { lead: NONE, ..self.pivots.source(entry.source) }])?;
                 vector[spare] = kernel.encode(1);
                 nonzero |= 1 << spare;
             }
@@ -225,7 +233,7 @@ impl<K: Kernel> Sweep<'_, K> {
     /// Subtracts a group's active rows from the stretch between this pivot and the next.
     #[inline]
     fn advance(&mut self, pivot: u32, multiplied: bool) -> Result<()> {
-        let (link, memory) = (self.pivots.links[pivot as usize], &mut *self.memory);
+        let (link, memory) = (self.pivots.link(pivot), &mut *self.memory);
         let (first, count) = (link.first as usize, &mut memory.active_count[link.first as usize]);
         if multiplied {
             memory.active[first + *count as usize] = pivot;

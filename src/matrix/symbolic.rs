@@ -23,13 +23,23 @@ pub(crate) struct Row {
     pub rank: u32,
 }
 
+/// A pivot row's place in its group, whose rows have decreasing leads and ever shorter tails.
+#[derive(Clone, Copy)]
+pub(super) struct Link {
+    /// How many pivots the groups before this one have.
+    pub first: u32,
+    pub next_lead: u32,
+    pub next_len: u32,
+}
+
 /// Columns are numbered from the smallest monomial up.
 pub(crate) struct Matrix {
     /// By group, the columns of the first monomials of its support.
     pub groups: Buf<Ascending<Buf<u32>>>,
     pub rows: Buf<Row>,
-    /// By group, and in each by decreasing lead.
+    /// By increasing lead, each with its link.
     pub reducers: Buf<Row>,
+    pub(super) links: Buf<Link>,
     /// The reducer of each column.
     pub pivots: Buf<u32>,
 }
@@ -306,12 +316,26 @@ impl<'a> Preprocessing<'a> {
         for row in rows.iter_mut().chain(reducers.iter_mut()).filter(|row| row.lead != NONE) {
             row.lead = columns[row.lead as usize];
         }
-        let key = |row: &Row| u64::from(row.group) << 32 | u64::from(!row.lead);
-        control.sort(&mut reducers, &|a, b| key(a).cmp(&key(b)))?;
         let mut pivots = columns;
         pivots.fill(NONE);
-        reducers.iter().zip(0..).for_each(|(row, index)| pivots[row.lead as usize] = index);
-        Ok((Matrix { groups: ascending, rows, reducers, pivots }, monomials))
+        let mut last = control.filled(groups.len(), Link { first: 0, next_lead: NONE, next_len: 0 })?;
+        for (row, index) in reducers.iter().zip(0..) {
+            pivots[row.lead as usize] = index;
+            last[row.group as usize].first += 1;
+        }
+        last.iter_mut().fold(0, |before, link| before + std::mem::replace(&mut link.first, before));
+        let (mut sorted, mut links, mut pace) = (control.buf(), control.buf(), control.pace());
+        sorted.reserve(reducers.len())?;
+        links.reserve(reducers.len())?;
+        for pivot in pivots.iter_mut().filter(|pivot| **pivot != NONE) {
+            pace.tick(32)?;
+            let row = reducers[std::mem::replace(pivot, sorted.len() as u32) as usize];
+            let link = &mut last[row.group as usize];
+            sorted.push(row)?;
+            links.push(*link)?;
+            (link.next_lead, link.next_len) = (row.lead, store.tails[row.polynomial as usize].len);
+        }
+        Ok((Matrix { groups: ascending, rows, reducers: sorted, links, pivots }, monomials))
     }
 }
 

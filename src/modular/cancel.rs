@@ -1,36 +1,195 @@
 //! Putting many fractions with one denominator in lowest terms, without a long gcd for each.
+//!
+//! What cancels is nearly always made of small primes. Those are divided out a word at a time, and one gcd with
+//! the product of all the numerators shows whether anything else is shared.
 
-use crate::control::{Buf, Control};
+use crate::control::{Buf, Control, Pace};
 use crate::error::Result;
-use crate::field::{gcd, limbs};
+use crate::field::{gcd, integer_from_words, limbs};
 use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::One;
 
-/// Moves `numerators / denominator` to `fractions`, and returns their least common denominator.
+const SMALL_PRIMES: [Odd; 64] = {
+    let (mut primes, mut count, mut candidate) = ([Odd::new(1); 64], 0, 3);
+    while count < primes.len() {
+        let mut index = 0;
+        while index < count && candidate % primes[index].value != 0 {
+            index += 1;
+        }
+        if index == count {
+            primes[count] = Odd::new(candidate);
+            count += 1;
+        }
+        candidate += 2;
+    }
+    primes
+};
+
+/// An odd word and its inverse modulo 2^64, for Hensel's division from the low end.
+#[derive(Clone, Copy)]
+struct Odd {
+    value: u64,
+    inverse: u64,
+}
+
+impl Odd {
+    const fn new(value: u64) -> Self {
+        let (mut inverse, mut bits) = (value, 3);
+        while bits < 64 {
+            inverse = inverse.wrapping_mul(2u64.wrapping_sub(value.wrapping_mul(inverse)));
+            bits *= 2;
+        }
+        Self { value, inverse }
+    }
+
+    fn times(self, other: Self) -> Option<Self> {
+        Some(Self {
+            value: self.value.checked_mul(other.value)?,
+            inverse: self.inverse.wrapping_mul(other.inverse),
+        })
+    }
+
+    /// One word of the quotient, and the borrow from the next.
+    #[inline]
+    fn step(self, word: u64, borrow: u64) -> (u64, u64) {
+        let (difference, under) = word.overflowing_sub(borrow);
+        let quotient = difference.wrapping_mul(self.inverse);
+        (quotient, ((u128::from(quotient) * u128::from(self.value)) >> 64) as u64 + u64::from(under))
+    }
+
+    /// A word that has the same common factor with this one as `words` have, and is zero if this divides them.
+    fn residue(self, words: &[u64]) -> u64 {
+        words.iter().fold(0, |borrow, &word| self.step(word, borrow).1)
+    }
+
+    fn divide_exactly(self, words: &mut [u64]) {
+        let mut borrow = 0;
+        words.iter_mut().for_each(|word| (*word, borrow) = self.step(*word, borrow));
+    }
+}
+
+/// A factor of the denominator that fits a word, and its primes with their exponents.
+struct Smooth {
+    factor: Odd,
+    primes: Buf<(Odd, u32)>,
+    /// What all numerators so far have shared with it.
+    content: u64,
+}
+
+/// The odd small-prime factors of a number, and what is left without them and its twos.
+fn split(number: &BigUint, control: &Control, pace: &mut Pace) -> Result<(Buf<Smooth>, BigUint)> {
+    let mut words = control.collect((number >> number.trailing_zeros().unwrap_or(0)).iter_u64_digits())?;
+    let mut factors = control.buf::<Smooth>();
+    for prime in SMALL_PRIMES {
+        while pace.tick(8 * words.len()).map(|()| prime.residue(&words) == 0)? {
+            prime.divide_exactly(&mut words);
+            if factors.last().is_none_or(|last| last.factor.times(prime).is_none()) {
+                factors.push(Smooth { factor: Odd::new(1), primes: control.buf(), content: 0 })?;
+            }
+            let last = factors.last_mut().expect("there is a factor with room");
+            last.factor = last.factor.times(prime).expect("the factor has room");
+            match last.primes.last_mut().filter(|power| power.0.value == prime.value) {
+                Some(power) => power.1 += 1,
+                None => last.primes.push((prime, 1))?,
+            }
+        }
+    }
+    Ok((factors, integer_from_words(&words)))
+}
+
+impl Smooth {
+    fn cancel(&mut self, numerator: &mut [u64], denominator: &mut [u64]) {
+        let (mut residue, mut common) = (self.factor.residue(numerator), Odd::new(1));
+        for &(prime, exponent) in self.primes.iter() {
+            for _ in 0..exponent {
+                let (quotient, 0) = prime.step(residue, 0) else { break };
+                (residue, common) = (quotient, common.times(prime).unwrap_or(common));
+            }
+        }
+        if common.value > 1 {
+            common.divide_exactly(numerator);
+            common.divide_exactly(denominator);
+        }
+        if self.content != 1 {
+            self.content = self.content.gcd(&common.value);
+        }
+    }
+}
+
+/// Moves `numerators / denominator` to `fractions`. Returns a smaller common denominator, if it sees one.
 pub(super) fn cancel(
     numerators: &mut Buf<BigInt>,
     denominator: &BigUint,
     fractions: &mut Buf<BigRational>,
     control: &Control,
 ) -> Result<BigUint> {
+    if numerators.is_empty() {
+        return Ok(denominator.clone());
+    }
     let mut pace = control.pace();
-    // Whatever a numerator shares with the denominator, their product shares too.
-    let mut product = BigUint::one();
-    for numerator in numerators.iter() {
+    let ((mut factors, rough), mut product) = (split(denominator, control, &mut pace)?, BigUint::one());
+    for numerator in numerators.iter().filter(|_| !rough.is_one()) {
         pace.tick(100 + 4 * limbs(numerator).pow(2))?;
-        product = product * numerator.magnitude() % denominator;
+        product = product * numerator.magnitude() % &rough;
     }
-    let (shared, mut content) = (gcd(&product, denominator, &mut pace)?, denominator.clone());
+    let shared = gcd(&product, &rough, &mut pace)?;
+    let (own_twos, mut top, mut bottom) =
+        (denominator.trailing_zeros().unwrap_or(0), control.buf(), control.buf());
+    let (mut content, mut content_twos) = (shared.clone(), own_twos);
     for numerator in numerators.drain(..) {
-        let common = gcd(numerator.magnitude(), &shared, &mut pace)?;
-        content = gcd(&content, &common, &mut pace)?;
-        fractions.push(match common.is_one() {
-            true => BigRational::new_raw(numerator, denominator.clone().into()),
-            false => {
-                BigRational::new_raw(numerator / BigInt::from(common.clone()), (denominator / common).into())
+        pace.tick(200 + 16 * limbs(&numerator) * (1 + factors.len()))?;
+        let twos = numerator.trailing_zeros().map_or(own_twos, |twos| twos.min(own_twos));
+        top.clear();
+        top.extend(numerator.iter_u64_digits())?;
+        bottom.clear();
+        bottom.extend(denominator.iter_u64_digits())?;
+        factors.iter_mut().for_each(|factor| factor.cancel(&mut top, &mut bottom));
+        let [mut top, mut bottom] = [integer_from_words(&top) >> twos, integer_from_words(&bottom) >> twos];
+        if !shared.is_one() {
+            let common = gcd(&top, &shared, &mut pace)?;
+            content = gcd(&content, &common, &mut pace)?;
+            if !common.is_one() {
+                (top, bottom) = (top / &common, bottom / common);
             }
-        })?;
+        }
+        content_twos = content_twos.min(twos);
+        fractions.push(BigRational::new_raw(BigInt::from_biguint(numerator.sign(), top), bottom.into()))?;
     }
-    Ok(denominator / content)
+    Ok(factors
+        .iter()
+        .fold(denominator / (content << content_twos), |rest, factor| rest / factor.content.max(1)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::Random;
+
+    #[test]
+    fn fractions_come_out_in_lowest_terms() {
+        let (control, mut random) = (Control::unlimited(), Random::new(8));
+        let mut number = || -> BigUint {
+            let power = |prime: u64| BigUint::from(prime).pow([0, 0, 1, 2, 45][random.next() as usize % 5]);
+            [2, 3, 5, 7, 313, 317, 1000003, (1 << 61) - 1].map(power).iter().product()
+        };
+        for _ in 0..100 {
+            let (denominator, mut fractions) = (number(), control.buf());
+            let numerators: Vec<BigInt> =
+                (0..8).map(|index| BigInt::from(number()) * (2 * index - 7)).collect();
+            let common = cancel(
+                &mut control.collect(numerators.clone()).unwrap(),
+                &denominator,
+                &mut fractions,
+                &control,
+            )
+            .unwrap();
+            for (numerator, fraction) in numerators.into_iter().zip(fractions.iter()) {
+                let expected = BigRational::new(numerator, denominator.clone().into());
+                assert_eq!((fraction.numer(), fraction.denom()), (expected.numer(), expected.denom()));
+                assert!(common.is_multiple_of(expected.denom().magnitude()));
+            }
+        }
+    }
 }

@@ -11,7 +11,7 @@ use crate::field::{Field, PrimeField, Rationals, integer_bytes, reconstruct_frac
 use crate::poly::{List, Shape};
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
-use num_traits::{One, Zero};
+use num_traits::{One, Signed, Zero};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -32,6 +32,7 @@ struct Attempt<'a> {
     residues: &'a Residues,
     remainders: Remainders,
     inverses: Buf<u64>,
+    reciprocals: Buf<f64>,
     control: &'a Control,
 }
 
@@ -58,21 +59,27 @@ impl Attempt<'_> {
         let (mut weights, mut weighted) =
             (self.weights(&denominator)?, control.filled(self.inverses.len(), 0)?);
         let (mut coefficients, mut numerators, mut digits) = (control.buf(), control.buf(), control.charge());
+        let mut bytes = 0usize;
         for term in terms {
             for ((weighted, weight), values) in
                 weighted.iter_mut().zip(weights.iter()).zip(self.residues.values.iter())
             {
                 *weighted = weight.times(values[term]);
             }
-            let residue = self.remainders.combine(&weighted, &mut pace)? % modulus;
-            let is_short = |value: &BigUint| value.bits() + MARGIN < modulus.bits();
-            let numerator = if is_short(&residue) {
-                BigInt::from(residue)
-            } else if let Some(magnitude) = Some(modulus - &residue).filter(is_short) {
-                -BigInt::from(magnitude)
+            // The sum is this many times the modulus, give or take the number sought.
+            let multiple: f64 = weighted
+                .iter()
+                .zip(self.reciprocals.iter())
+                .map(|(&value, scale)| value as f64 * scale)
+                .sum();
+            let centred = BigInt::from(self.remainders.combine(&weighted, &mut pace)?)
+                - BigInt::from(modulus * (multiple + 0.5) as u64);
+            let numerator = if centred.bits() + MARGIN < modulus.bits() {
+                centred
             } else if let Some((numerator, factor)) =
-                reconstruct_fraction(&residue, modulus, MARGIN as usize, &mut pace)?
+                reconstruct_fraction(centred.magnitude(), modulus, MARGIN as usize, &mut pace)?
             {
+                let numerator = if centred.is_negative() { -numerator } else { numerator };
                 cancel(&mut numerators, &denominator, &mut coefficients, control)?;
                 // A common factor is a prime whose residue is wrong, and must not enter the denominator.
                 let (numerator, factor) =
@@ -83,7 +90,8 @@ impl Attempt<'_> {
             } else {
                 return Ok(None);
             };
-            digits.add(integer_bytes(&numerator) + denominator.bits() as usize / 8 + 32)?;
+            bytes += integer_bytes(&numerator) + denominator.bits() as usize / 8 + 32;
+            digits.raise_to(bytes.next_multiple_of(4096))?;
             numerators.push(numerator)?;
         }
         let denominator = cancel(&mut numerators, &denominator, &mut coefficients, control)?;
@@ -135,6 +143,7 @@ impl Lift {
             residues,
             remainders: Remainders::new(&residues.moduli, control)?,
             inverses: control.collect(inverses)?,
+            reciprocals: control.collect(residues.moduli.iter().map(|&p| 1.0 / p as f64))?,
             control,
         };
         self.coefficients.reserve(self.shape.terms.len() - self.coefficients.len())?;

@@ -3,6 +3,7 @@
 use crate::control::{Buf, Pace};
 use crate::error::Result;
 use num_bigint::BigUint;
+use num_traits::ToPrimitive;
 
 const EIGHT_DIGITS: u64 = 100_000_000;
 const NINETEEN_DIGITS: u64 = 10_000_000_000_000_000_000;
@@ -53,9 +54,14 @@ pub(super) fn natural(
     out: &mut Buf<u8>,
     pace: &mut Pace,
 ) -> Result<()> {
+    let start = out.len();
+    if let Some(value) = value.to_u64() {
+        let mut digits = [0; WORD_ROOM];
+        let len = word(value, &mut digits);
+        return out.extend_from_slice(&digits).map(|()| out.truncate(start + len));
+    }
     words.clear();
     words.extend(value.iter_u64_digits())?;
-    let start = out.len();
     out.resize(start + 20 * words.len() + 80, b'0')?;
     let mut end = out.len();
     while !words.is_empty() {
@@ -66,7 +72,12 @@ pub(super) fn natural(
             rests.iter_mut().for_each(|rest| (*word, *rest) = divide(*rest, *word));
         }
         words.truncate(words.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1));
-        for rest in rests {
+        let used = if words.is_empty() {
+            rests.iter().rposition(|&rest| rest != 0).map_or(0, |top| top + 1)
+        } else {
+            4
+        };
+        for rest in &rests[..used] {
             let pieces =
                 [rest / EIGHT_DIGITS / EIGHT_DIGITS, rest / EIGHT_DIGITS % EIGHT_DIGITS, rest % EIGHT_DIGITS];
             out[end - 19..end].copy_from_slice(

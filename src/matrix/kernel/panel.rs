@@ -79,6 +79,15 @@ impl<K: Kernel> Panel<K> {
     }
 
     #[inline]
+    pub fn scatter(&mut self, lane: usize, columns: &[u32], values: &[K::Coef]) {
+        let (kernel, lanes, sums) = (self.kernel, self.lanes, &mut self.sums[self.aligned + lane..]);
+        columns
+            .iter()
+            .zip(values)
+            .for_each(|(&column, &value)| sums[column as usize * lanes] = kernel.to_sum(value));
+    }
+
+    #[inline]
     pub fn clear(&mut self, column: u32) {
         self.column(column).as_chunks_mut().0.fill([K::Sum::default(); 8]);
     }
