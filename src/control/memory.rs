@@ -9,11 +9,14 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 const PROBE_INTERVAL: usize = 256 << 10;
 /// Room for the allocations that cannot fail gracefully: big integers, handles and messages.
 const HEADROOM: usize = 2 << 20;
+/// Where glibc cannot map a heap for a worker, it gives each of its blocks a page, however small the block.
+pub(super) const WORKER_HEADROOM: usize = PROBE_INTERVAL / 32 * 4096;
 
 struct Account {
     used: AtomicUsize,
     since_probe: AtomicUsize,
     limit: usize,
+    extra_headroom: usize,
 }
 
 /// The running total of one call's memory.
@@ -43,9 +46,22 @@ fn prefer_huge_pages(block: *mut u8, bytes: usize) {
     }
 }
 
+fn address_space_is_limited() -> bool {
+    let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+    // SAFETY: `limit` is writable for the length of the call.
+    unsafe { libc::getrlimit(libc::RLIMIT_AS, &mut limit) };
+    limit.rlim_cur != libc::RLIM_INFINITY
+}
+
 impl Meter {
-    pub fn new(limit: usize) -> Self {
-        Self(Arc::new(Account { used: AtomicUsize::new(0), since_probe: AtomicUsize::new(0), limit }))
+    pub fn new(limit: usize, threads: usize) -> Self {
+        let extra_headroom = if threads > 1 && address_space_is_limited() { WORKER_HEADROOM } else { 0 };
+        Self(Arc::new(Account {
+            used: AtomicUsize::new(0),
+            since_probe: AtomicUsize::new(0),
+            limit,
+            extra_headroom,
+        }))
     }
 
     fn take(&self, bytes: usize) -> Result<()> {
@@ -58,7 +74,7 @@ impl Meter {
         }
         if self.0.since_probe.fetch_add(bytes, Relaxed) + bytes > PROBE_INTERVAL {
             self.0.since_probe.store(0, Relaxed);
-            probe(bytes).inspect_err(|_| self.give_back(bytes))?;
+            probe(bytes + self.0.extra_headroom).inspect_err(|_| self.give_back(bytes))?;
         }
         Ok(())
     }

@@ -81,7 +81,7 @@ impl Control {
     pub fn new(limits: &Limits, phase: Phase) -> Self {
         let now = Instant::now();
         Self {
-            meter: Meter::new(limits.memory.unwrap_or(usize::MAX)),
+            meter: Meter::new(limits.memory.unwrap_or(usize::MAX), limits.threads),
             cancel: limits.cancel.clone(),
             deadline: limits.time.and_then(|time| now.checked_add(time)),
             observer: limits.observer.clone(),
@@ -228,6 +228,11 @@ pub(crate) struct Pace<'a> {
 }
 
 impl Pace<'_> {
+    /// Checks that there is room for the temporaries of an operation whose allocations cannot fail.
+    pub fn require_scratch(&self, bytes: usize) -> Result<()> {
+        self.control.charge().add(bytes)
+    }
+
     /// Counts `work`, in units of roughly a nanosecond.
     #[inline]
     pub fn tick(&mut self, work: usize) -> Result<()> {

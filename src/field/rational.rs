@@ -49,6 +49,10 @@ impl Rationals {
 
 fn count_product(a: &BigRational, b: &BigRational, pace: &mut Pace) -> Result<()> {
     let size = |x: &BigRational| limbs(x.numer()) + limbs(x.denom());
+    // Fast multiplication holds many times its operands at once.
+    if size(a) + size(b) > 1 << 10 {
+        pace.require_scratch(128 * (size(a) + size(b)))?;
+    }
     pace.tick(200 + size(a) * size(b))
 }
 

@@ -92,7 +92,16 @@ impl Ideal {
                 _ => Error::new(ErrorKind::Io, cause.to_string()),
             })
         };
-        text::write_system(&self.ring, &self.list, &mut sink, &options.control(Phase::Writing)?)
+        self.write_to(&mut sink, &options.control(Phase::Writing)?)
+    }
+
+    /// [`Self::write`] for a sink whose own memory counts against the call's limit.
+    pub(crate) fn write_to(
+        &self,
+        sink: &mut dyn FnMut(&[u8]) -> Result<()>,
+        control: &Control,
+    ) -> Result<()> {
+        text::write_system(&self.ring, &self.list, sink, control)
     }
 
     /// The ring of the polynomials.
