@@ -11,5 +11,5 @@ def cyclic(n):
     return [*sums, "*".join(names) + "-1"], names
 
 
-# Hours of work for any engine.
+# Far more work than any test waits for.
 ENDLESS = cyclic(12)
