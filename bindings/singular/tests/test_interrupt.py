@@ -6,7 +6,9 @@ import re
 import select
 import signal
 import unittest
+from itertools import pairwise
 from pathlib import Path
+from statistics import median
 
 from driver import COMMAND, PRELUDE, TIMEOUT, environment, process_status
 
@@ -18,7 +20,7 @@ LARGE_MATRIX = r"matrix \d{4,} x"
 class Terminal:
     def __init__(self):
         self.unread = ""
-        # The allocator then gives back what is freed, so that the resident size shows what is not.
+        # The allocator then gives back most of what is freed, so that a leak shows in the resident size.
         variables = environment(TERM="dumb", MALLOC_TRIM_THRESHOLD_="0", MALLOC_MMAP_THRESHOLD_="16384")
         self.pid, self.descriptor = pty.fork()
         if self.pid == 0:
@@ -91,13 +93,13 @@ class Interrupt(unittest.TestCase):
     def test_leaks_nothing(self):
         terminal = self.start()
         heap, resident = [], []
-        for _ in range(12):
+        for _ in range(24):
             self.interrupt(terminal, "f5c(I)", LARGE_MATRIX)
             heap.append(int(terminal.evaluate("memory(0)")))
             resident.append(terminal.status("VmRSS"))
         self.assertEqual(heap[-1], heap[1])
-        # An interrupted run holds megabytes.
-        self.assertLess(resident[-1] - resident[1], 2048)
+        # A leak adds to every run. The allocator adds only to one that got further than those before.
+        self.assertLess(median(later - earlier for earlier, later in pairwise(resident)), 128)
 
     def test_singular_gets_its_handler_back(self):
         terminal = self.start()
