@@ -820,6 +820,7 @@ f5c_status f5c_basis_hilbert_numerator(const f5c_basis *basis,
 /**
  * Finds the basis of an ideal over the rationals from its bases modulo primes, given in any order. Threads
  * that share one take turns. A callback that uses the lifter of its own call gets `F5C_INVALID_ARGUMENT`.
+ * What it keeps stays counted against the memory limits of the calls that gave it, so use one limit for all.
  */
 typedef struct f5c_lifter f5c_lifter;
 

@@ -17,6 +17,7 @@ use std::time::Duration;
 
 /// Finds the basis of an ideal over the rationals from its bases modulo primes, given in any order. Threads
 /// that share one take turns. A callback that uses the lifter of its own call gets `F5C_INVALID_ARGUMENT`.
+/// What it keeps stays counted against the memory limits of the calls that gave it, so use one limit for all.
 pub struct f5c_lifter(ReentrantMutex<RefCell<Lifter>>);
 
 impl f5c_lifter {

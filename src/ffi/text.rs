@@ -13,13 +13,13 @@
 
 use super::error::{f5c_error, f5c_status};
 use super::guard::guard_with_room;
+use super::heap_text::HeapText;
 use super::ideal::f5c_ideal;
 use super::options::{f5c_options, settings};
 use super::order::{described, f5c_order};
 use super::pointer::{array, hand_over, required};
 use super::ring::f5c_ring;
-use super::sink::{CallbackSink, HeapSink};
-use crate::{Ideal, Phase};
+use crate::{Error, ErrorKind, Ideal, Phase};
 use std::ffi::{c_char, c_void};
 use std::mem::MaybeUninit;
 
@@ -78,10 +78,11 @@ pub extern "C" fn f5c_ideal_to_text(
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
     guard_with_room(error, || {
-        let (ideal, out, options) = (required!(ideal), required!(out), settings(options));
-        let mut sink = HeapSink::new(options.control(Phase::Writing)?.charge());
-        let outcome = ideal.0.write(&mut sink, &options);
-        let (text, bytes) = sink.finish(outcome)?;
+        let (ideal, out) = (required!(ideal), required!(out));
+        let control = settings(options).control(Phase::Writing)?;
+        let mut text = HeapText::new(control.charge());
+        ideal.0.write_to(&mut |bytes| text.append(bytes), &control)?;
+        let (text, bytes) = text.finish()?;
         out.write(text);
         if let Some(length) = length {
             length.write(bytes as u64);
@@ -102,15 +103,20 @@ pub unsafe extern "C" fn f5c_ideal_write(
 ) -> f5c_status {
     guard_with_room(error, || {
         let callback = required!(callback);
-        // SAFETY: the caller vouches for the callback and its context, and the bytes outlive the call.
-        let pass = |bytes: &[u8]| unsafe { callback(bytes.as_ptr().cast(), bytes.len() as u64, context) };
-        required!(ideal).0.write(CallbackSink(pass), &settings(options))
+        let mut pass = |bytes: &[u8]| {
+            // SAFETY: the caller vouches for the callback and its context, and the bytes outlive the call.
+            match unsafe { callback(bytes.as_ptr().cast(), bytes.len() as u64, context) } {
+                0 => Ok(()),
+                code => Err(Error::new(ErrorKind::Io, format!("the write callback returned {code}"))),
+            }
+        };
+        required!(ideal).0.write_to(&mut pass, &settings(options).control(Phase::Writing)?)
     })
 }
 
 /// Releases a text from `f5c_ideal_to_text`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn f5c_text_free(text: *mut c_char) {
-    // SAFETY: the text is NULL, or a block from `realloc` that `HeapSink` gave up.
+    // SAFETY: the text is NULL, or a block from `realloc` that `HeapText` gave up.
     unsafe { libc::free(text.cast()) }
 }

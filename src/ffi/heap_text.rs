@@ -1,0 +1,54 @@
+//! A C string that grows as text is written.
+
+use super::pointer::out_of_memory;
+use crate::Result;
+use crate::control::Charge;
+use std::ffi::c_char;
+use std::ptr;
+
+/// A growing block of the C heap, which can be freed without knowing its size.
+pub(super) struct HeapText {
+    start: *mut u8,
+    length: usize,
+    capacity: usize,
+    charge: Charge,
+}
+
+impl HeapText {
+    pub fn new(charge: Charge) -> Self {
+        Self { start: ptr::null_mut(), length: 0, capacity: 0, charge }
+    }
+
+    pub fn append(&mut self, bytes: &[u8]) -> Result<()> {
+        let needed = self.length + bytes.len();
+        // With a byte to spare, `start` is a real block even for no bytes.
+        if needed >= self.capacity {
+            let capacity = needed + needed / 4 + 1;
+            self.charge.raise_to(capacity)?;
+            // SAFETY: `start` is NULL or the block that `realloc` last gave.
+            let start = unsafe { libc::realloc(self.start.cast(), capacity) };
+            if start.is_null() {
+                return Err(out_of_memory());
+            }
+            (self.start, self.capacity) = (start.cast(), capacity);
+        }
+        // SAFETY: the block has room for `needed` bytes, and nothing else points into it.
+        unsafe { self.start.add(self.length).copy_from_nonoverlapping(bytes.as_ptr(), bytes.len()) };
+        self.length = needed;
+        Ok(())
+    }
+
+    /// Gives up the string and its length.
+    pub fn finish(mut self) -> Result<(*mut c_char, usize)> {
+        let length = self.length;
+        self.append(&[0])?;
+        Ok((std::mem::replace(&mut self.start, ptr::null_mut()).cast(), length))
+    }
+}
+
+impl Drop for HeapText {
+    fn drop(&mut self) {
+        // SAFETY: `start` is NULL or the block that `realloc` last gave.
+        unsafe { libc::free(self.start.cast()) }
+    }
+}

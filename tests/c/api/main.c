@@ -1,0 +1,19 @@
+/* Calls every function of the C API, on good and on bad arguments. */
+#include "check.h"
+
+void test_names(void), test_options(void), test_rings(void), test_arrays(void), test_text(void),
+    test_bases(void), test_questions(void), test_statistics(void), test_lifter(void), test_nulls(void);
+
+int main(void) {
+    test_names();
+    test_options();
+    test_rings();
+    test_arrays();
+    test_text();
+    test_bases();
+    test_questions();
+    test_statistics();
+    test_lifter();
+    test_nulls();
+    return 0;
+}

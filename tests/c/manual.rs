@@ -1,0 +1,55 @@
+//! The programs in `examples/` and in `docs/c-api.md` print what they should.
+
+use crate::toolchain::{command, compiler, link, scratch, source, stdout_of};
+use std::fs;
+use std::path::Path;
+
+fn output_of(code: &Path, name: &str) -> String {
+    stdout_of(&mut command(link(compiler("c99").arg("-pedantic").arg(code), name)))
+}
+
+fn example(name: &str) -> String {
+    output_of(&source(format!("examples/{name}.c")), &format!("example-{name}"))
+}
+
+#[test]
+fn the_basis_example_solves_cyclic_4() {
+    let expected = "a,b,c,d\n0\n\
+        a+b+c+d,\n\
+        b^2+2*b*d+d^2,\n\
+        b*c^2+c^2*d-b*d^2-d^3,\n\
+        b*c*d^2+c^2*d^2-b*d^3+c*d^3-d^4-1,\n\
+        b*d^4+d^5-b-d,\n\
+        c^3*d^2+c^2*d^3-c-d,\n\
+        c^2*d^4+b*c-b*d+c*d-2*d^2\n";
+    assert_eq!(example("basis"), expected);
+}
+
+#[test]
+fn the_extend_example_cuts_a_sphere_down_to_points() {
+    let expected = "with x^2 + y^2 + z^2 - 4: dimension 2, degree 2\n\
+        with x*y - z: dimension 1, degree 4\n\
+        with x + y + z - 1: dimension 0, degree 4\n";
+    assert_eq!(example("extend"), expected);
+}
+
+#[test]
+fn the_arrays_example_prints_a_lex_basis() {
+    assert_eq!(example("arrays"), "1 x^0 y^3 + 1 x^0 y^0\n1 x^1 y^0 + 1 x^0 y^2\n");
+}
+
+/// Each block of C in the page is a program, and the next block is its output.
+#[test]
+fn the_programs_in_the_manual_print_what_it_shows() {
+    let page = fs::read_to_string(source("docs/c-api.md")).unwrap();
+    let mut blocks = page.split("```").skip(1).step_by(2);
+    let mut programs = 0;
+    while let Some(code) = blocks.find_map(|block| block.strip_prefix("c\n")) {
+        let (name, expected) = (format!("manual-{programs}"), blocks.next().unwrap().strip_prefix("text\n"));
+        let file = scratch(&name).with_extension("c");
+        fs::write(&file, code).unwrap();
+        assert_eq!(Some(output_of(&file, &name).as_str()), expected);
+        programs += 1;
+    }
+    assert!(programs > 0);
+}

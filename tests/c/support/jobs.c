@@ -1,0 +1,175 @@
+#include "jobs.h"
+
+static f5c_status read_text(task *t) {
+    return f5c_ideal_parse_system(t->system, strlen(t->system), NULL, t->options, &t->result.ideal, NULL);
+}
+
+static f5c_status read_arrays(task *t) {
+    return f5c_ideal_from_rationals(t->ring, t->arrays.polynomials, t->arrays.term_counts, t->arrays.terms,
+                                    t->arrays.exponents, t->arrays.sizes, t->arrays.word_total,
+                                    t->arrays.words, t->options, &t->result.ideal, NULL);
+}
+
+static f5c_status write_text(task *t) {
+    return f5c_ideal_to_text(t->ideal, t->options, &t->result.text, NULL, NULL);
+}
+
+static f5c_status basis(task *t) {
+    return f5c_basis_compute(t->ideal, t->options, &t->result.basis, NULL);
+}
+
+static f5c_status extend(task *t) {
+    return f5c_basis_extend(t->basis, t->operand, t->options, &t->result.basis, NULL);
+}
+
+static f5c_status eliminate(task *t) {
+    return f5c_basis_eliminate(t->basis, (uint32_t[]){0, 1, 2}, 3, t->options, &t->result.basis, NULL);
+}
+
+static f5c_status normal_forms(task *t) {
+    return f5c_basis_normal_forms(t->basis, t->operand, t->options, &t->result.ideal, NULL);
+}
+
+static f5c_status is_groebner(task *t) {
+    return f5c_ideal_is_groebner(t->operand, t->options, &t->result.answer, NULL);
+}
+
+static f5c_status staircase(task *t) {
+    return f5c_basis_standard_monomials(t->basis, t->options, &t->result.ideal, NULL);
+}
+
+static f5c_status hilbert(task *t) {
+    return f5c_basis_hilbert_numerator(t->basis, t->options, &t->result.ideal, NULL);
+}
+
+static f5c_status lift_one_more(f5c_lifter *lifter, task *t) {
+    f5c_ideal *image = NULL, *elements = NULL;
+    f5c_basis *modular = NULL;
+    f5c_status status = f5c_lifter_next_image(lifter, t->options, &image, NULL);
+    status = status ? status : f5c_basis_compute(image, t->options, &modular, NULL);
+    status = status ? status : f5c_basis_ideal(modular, &elements, NULL);
+    status = status ? status : f5c_lifter_add(lifter, elements, t->options, NULL);
+    f5c_ideal_free(image);
+    f5c_ideal_free(elements);
+    f5c_basis_free(modular);
+    return status ? status : f5c_lifter_basis(lifter, t->options, &t->result.basis, NULL);
+}
+
+static f5c_status lift(task *t) {
+    f5c_lifter *lifter = NULL;
+    f5c_status status = f5c_lifter_new(t->ideal, t->options, &lifter, NULL);
+    while (status == F5C_OK && !t->result.basis)
+        status = lift_one_more(lifter, t);
+    f5c_lifter_free(lifter);
+    return status;
+}
+
+#define P 2147483647
+#define WIDE_P (UINT64_MAX - 58)
+#define AUTO F5C_ALGORITHM_AUTO
+
+static const job JOBS[] = {
+    {"reading text", read_text, long_polynomial, {300, 120000}, P, "grevlex", AUTO, 0},
+    {"expanding over Q", read_text, power_of_sum, {5, 32}, 0, "grevlex", AUTO, 0},
+    {"reading long numbers", read_text, long_coefficients, {300, 500000}, 0, "grevlex", AUTO, 0},
+    {"reading arrays", read_arrays, long_polynomial, {300, 400000}, 0, "grevlex", AUTO, 0},
+    {"writing text", write_text, long_polynomial, {300, 400000}, 0, "grevlex", AUTO, 0},
+    {"writing long numbers", write_text, long_coefficients, {300, 150000}, 0, "grevlex", AUTO, 0},
+    {"f5c", basis, katsura, {5, 10}, P, "grevlex", F5C_ALGORITHM_F5C, 0},
+    {"signature", basis, cyclic, {5, 7}, WIDE_P, "grevlex", F5C_ALGORITHM_SIGNATURE, 0},
+    {"f4", basis, katsura, {5, 10}, 32003, "grevlex", F5C_ALGORITHM_F4, 0},
+    {"paper-f5c", basis, katsura, {4, 7}, P, "grevlex", F5C_ALGORITHM_PAPER_F5C, 0},
+    {"paper-f5 over Q", basis, katsura, {3, 6}, 0, "grevlex", F5C_ALGORITHM_PAPER_F5, 0},
+    {"lex, finitely many points", basis, katsura, {4, 9}, P, "lex", AUTO, 0},
+    {"lifting", basis, katsura, {4, 9}, 0, "grevlex", AUTO, 0},
+    {"lifting long numbers", basis, long_coefficients, {40, 8000}, 0, "grevlex", AUTO, 0},
+    {"certifying", basis, katsura, {3, 6}, 0, "grevlex", AUTO, 1},
+    {"lifter", lift, katsura, {3, 8}, 0, "grevlex", AUTO, 0},
+    {"extending", extend, katsura, {4, 9}, P, "grevlex", AUTO, 0},
+    {"eliminating", eliminate, katsura, {4, 9}, P, "grevlex", AUTO, 0},
+    {"normal forms", normal_forms, katsura, {4, 9}, P, "grevlex", AUTO, 0},
+    {"normal forms over Q", normal_forms, katsura, {3, 7}, 0, "grevlex", AUTO, 0},
+    {"testing a basis", is_groebner, katsura, {4, 9}, P, "grevlex", AUTO, 0},
+    {"standard monomials", staircase, box, {8, 90}, P, "grevlex", AUTO, 0},
+    {"hilbert series", hilbert, scattered_monomials, {12, 100}, P, "grevlex", AUTO, 0},
+};
+
+static void prepare_arrays(task *t) {
+    uint64_t count = t->arrays.polynomials = f5c_ideal_polynomial_count(t->ideal);
+    OK(f5c_ideal_measure, t->ideal, 0, count, &t->arrays.terms, &t->arrays.word_total);
+    t->arrays.term_counts = calloc(count, sizeof(uint64_t));
+    t->arrays.exponents = calloc(t->arrays.terms * f5c_ring_variable_count(t->ring), sizeof(uint32_t));
+    t->arrays.sizes = calloc(2 * t->arrays.terms, sizeof(int64_t));
+    t->arrays.words = calloc(t->arrays.word_total, sizeof(uint64_t));
+    OK(f5c_ideal_to_rationals, t->ideal, 0, count, t->arrays.term_counts, t->arrays.terms, t->arrays.exponents,
+       t->arrays.sizes, t->arrays.word_total, t->arrays.words, NULL);
+}
+
+static task prepare(const job *job, scale scale) {
+    int size = getenv("F5C_SIZE") ? atoi(getenv("F5C_SIZE")) : job->size[scale];
+    task t = {.job = job, .options = new_options(), .system = job->system(size, job->characteristic)};
+    OK(f5c_options_set_algorithm, t.options, job->algorithm);
+    OK(f5c_options_set_certify, t.options, job->certify);
+    if (job->call == read_text)
+        return t;
+    t.ideal = parse_system(t.system, job->order);
+    OK(f5c_ideal_ring, t.ideal, &t.ring);
+    if (job->call == read_arrays)
+        prepare_arrays(&t);
+    else if (job->call != write_text && job->call != basis && job->call != lift)
+        OK(f5c_basis_compute, t.ideal, NULL, &t.basis);
+    if (job->call == is_groebner)
+        t.operand = elements_of(t.basis);
+    else if (job->call == extend || job->call == normal_forms)
+        t.operand = parse(t.ring, scale == SMALL ? "x1^3*x2" : "x1^5*x2^4*x3^3");
+    return t;
+}
+
+static void release(task *t) {
+    f5c_options_free(t->options);
+    f5c_ring_free(t->ring);
+    f5c_ideal_free(t->ideal);
+    f5c_ideal_free(t->operand);
+    f5c_basis_free(t->basis);
+    free(t->system);
+    free(t->arrays.term_counts);
+    free(t->arrays.exponents);
+    free(t->arrays.sizes);
+    free(t->arrays.words);
+}
+
+void for_each_job(scale scale, void (*test)(task *task)) {
+    const char *filter = getenv("F5C_JOB");
+    for (const job *job = JOBS; job < JOBS + COUNT(JOBS); job++) {
+        if (filter && !strstr(job->name, filter))
+            continue;
+        current_case = job->name;
+        task task = prepare(job, scale);
+        test(&task);
+        release(&task);
+        fflush(stdout);
+    }
+    current_case = "";
+}
+
+f5c_status run(task *task) {
+    return task->job->call(task);
+}
+
+uint64_t take_result(task *task) {
+    if (task->result.basis)
+        task->result.ideal = elements_of(task->result.basis);
+    uint64_t hash = task->result.ideal ? digest(task->result.ideal) : (uint64_t)task->result.answer;
+    for (const char *next = task->result.text; next && *next; next++)
+        hash = 31 * hash + (unsigned char)*next;
+    f5c_ideal_free(task->result.ideal);
+    f5c_basis_free(task->result.basis);
+    f5c_text_free(task->result.text);
+    memset(&task->result, 0, sizeof task->result);
+    return hash;
+}
+
+uint64_t solve(task *task) {
+    CHECK_TEXT(f5c_status_name(run(task)), "ok");
+    return take_result(task);
+}
