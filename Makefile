@@ -4,25 +4,41 @@ PREFIX ?= /usr/local
 WARNINGS := -Wall -Wextra -Werror
 
 .DEFAULT_GOAL := library
-.PHONY: library example test test-rust lint bench bench-kernel paper-tables
+.PHONY: library example test test-rust lint bench bench-library paper-tables
+
+include bindings/singular/singular.mk packaging/install.mk bindings/python/python.mk
 
 library:
 	cargo build --release
 	ln -sf libf5c.so $(BUILD)/libf5c.so.0
 
-example: library
-	$(CC) -std=c99 $(WARNINGS) -Iinclude examples/basis.c -L$(BUILD) -lf5c -Wl,-rpath,'$$ORIGIN' -o $(BUILD)/basis
-	$(BUILD)/basis
+LINK_C = $(CC) -std=c99 -O2 $(WARNINGS) -Iinclude $< -L$(BUILD) -lf5c -Wl,-rpath,'$$ORIGIN' -o $@
+
+$(BUILD)/example-%: examples/%.c library
+	$(LINK_C)
+
+$(BUILD)/bench-%: benches/%.c benches/bench.h library
+	$(LINK_C)
+
+example: $(BUILD)/example-basis
+	$<
 
 test: test-rust test-singular test-install test-python
 
 test-rust:
 	cargo test
 
-lint: lint-python
+lint: lint-python $(BUILD)/bench-kernel $(BUILD)/bench-small_call
 	cargo fmt --check
 	cargo clippy --all-targets -- -D warnings
 
--include bindings/singular/singular.mk
--include packaging/install.mk
--include bindings/python/python.mk
+bench: library
+	$(PYTHON) benches/compare.py
+
+bench-library: $(BUILD)/bench-kernel $(BUILD)/bench-small_call
+	$(BUILD)/bench-small_call
+	$(BUILD)/bench-kernel
+	$(PYTHON) benches/reading.py
+
+paper-tables: library
+	$(PYTHON) benches/paper_tables.py $(FILES)

@@ -27,3 +27,4 @@ lint-python: target/venv/python-lint/ready
 	target/venv/python-lint/bin/ruff check
 	target/venv/python-lint/bin/ruff format --check
 	target/venv/python-lint/bin/mypy --strict bindings/python/f5c
+	target/venv/python-lint/bin/mypy --strict benches

@@ -1,0 +1,120 @@
+#![cfg(feature = "cli")]
+
+use crate::paper::EXAMPLE;
+use crate::systems::{cyclic, katsura};
+use std::io::{BufRead, BufReader, Write};
+use std::path::Path;
+use std::process::{Child, Command, Stdio};
+
+const PROGRAM: &str = env!("CARGO_BIN_EXE_f5c-gb");
+
+fn start(arguments: &[&str], input: &str) -> Child {
+    let mut child = Command::new(PROGRAM)
+        .args(arguments)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    // A usage error ends the program before it reads.
+    let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
+    child
+}
+
+fn run(arguments: &[&str], input: &str) -> (i32, String, String) {
+    let output = start(arguments, input).wait_with_output().unwrap();
+    (
+        output.status.code().unwrap(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
+}
+
+#[test]
+fn the_basis_goes_to_standard_output_or_a_file() {
+    let (input, basis) = ("x,y\n7\nx^2+y,\nx*y-1\n", "x,y\n7\ny^2+x,\nx*y+6,\nx^2+y\n");
+    assert_eq!(run(&["-"], input), (0, basis.into(), String::new()));
+    let [output, stats] =
+        ["basis.ms", "stats.json"].map(|name| format!("{}/{name}", env!("CARGO_TARGET_TMPDIR")));
+    assert_eq!(
+        run(&["--algorithm", "f5c", "-o", &output, "--stats", &stats, "-"], input),
+        (0, String::new(), String::new())
+    );
+    assert_eq!(std::fs::read_to_string(output).unwrap(), basis);
+    let stats = std::fs::read_to_string(stats).unwrap();
+    assert!(
+        ["\"algorithm\": \"f5c\"", "\"reductions\": ", "\"zero_reductions\": 0"]
+            .iter()
+            .all(|field| stats.contains(field))
+    );
+}
+
+#[test]
+fn failures_have_their_status_and_print_no_basis() {
+    let hard = cyclic(10, 32003);
+    for (arguments, input, status, cause) in [
+        (&["-"][..], "x\n7\nx x", 2, "line 3, column 3"),
+        (&["missing.ms"], "", 2, "missing.ms"),
+        (&["--order", "dp", "-"], "x\n7\nx", 2, "unknown order"),
+        (&["--timeout=-1", "-"], "x\n7\nx", 2, "seconds"),
+        (&["--raw", "-"], "x\n7\nx", 2, "raw"),
+        (&["--timeout", "0.05", "-"], &hard, 3, "time limit"),
+        (&["--memory-limit", "2", "-"], &hard, 3, "memory limit"),
+    ] {
+        let (code, output, message) = run(arguments, input);
+        assert!(
+            code == status && output.is_empty() && message.contains(cause),
+            "{arguments:?}: {code} {message}"
+        );
+    }
+}
+
+#[test]
+fn an_interrupt_gives_status_130() {
+    let mut child = start(&["-v", "-"], &katsura(16, 32003));
+    let mut messages = BufReader::new(child.stderr.take().unwrap()).lines();
+    assert!(messages.next().unwrap().unwrap().starts_with("Processing"));
+    assert!(
+        Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success()
+    );
+    assert_eq!(messages.last().unwrap().unwrap(), "f5c-gb: interrupted");
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stdout.len()), (Some(130), 0));
+}
+
+#[test]
+fn a_verbose_run_reads_like_the_appendix() {
+    let (_, basis, messages) = run(&["-v", "--raw", "--algorithm", "paper-f5", "-"], EXAMPLE);
+    let messages: Vec<&str> = messages.lines().map(|line| line.split(" (").next().unwrap()).collect();
+    let second = [
+        "Iteration 2",
+        "Processing 1 critical pairs of degree 5",
+        "Processing 1 critical pairs of degree 7",
+        "4 polynomials in basis",
+    ];
+    assert_eq!((&messages[2..6], basis.lines().count()), (&second[..], 2 + 10));
+}
+
+/// Runs the `console` blocks of the manual that use the command, and compares what they print.
+#[test]
+fn the_manual_shows_what_the_command_prints() {
+    let (root, mut checked) = (Path::new(env!("CARGO_MANIFEST_DIR")), 0);
+    let path =
+        format!("{}:{}", Path::new(PROGRAM).parent().unwrap().display(), std::env::var("PATH").unwrap());
+    for page in ["README.md", "docs/command-line.md", "docs/text-format.md", "docs/paper.md"] {
+        let text = std::fs::read_to_string(root.join(page)).unwrap();
+        for block in text.split("```console\n").skip(1).map(|rest| rest.split("```").next().unwrap()) {
+            for (command, shown) in block.split("$ ").skip(1).map(|entry| entry.split_once('\n').unwrap()) {
+                let output = Command::new("sh")
+                    .args(["-c", &format!("exec 2>&1; {command}")])
+                    .env("PATH", &path)
+                    .current_dir(root)
+                    .output()
+                    .unwrap();
+                assert_eq!(String::from_utf8(output.stdout).unwrap(), shown, "{page}: {command}");
+                checked += 1;
+            }
+        }
+    }
+    assert!(checked >= 4);
+}

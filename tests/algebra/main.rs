@@ -1,0 +1,12 @@
+//! The mathematics, through the Rust API and the command line.
+
+mod buchberger;
+mod command;
+mod paper;
+mod properties;
+mod questions;
+mod reports;
+mod singular;
+mod support;
+mod systems;
+mod text;
