@@ -1,6 +1,6 @@
 //! The record of what a run did.
 
-use super::{Buf, Control, Counts, Step};
+use super::{Buf, Control, Counter, Counts, Step};
 use crate::error::{Error, Result};
 use std::str::FromStr;
 
@@ -73,6 +73,19 @@ impl Log {
 
     pub fn silent(control: &Control) -> Self {
         Self { algorithm: Algorithm::Auto, steps: control.buf(), primes: 0, audible: false }
+    }
+
+    /// Records the interreduction that leaves a basis of this size after a generator, or after all.
+    pub fn close(
+        &mut self,
+        mut counts: Counts,
+        generator: u64,
+        size: usize,
+        control: &Control,
+    ) -> Result<()> {
+        counts[Counter::Interreductions] = std::mem::take(&mut counts[Counter::Reductions]);
+        (counts[Counter::Generator], counts[Counter::BasisSize]) = (generator, size as u64);
+        self.record(counts, control)
     }
 
     pub fn record(&mut self, counts: Counts, control: &Control) -> Result<()> {

@@ -20,7 +20,7 @@ pub enum Counter {
     BuchbergerCriteria,
     /// Polynomials made.
     Polynomials,
-    /// Subtractions of a multiple of one polynomial from another.
+    /// Subtractions of a multiple of one polynomial from another, in reducing pairs and generators.
     Reductions,
     /// Polynomials that reduced to zero.
     ZeroReductions,
@@ -32,6 +32,8 @@ pub enum Counter {
     MatrixColumns,
     /// Multiply-adds of coefficients in the matrix kernel.
     MultiplyAdds,
+    /// Subtractions of a multiple of one polynomial from another, in interreducing a basis.
+    Interreductions,
 }
 
 impl Counter {
@@ -50,6 +52,7 @@ impl Counter {
         Self::MatrixRows,
         Self::MatrixColumns,
         Self::MultiplyAdds,
+        Self::Interreductions,
     ];
 
     /// The counter's key in the JSON statistics.
@@ -68,6 +71,7 @@ impl Counter {
             Self::MatrixRows => "matrix_rows",
             Self::MatrixColumns => "matrix_columns",
             Self::MultiplyAdds => "multiply_adds",
+            Self::Interreductions => "interreductions",
         }
     }
 }

@@ -68,8 +68,7 @@ impl Run<'_, '_> {
             .control
             .collect(basis.iter().copied().filter(|&member| store.degree(member) <= self.max_degree))?;
         let reduced = interreduce(&within, &mut counts, self.workspace)?;
-        (counts[Counter::Generator], counts[Counter::BasisSize]) = (generator, reduced.len() as u64);
-        self.log.record(counts, self.workspace.control).map(|()| reduced)
+        self.log.close(counts, generator, reduced.len(), self.workspace.control).map(|()| reduced)
     }
 
     fn f4(&mut self, partial: &[u32], settled: Settled, generators: &[u32]) -> Result<Buf<u32>> {
@@ -116,8 +115,7 @@ impl Run<'_, '_> {
         }
         let mut counts = Counts::default();
         let partial = reduce_tails(minimal, &mut counts, self.workspace)?;
-        counts[Counter::BasisSize] = partial.len() as u64;
-        self.log.record(counts, self.workspace.control)?;
+        self.log.close(counts, 0, partial.len(), self.workspace.control)?;
         self.f4(&partial, Settled { basis: reduced, degree: remains.degree }, &remains.generators)
     }
 }

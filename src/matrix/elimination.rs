@@ -156,7 +156,13 @@ impl<K: Kernel> Elimination<'_, K> {
         let rows =
             || self.control.collect((0..pivots.matrix.rows.len() as u32).map(|source| pivots.source(source)));
         match mode {
-            Mode::Tails => Ok((self.reduce_tails(&pivots, &rows()?)?, self.control.buf())),
+            Mode::Tails => {
+                // Rows with one support leave a sweep with few columns.
+                let (mut rows, group) =
+                    (rows()?, |row: &Sparse<K::Coef>| (pivots.matrix.source(row.source).group, row.source));
+                self.control.sort(&mut rows, &|a, b| group(a).cmp(&group(b)))?;
+                Ok((self.reduce_tails(&pivots, &rows)?, self.control.buf()))
+            }
             Mode::Echelon { enough } => rows().and_then(|rows| self.echelon(pivots, &rows, enough)),
             Mode::Ranked { admits } => self.ranked(pivots, admits),
         }

@@ -54,7 +54,7 @@ impl<K: Kernel> Mixing<K> {
             count += 1;
         }
         self.panel.column(0).iter_mut().zip(&*vector).for_each(|(sum, &value)| *sum = kernel.to_sum(value));
-        self.panel.subtract(Ascending::new(&[0]), 0..1, &terms[..count], control)?;
+        self.panel.subtract(Ascending::new(&[0]), 0..1, &terms[..count], u32::MAX, control)?;
         let nonzero = kernel.settle(self.panel.column(0));
         vector.iter_mut().zip(self.panel.column(0)).for_each(|(value, sum)| *value = K::of_multiplier(*sum));
         Ok(nonzero)
@@ -96,6 +96,7 @@ impl<K: Kernel> Mixing<K> {
             Ascending::new(&columns[..count]),
             0..count,
             &[Term { values: &values, multiplier: FACTORS }],
+            nonzero,
             control,
         )?;
         columns[..count].iter().for_each(|&column| _ = kernel.settle(self.panel.column(column)));

@@ -22,9 +22,10 @@ pub(super) struct Sweeper<K: Kernel> {
     panel: Panel<K>,
     mixing: Mixing<K>,
     marks: Buf<u8>,
-    /// From each group's first place on, its pivots that have multipliers; and at that place their number.
+    /// From each group's first place on, its pivots that have multipliers; and at that place their number and
+    /// the lanes of their multipliers.
     active: Buf<u32>,
-    active_count: Buf<u32>,
+    active_count: Buf<(u32, u32)>,
     /// The nonzero columns that remain, and their lanes.
     columns: Buf<u32>,
     values: Buf<K::Coef>,
@@ -75,7 +76,7 @@ impl<K: Kernel> Sweeper<K> {
         self.mixing.reset(self.panel.lanes(), control)?;
         self.marks.resize(width.next_multiple_of(8), 0)?;
         self.active.resize(pivots.len(), 0)?;
-        self.active_count.resize(pivots.len(), 0)?;
+        self.active_count.resize(pivots.len(), (0, 0))?;
         self.columns.clear();
         self.values.clear();
         let (pace, terms, leads) = (
@@ -89,7 +90,7 @@ impl<K: Kernel> Sweeper<K> {
             control,
             pace,
             terms,
-            marks_left: Some(8 * width),
+            marks_left: Some(24 * width),
             rows: 0,
             led: 0,
             leads,
@@ -154,10 +155,10 @@ impl<K: Kernel> Sweep<'_, K> {
         }
         self.memory.counts[Counter::Reductions] += u64::from(nonzero.count_ones());
         if found != NONE {
-            self.advance(found, std::mem::take(&mut nonzero) != 0)?;
+            self.advance(found, std::mem::take(&mut nonzero))?;
         }
         if reducer != NONE && (nonzero != 0 || mark & AWAITED != 0) {
-            self.advance(reducer, nonzero != 0)?;
+            self.advance(reducer, nonzero)?;
         }
         Ok(())
     }
@@ -232,25 +233,32 @@ impl<K: Kernel> Sweep<'_, K> {
 
     /// Subtracts a group's active rows from the stretch between this pivot and the next.
     #[inline]
-    fn advance(&mut self, pivot: u32, multiplied: bool) -> Result<()> {
+    fn advance(&mut self, pivot: u32, multiplied: u32) -> Result<()> {
         let (link, memory) = (self.pivots.link(pivot), &mut *self.memory);
-        let (first, count) = (link.first as usize, &mut memory.active_count[link.first as usize]);
-        if multiplied {
-            memory.active[first + *count as usize] = pivot;
-            *count += 1;
+        let first = link.first as usize;
+        let (count, nonzero) = std::mem::take(&mut memory.active_count[first]);
+        if multiplied != 0 {
+            memory.active[first + count as usize] = pivot;
         }
-        if *count == 0 {
+        let (count, nonzero) = (count as usize + usize::from(multiplied != 0), nonzero | multiplied);
+        if count == 0 {
             return Ok(());
         }
         // A full set of terms is subtracted from all that remains, so that short stretches never have many.
-        let (row, count) = (self.pivots.row(pivot), std::mem::take(count) as usize);
+        let row = self.pivots.row(pivot);
         let stretch = if count == TERMS { 0 } else { link.next_len as usize }..row.values.len();
         if !stretch.is_empty() || stretch.start == 0 {
             for (term, &pivot) in self.terms.iter_mut().zip(&memory.active[first..][..count]) {
                 let row = self.pivots.row(pivot);
                 *term = Term { values: row.values, multiplier: row.lead };
             }
-            memory.panel.subtract(row.columns, stretch.clone(), &self.terms[..count], self.control)?;
+            memory.panel.subtract(
+                row.columns,
+                stretch.clone(),
+                &self.terms[..count],
+                nonzero,
+                self.control,
+            )?;
             if let Some(left) = self.marks_left {
                 self.marks_left = left.checked_sub(stretch.len());
                 match self.marks_left {
@@ -260,14 +268,14 @@ impl<K: Kernel> Sweep<'_, K> {
                     None => memory.marks[..row.lead as usize].iter_mut().for_each(|mark| *mark |= TOUCHED),
                 }
             }
-            let work = stretch.len() * count * self.rows;
+            let work = stretch.len() * count * nonzero.count_ones() as usize;
             memory.counts[Counter::MultiplyAdds] += work as u64;
-            self.pace.tick(work / 2 + 4 * stretch.len())?;
+            self.pace.tick(4 * stretch.len() * (count + 1))?;
         }
         if stretch.start == 0 {
             self.terms[..count].iter().for_each(|term| memory.panel.clear(term.multiplier));
         } else {
-            memory.active_count[first] = count as u32;
+            memory.active_count[first] = (count as u32, nonzero);
             memory.marks[link.next_lead as usize] |= AWAITED;
         }
         Ok(())

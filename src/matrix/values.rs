@@ -84,14 +84,14 @@ fn spread<C: Copy + Default + PartialEq>(
     Ok(values)
 }
 
-/// The block and row of each result: by lead, or as they came if they have none.
+/// The block and row of each result: by lead, or by source if they have none.
 fn sequence<C>(blocks: &[Block<C>], control: &Control) -> Result<Buf<(usize, usize)>> {
     let rows = blocks
         .iter()
         .enumerate()
         .flat_map(|(index, block)| (0..block.rows.len()).map(move |row| (index, row)));
     let mut rows = control.collect(rows)?;
-    let key = |&(block, row): &(usize, usize)| (blocks[block].rows[row].lead, block, row);
+    let key = |&(block, row): &(usize, usize)| (blocks[block].rows[row].lead, blocks[block].rows[row].source);
     control.sort(&mut rows, &|a, b| key(a).cmp(&key(b))).map(|()| rows)
 }
 

@@ -37,12 +37,14 @@ impl<'a, F: Field> Run<'a, F> {
         }
     }
 
-    fn record(&mut self, degree: u64, basis_size: usize) -> Result<()> {
-        let mut counts = std::mem::take(&mut self.records.counts);
-        counts[Counter::Reductions] = std::mem::take(&mut self.records.algebra.reductions);
-        (counts[Counter::Generator], counts[Counter::Degree], counts[Counter::BasisSize]) =
-            (self.generator, degree, basis_size as u64);
-        self.log.record(counts, self.records.algebra.control)
+    fn take_counts(&mut self) -> Counts {
+        self.records.counts[Counter::Reductions] = std::mem::take(&mut self.records.algebra.reductions);
+        std::mem::take(&mut self.records.counts)
+    }
+
+    fn close(&mut self, basis_size: usize) -> Result<()> {
+        let counts = self.take_counts();
+        self.log.close(counts, self.generator, basis_size, self.records.algebra.control)
     }
 
     /// `Basis`, for homogeneous generators under a degree order. Returns the positions of the basis.
@@ -60,7 +62,7 @@ impl<'a, F: Field> Run<'a, F> {
             let i = self.records.append_generator(f)?;
             let g_curr = self.incremental_basis(i, &b, &g_prev)?;
             if let Some(&one) = g_curr.iter().find(|&&k| packing.degree(self.records.lt(k)) == 0) {
-                return self.record(0, 1).and_then(|()| control.collect([one]));
+                return self.close(1).and_then(|()| control.collect([one]));
             }
             g_prev = match variant {
                 Variant::F5c { rebuild_rules } => self.setup_reduced_basis(&g_curr, rebuild_rules)?,
@@ -74,7 +76,7 @@ impl<'a, F: Field> Run<'a, F> {
                     copies.push(algebra.monic(p)?).map(|()| copies)
                 })?,
             };
-            self.record(0, g_prev.len())?;
+            self.close(g_prev.len())?;
         }
         Ok(g_prev)
     }
@@ -101,9 +103,12 @@ impl<'a, F: Field> Run<'a, F> {
             for &k in self.records.reduction(&s, b, g_prev, &g_curr)?.iter() {
                 extend(&mut self.records, &mut p, &mut g_curr, k)?;
             }
-            self.records.counts[Counter::Pairs] = p_d.len() as u64;
-            self.records.counts[Counter::Polynomials] = (self.records.r.len() - made) as u64;
-            self.record(d, g_curr.len())?;
+            let mut counts = self.take_counts();
+            (counts[Counter::Generator], counts[Counter::Degree]) = (self.generator, d);
+            counts[Counter::Pairs] = p_d.len() as u64;
+            counts[Counter::Polynomials] = (self.records.r.len() - made) as u64;
+            counts[Counter::BasisSize] = g_curr.len() as u64;
+            self.log.record(counts, control)?;
         }
         Ok(g_curr)
     }

@@ -23,6 +23,7 @@ impl Narrator {
             Counter::BuchbergerCriteria,
             Counter::Polynomials,
             Counter::Reductions,
+            Counter::Interreductions,
             Counter::ZeroReductions,
             Counter::MatrixRows,
             Counter::MatrixColumns,

@@ -7,6 +7,20 @@ use std::mem::MaybeUninit;
 /// How many columns ahead the panel is prefetched.
 const AHEAD: usize = 6;
 
+/// `V` vectors of each column of a panel, whose columns are so many bytes apart.
+#[derive(Clone, Copy)]
+struct Lanes<const V: usize> {
+    first: *mut u8,
+    bytes: usize,
+}
+
+impl<const V: usize> Lanes<V> {
+    #[inline(always)]
+    fn at(self, column: u32) -> *mut [__m256i; V] {
+        self.first.wrapping_add(column as usize * self.bytes).cast()
+    }
+}
+
 #[target_feature(enable = "avx2")]
 pub(super) fn enabled<T>(body: impl FnOnce() -> T) -> T {
     body()
@@ -64,9 +78,9 @@ pub(super) fn settle_wide(kernel: Wide, sums: &mut [i64]) -> u32 {
 
 #[inline]
 #[target_feature(enable = "avx2")]
-fn prefetch<const V: usize>(panel: *mut [__m256i; V], columns: &[u32], index: usize) {
+fn prefetch<const V: usize>(panel: Lanes<V>, columns: &[u32], index: usize) {
     if let Some(&column) = columns.get(index + AHEAD) {
-        let start = panel.wrapping_add(column as usize).cast::<i8>();
+        let start = panel.at(column).cast::<i8>();
         (0..V.div_ceil(2)).for_each(|line| _mm_prefetch::<_MM_HINT_T0>(start.wrapping_add(64 * line)));
     }
 }
@@ -76,11 +90,7 @@ fn prefetch<const V: usize>(panel: *mut [__m256i; V], columns: &[u32], index: us
 /// # Safety
 /// That of [`super::Kernel::subtract`].
 #[target_feature(enable = "avx2")]
-unsafe fn wide<const V: usize, const TINY: bool>(
-    kernel: Wide,
-    panel: *mut [__m256i; V],
-    update: &Update<i32>,
-) {
+unsafe fn wide<const V: usize, const TINY: bool>(kernel: Wide, panel: Lanes<V>, update: &Update<i32>) {
     let [up, down] =
         [kernel.bound, -kernel.bound].map(|bound| _mm256_castsi256_pd(_mm256_set1_epi64x(bound)));
     let fold = |sums: &mut [__m256i; V]| {
@@ -98,7 +108,7 @@ unsafe fn wide<const V: usize, const TINY: bool>(
     // factors and rows are written before they are read, and no others are read.
     unsafe {
         for ((factor, row), term) in factors.iter_mut().zip(&mut rows).zip(update.terms) {
-            factor.write(panel.add(term.multiplier as usize).read_unaligned());
+            factor.write(panel.at(term.multiplier).read_unaligned());
             let values = *row.write(term.values.as_ptr().add(update.start));
             (0..2).for_each(|line| _mm_prefetch::<_MM_HINT_T0>(values.wrapping_add(16 * line).cast()));
         }
@@ -110,7 +120,7 @@ unsafe fn wide<const V: usize, const TINY: bool>(
                     rows.get_unchecked(term).assume_init().wrapping_add(index + 32).cast(),
                 );
             }
-            let mut sums = panel.add(column as usize).read_unaligned();
+            let mut sums = panel.at(column).read_unaligned();
             let subtract = |sums: &mut [__m256i; V], term: usize| {
                 let value = _mm256_set1_epi32(*rows.get_unchecked(term).assume_init().add(index));
                 for (sum, factor) in sums.iter_mut().zip(factors.get_unchecked(term).assume_init_ref()) {
@@ -127,7 +137,7 @@ unsafe fn wide<const V: usize, const TINY: bool>(
             }
             (term..count).for_each(|term| subtract(&mut sums, term));
             fold(&mut sums);
-            panel.add(column as usize).write_unaligned(sums);
+            panel.at(column).write_unaligned(sums);
         }
     }
 }
@@ -137,11 +147,7 @@ unsafe fn wide<const V: usize, const TINY: bool>(
 /// # Safety
 /// That of [`super::Kernel::subtract`].
 #[target_feature(enable = "avx2")]
-unsafe fn narrow<const V: usize, const TINY: bool>(
-    kernel: Narrow,
-    panel: *mut [__m256i; V],
-    update: &Update<i16>,
-) {
+unsafe fn narrow<const V: usize, const TINY: bool>(kernel: Narrow, panel: Lanes<V>, update: &Update<i16>) {
     let bound = _mm256_set1_epi32(kernel.bound);
     let fold = |sums: &mut [__m256i; V]| {
         sums.iter_mut().for_each(|sum| *sum = _mm256_sub_epi32(*sum, _mm256_sign_epi32(bound, *sum)));
@@ -153,7 +159,7 @@ unsafe fn narrow<const V: usize, const TINY: bool>(
     // factors, and as many values as the block has columns, are written before they are read.
     unsafe {
         for (factor, pair) in factors.iter_mut().zip(update.terms.chunks(2)) {
-            let load = |term: &super::Term<i16>| panel.add(term.multiplier as usize).read_unaligned();
+            let load = |term: &super::Term<i16>| panel.at(term.multiplier).read_unaligned();
             let (low, high) = (load(&pair[0]), pair.get(1).map_or([_mm256_setzero_si256(); V], load));
             factor.write(std::array::from_fn(|v| {
                 _mm256_blend_epi16::<0xaa>(low[v], _mm256_slli_epi32::<16>(high[v]))
@@ -180,7 +186,7 @@ unsafe fn narrow<const V: usize, const TINY: bool>(
             }
             for (index, &column) in columns.iter().enumerate() {
                 prefetch(panel, update.columns, 16 * block + index);
-                let mut sums = panel.add(column as usize).read_unaligned();
+                let mut sums = panel.at(column).read_unaligned();
                 let subtract = |sums: &mut [__m256i; V], pair: usize| {
                     let value =
                         _mm256_set1_epi32(*values.get_unchecked(pair).as_ptr().cast::<i32>().add(index));
@@ -198,7 +204,7 @@ unsafe fn narrow<const V: usize, const TINY: bool>(
                 }
                 (pair..count).for_each(|pair| subtract(&mut sums, pair));
                 fold(&mut sums);
-                panel.add(column as usize).write_unaligned(sums);
+                panel.at(column).write_unaligned(sums);
             }
         }
     }
@@ -210,13 +216,14 @@ macro_rules! by_lanes {
         /// That of [`super::Kernel::subtract`], on a processor with AVX2.
         #[inline]
         pub(super) unsafe fn $name(kernel: $kernel, panel: *mut $sum, update: &Update<$coef>) {
+            let (first, bytes) = (panel.cast(), update.stride * size_of::<$sum>());
             // SAFETY: the caller's promises are passed on, with as many vectors as there are lanes.
             unsafe {
                 match (update.lanes, kernel.is_tiny()) {
-                    (8, _) => $body::<$few, false>(kernel, panel.cast(), update),
-                    (16, _) => $body::<$half, false>(kernel, panel.cast(), update),
-                    (_, false) => $body::<$all, false>(kernel, panel.cast(), update),
-                    (_, true) => $body::<$all, true>(kernel, panel.cast(), update),
+                    (8, _) => $body::<$few, false>(kernel, Lanes { first, bytes }, update),
+                    (16, _) => $body::<$half, false>(kernel, Lanes { first, bytes }, update),
+                    (_, false) => $body::<$all, false>(kernel, Lanes { first, bytes }, update),
+                    (_, true) => $body::<$all, true>(kernel, Lanes { first, bytes }, update),
                 }
             }
         }

@@ -28,8 +28,9 @@ pub(crate) struct Term<'a, C> {
 
 /// One rank-`terms.len()` update: column `columns[t]` loses each term's `values[start + t]` times its multiplier.
 pub(crate) struct Update<'a, C> {
-    /// 8, 16 or 32.
+    /// The lanes to work on, 8, 16 or 32, and the distance between columns.
     lanes: usize,
+    stride: usize,
     columns: &'a [u32],
     start: usize,
     terms: &'a [Term<'a, C>],

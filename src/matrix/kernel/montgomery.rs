@@ -129,15 +129,15 @@ macro_rules! montgomery {
                     // SAFETY: AVX2 was detected, and the caller's promises are passed on.
                     return unsafe { avx2::$subtract(self, panel, update) };
                 }
-                let lanes = update.lanes;
+                let Update { lanes, stride, .. } = *update;
                 for (&column, index) in update.columns.iter().zip(update.start..) {
                     // SAFETY: the column is in the panel, is no multiplier, and is this thread's alone.
                     let sums =
-                        unsafe { std::slice::from_raw_parts_mut(panel.add(column as usize * lanes), lanes) };
+                        unsafe { std::slice::from_raw_parts_mut(panel.add(column as usize * stride), lanes) };
                     for term in update.terms {
                         // SAFETY: the multiplier is in the panel, and nothing writes it.
                         let factors = unsafe {
-                            std::slice::from_raw_parts(panel.add(term.multiplier as usize * lanes), lanes)
+                            std::slice::from_raw_parts(panel.add(term.multiplier as usize * stride), lanes)
                         };
                         let value = term.values[index];
                         for (sum, &factor) in sums.iter_mut().zip(factors) {

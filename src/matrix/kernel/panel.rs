@@ -93,12 +93,13 @@ impl<K: Kernel> Panel<K> {
     }
 
     /// Subtracts from column `columns[t]`, for each `t` in `range`, each term's `values[t]` times its multiplier.
-    /// The multipliers lie beyond those columns.
+    /// The multipliers lie beyond those columns, and are zero outside the lanes of `nonzero`.
     pub fn subtract(
         &mut self,
         columns: Ascending<&[u32]>,
         range: Range<usize>,
         terms: &[Term<K::Coef>],
+        nonzero: u32,
         control: &Control,
     ) -> Result<()> {
         let (start, columns) = (range.start, &columns.0[range.clone()]);
@@ -109,12 +110,17 @@ impl<K: Kernel> Panel<K> {
                 && range.end <= term.values.len()
         };
         assert!(!terms.is_empty() && terms.len() <= TERMS && terms.iter().all(fits));
-        let (kernel, lanes, panel) =
-            (self.kernel, self.lanes, &Shared(self.sums[self.aligned..].as_mut_ptr()));
+        // Few terms are bound by memory, so lanes that nothing happens to are left out, eight at a time.
+        let (kernel, stride, lowest) = (self.kernel, self.lanes, nonzero.trailing_zeros() as usize & !7);
+        let lanes = ((u32::BITS - nonzero.leading_zeros()) as usize)
+            .saturating_sub(lowest)
+            .next_power_of_two()
+            .clamp(8, stride);
+        let panel = &Shared(self.sums[self.aligned + lowest.min(stride - lanes)..].as_mut_ptr());
         // SAFETY: the assertion covers the bounds and keeps columns and multipliers apart. The columns are
         // distinct, and each call of `run` has its own.
         let run = |start: usize, columns: &[u32]| unsafe {
-            kernel.subtract({ *panel }.0, &Update { lanes, columns, start, terms })
+            kernel.subtract({ *panel }.0, &Update { lanes, stride, columns, start, terms })
         };
         if columns.len() * terms.len() * lanes < SHARED_WORK {
             run(start, columns);

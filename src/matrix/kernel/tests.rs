@@ -31,7 +31,9 @@ fn agrees_with_the_field<K: Kernel>(kernel: K) {
             }
             let columns: Vec<u32> = (0..width as u32 + 3).map(|t| 2 * t).collect();
             for terms in terms.chunks(TERMS).chain(terms.chunks(TERMS)) {
-                panel.subtract(Ascending::new(&columns[..]), 3..width + 3, terms, &control).unwrap();
+                panel
+                    .subtract(Ascending::new(&columns[..]), 3..width + 3, terms, u32::MAX, &control)
+                    .unwrap();
             }
             for (t, &column) in columns[3..].iter().enumerate() {
                 kernel.settle(panel.column(column));

@@ -61,7 +61,7 @@ impl Kernel for Word {
                 let (mut low, mut carries) = (0u128, 0u128);
                 for term in update.terms {
                     // SAFETY: the multiplier is in the panel, and nothing writes it.
-                    let factor = unsafe { *panel.add(term.multiplier as usize * lanes + lane) };
+                    let factor = unsafe { *panel.add(term.multiplier as usize * update.stride + lane) };
                     let (sum, carry) =
                         low.overflowing_add(u128::from(factor) * u128::from(term.values[index]));
                     (low, carries) = (sum, carries + u128::from(carry));
@@ -71,7 +71,7 @@ impl Kernel for Word {
                 }
                 if low != 0 {
                     // SAFETY: the column is in the panel, and is this thread's alone.
-                    let sum = unsafe { &mut *panel.add(column as usize * lanes + lane) };
+                    let sum = unsafe { &mut *panel.add(column as usize * update.stride + lane) };
                     *sum = self.0.sum(*sum, self.0.negative((low % p) as u64));
                 }
             }
