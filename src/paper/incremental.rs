@@ -1,5 +1,6 @@
 //! `Basis` in its three variants, `Incremental_Basis` and `Setup_Reduced_Basis`.
 
+use super::division::Divisors;
 use super::pairs::CriticalPair;
 use super::polynomial::{Algebra, Polynomial};
 use super::records::{PHANTOM, Records, Signature};
@@ -54,7 +55,7 @@ impl<'a, F: Field> Run<'a, F> {
             generators.iter().enumerate().filter(|(_, f)| packing.degree(f.lt()) <= self.max_degree),
         )?;
         control.sort(&mut sorted, &|a, b| packing.compare(a.1.lt(), b.1.lt()).then(a.0.cmp(&b.0)))?;
-        let (mut g_prev, mut b) = (control.buf(), control.buf());
+        let (mut g_prev, mut b) = (control.buf(), Divisors::new(&self.records.algebra));
         for (done, (_, f)) in sorted.iter().enumerate() {
             control.advance(Phase::Basis, done, sorted.len());
             self.generator += 1;
@@ -72,9 +73,9 @@ impl<'a, F: Field> Run<'a, F> {
             let mut polynomials = g_prev.iter().map(|&k| &r[k].poly);
             b = match variant {
                 Variant::F5r => algebra.interreduction(polynomials)?,
-                _ => polynomials.try_fold(control.buf(), |mut copies, p| {
-                    copies.push(algebra.monic(p)?).map(|()| copies)
-                })?,
+                _ => {
+                    polynomials.try_fold(Divisors::new(algebra), |mut b, p| b.push(p, algebra).map(|()| b))?
+                }
             };
             self.close(g_prev.len())?;
         }
@@ -82,7 +83,7 @@ impl<'a, F: Field> Run<'a, F> {
     }
 
     /// `Incremental_Basis`.
-    fn incremental_basis(&mut self, i: usize, b: &[Polynomial<F>], g_prev: &[usize]) -> Result<Buf<usize>> {
+    fn incremental_basis(&mut self, i: usize, b: &Divisors<F>, g_prev: &[usize]) -> Result<Buf<usize>> {
         let Algebra { packing, control, .. } = self.records.algebra;
         let (mut g_curr, mut p) = (control.collect(g_prev.iter().copied())?, control.buf::<CriticalPair>());
         let extend =
@@ -116,7 +117,7 @@ impl<'a, F: Field> Run<'a, F> {
     /// `Setup_Reduced_Basis`.
     fn setup_reduced_basis(&mut self, g_prev: &[usize], rebuild_rules: bool) -> Result<Buf<usize>> {
         let records = &mut self.records;
-        let mut b = records.algebra.interreduction(g_prev.iter().map(|&k| &records.r[k].poly))?;
+        let mut b = records.algebra.interreduction(g_prev.iter().map(|&k| &records.r[k].poly))?.polynomials;
         let size = b.len();
         records.r.clear();
         records.rules.clear();

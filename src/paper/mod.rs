@@ -1,5 +1,6 @@
 //! F5, F5R and F5C as Eder and Perry print them, one polynomial at a time and under the paper's names.
 
+mod division;
 mod incremental;
 mod pairs;
 mod polynomial;
@@ -47,6 +48,7 @@ pub(crate) fn basis<F: Field>(
         let polynomials = algebra.import(&raw)?;
         algebra
             .interreduction(polynomials.iter())?
+            .polynomials
             .iter()
             .try_for_each(|p| algebra.export_polynomial(p, &mut builder))?;
         Ok((builder.finish(task.order)?, None))

@@ -50,8 +50,8 @@ impl<F: Field> Records<'_, F> {
                 continue;
             }
             let (zero, one) = (self.algebra.zero(), field.small(1));
-            let multiple = self.algebra.add_multiple((&zero, 0), &one, u, &self.r[k].poly)?;
-            let poly = self.algebra.add_multiple((&multiple, 0), &field.neg(&one), v, &self.r[l].poly)?;
+            let multiple = self.algebra.add_multiple(&zero, &one, u, &self.r[k].poly)?;
+            let poly = self.algebra.add_multiple(&multiple, &field.neg(&one), v, &self.r[l].poly)?;
             let sig = self.multiplied(u, k)?;
             self.add_rule(&sig, self.r.len())?;
             if poly.is_zero() {

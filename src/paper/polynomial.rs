@@ -1,10 +1,11 @@
-//! Polynomials one at a time, over any field: subtraction of a multiple, normal forms and interreduction.
+//! Polynomials one at a time, over any field: sums and multiples.
 
 use crate::control::{Buf, Charge, Control, Pace};
 use crate::error::Result;
 use crate::field::Field;
 use crate::poly::{List, ListBuilder, Monomials, Packing};
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 pub(super) type Monomial = Buf<u64>;
 
@@ -28,11 +29,11 @@ impl<F: Field> Polynomial<F> {
         &self.coefficients[0]
     }
 
-    fn terms(&self) -> impl Iterator<Item = (&[u64], &F::Element)> {
+    pub fn terms(&self) -> impl Iterator<Item = (&[u64], &F::Element)> {
         self.monomials.iter().zip(self.coefficients.iter())
     }
 
-    fn push(&mut self, field: F, monomial: &[u64], coefficient: F::Element) -> Result<()> {
+    pub fn push(&mut self, field: F, monomial: &[u64], coefficient: F::Element) -> Result<()> {
         self.digits.add(field.heap_bytes(&coefficient))?;
         self.monomials.push(monomial)?;
         self.coefficients.push(coefficient)
@@ -41,7 +42,7 @@ impl<F: Field> Polynomial<F> {
 
 pub(super) struct Algebra<'a, F: Field> {
     pub field: F,
-    pub packing: &'a Packing,
+    pub packing: &'a Arc<Packing>,
     pub control: &'a Control,
     pub pace: Pace<'a>,
     /// Subtractions of a multiple of one polynomial from another, other than in making S-polynomials.
@@ -49,7 +50,7 @@ pub(super) struct Algebra<'a, F: Field> {
 }
 
 impl<'a, F: Field> Algebra<'a, F> {
-    pub fn new(field: F, packing: &'a Packing, control: &'a Control) -> Self {
+    pub fn new(field: F, packing: &'a Arc<Packing>, control: &'a Control) -> Self {
         Self { field, packing, control, pace: control.pace(), reductions: 0 }
     }
 
@@ -111,20 +112,20 @@ impl<'a, F: Field> Algebra<'a, F> {
         self.export(p.terms().map(|(monomial, coefficient)| (monomial, coefficient.clone())), builder)
     }
 
-    /// `c u q`, added to `p` without its first `skipped` terms.
+    /// `p + c u q`.
     pub fn add_multiple(
         &mut self,
-        (p, skipped): (&Polynomial<F>, usize),
+        p: &Polynomial<F>,
         c: &F::Element,
         u: &[u64],
         q: &Polynomial<F>,
     ) -> Result<Polynomial<F>> {
         let (field, mut sum, mut monomial) = (self.field, self.zero(), self.one()?);
-        let most = p.coefficients.len() - skipped + q.coefficients.len();
+        let most = p.coefficients.len() + q.coefficients.len();
         sum.monomials.reserve(most)?;
         sum.coefficients.reserve(most)?;
         self.pace.tick(most * 8 * monomial.len())?;
-        let mut own = p.terms().skip(skipped).peekable();
+        let mut own = p.terms().peekable();
         for (factor, coefficient) in q.terms() {
             self.packing.multiply(u, factor, &mut monomial)?;
             while let Some((larger, value)) =
@@ -148,53 +149,12 @@ impl<'a, F: Field> Algebra<'a, F> {
         if p.is_zero() {
             return Ok(self.zero());
         }
-        self.add_multiple((&self.zero(), 0), &self.field.inverse(p.lc()), &self.one()?, p)
+        self.add_multiple(&self.zero(), &self.field.inverse(p.lc()), &self.one()?, p)
     }
 
-    /// `p` from its term at `index` on, less the multiple of the monic `q` that cancels that term.
-    pub fn reduce(&mut self, p: &Polynomial<F>, index: usize, q: &Polynomial<F>) -> Result<Polynomial<F>> {
+    /// `p` less the multiple of the monic `q` that cancels its leading term.
+    pub fn top_reduce(&mut self, p: &Polynomial<F>, q: &Polynomial<F>) -> Result<Polynomial<F>> {
         self.reductions += 1;
-        let u = self.quotient(&p.monomials[index as u32], q.lt())?;
-        self.add_multiple((p, index), &self.field.neg(&p.coefficients[index]), &u, q)
-    }
-
-    /// The remainder on division by monic polynomials, of which the first that fits is taken.
-    pub fn normal_form(&mut self, p: &Polynomial<F>, basis: &[Polynomial<F>]) -> Result<Polynomial<F>> {
-        let (mut remainder, mut rest, mut index) = (self.zero(), None, 0);
-        loop {
-            let p = rest.as_ref().unwrap_or(p);
-            let Some(coefficient) = p.coefficients.get(index) else { return Ok(remainder) };
-            let monomial = &p.monomials[index as u32];
-            self.pace.tick(basis.len() * monomial.len())?;
-            match basis.iter().find(|q| self.packing.divides(q.lt(), monomial)) {
-                Some(q) => (rest, index) = (Some(self.reduce(p, index, q)?), 0),
-                None => {
-                    remainder.push(self.field, monomial, coefficient.clone())?;
-                    index += 1;
-                }
-            }
-        }
-    }
-
-    /// The reduced basis, by increasing lead, from a Gröbner basis.
-    pub fn interreduction<'p>(
-        &mut self,
-        basis: impl Iterator<Item = &'p Polynomial<F>>,
-    ) -> Result<Buf<Polynomial<F>>>
-    where
-        F: 'p,
-    {
-        let (mut sorted, mut reduced) =
-            (self.control.collect(basis.enumerate())?, self.control.buf::<Polynomial<F>>());
-        self.control
-            .sort(&mut sorted, &|a, b| self.packing.compare(a.1.lt(), b.1.lt()).then(a.0.cmp(&b.0)))?;
-        for (_, p) in sorted.iter() {
-            self.pace.tick(reduced.len() * p.lt().len())?;
-            if !reduced.iter().any(|q| self.packing.divides(q.lt(), p.lt())) {
-                let remainder = self.normal_form(p, &reduced)?;
-                reduced.push(self.monic(&remainder)?)?;
-            }
-        }
-        Ok(reduced)
+        self.add_multiple(p, &self.field.neg(p.lc()), &self.quotient(p.lt(), q.lt())?, q)
     }
 }

@@ -1,6 +1,6 @@
 //! `Reduction`, `Top_Reduction` and `Find_Reductor`.
 
-use super::polynomial::Polynomial;
+use super::division::Divisors;
 use super::records::{Labelled, Records};
 use crate::control::{Buf, Counter};
 use crate::error::Result;
@@ -24,7 +24,7 @@ impl<F: Field> Records<'_, F> {
     pub fn reduction(
         &mut self,
         s: &[usize],
-        b: &[Polynomial<F>],
+        b: &Divisors<F>,
         g_prev: &[usize],
         g_curr: &[usize],
     ) -> Result<Buf<usize>> {
@@ -53,7 +53,7 @@ impl<F: Field> Records<'_, F> {
             return Ok(TopReduction::Completed);
         };
         let sig = self.multiplied(&self.algebra.quotient(self.lt(k), self.lt(j))?, j)?;
-        let p = self.algebra.reduce(&self.r[k].poly, 0, &self.r[j].poly)?;
+        let p = self.algebra.top_reduce(&self.r[k].poly, &self.r[j].poly)?;
         let poly = self.algebra.monic(&p)?;
         if self.compare(&sig, &self.r[k].sig).is_lt() {
             self.r[k].poly = poly;
