@@ -1,10 +1,14 @@
 //! The rows in the lanes of one sweep, and those that must wait for a later one.
 
 use super::Row;
-use super::kernel::LANES;
+use super::kernel::{Kernel, LANES};
 use super::mixing::lanes_of;
+use super::relay::{Receiver, Sender};
 use crate::control::{Buf, Control};
 use crate::error::Result;
+
+/// Whether a displaced reducer is worth reducing.
+pub(super) type Admits<'a> = &'a (dyn Fn(&Row) -> bool + Sync);
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Entry {
@@ -14,19 +18,29 @@ pub(super) struct Entry {
     pub displacer: u32,
 }
 
-pub(super) struct Batch<'a> {
+pub(super) struct Batch<'a, K: Kernel> {
     ranks: [u32; LANES],
     pub entries: Buf<Entry>,
     /// Rows of higher rank than this would miss a row that is not in the batch, so their results do not count.
     pub cutoff: u32,
     pub deferred: Buf<Entry>,
-    /// Whether a displaced reducer is worth reducing.
-    pub admits: &'a dyn Fn(&Row) -> bool,
+    admits: Admits<'a>,
+    /// The batches of lower and of higher rank that are being swept at the same time.
+    pub receivers: Buf<Receiver<'a, K>>,
+    pub sender: Option<Sender<'a, K>>,
 }
 
-impl<'a> Batch<'a> {
-    pub fn new(cutoff: u32, admits: &'a dyn Fn(&Row) -> bool, control: &Control) -> Self {
-        Self { ranks: [u32::MAX; LANES], entries: control.buf(), cutoff, deferred: control.buf(), admits }
+impl<'a, K: Kernel> Batch<'a, K> {
+    pub fn new(cutoff: u32, admits: Admits<'a>, control: &Control) -> Self {
+        Self {
+            ranks: [u32::MAX; LANES],
+            entries: control.buf(),
+            cutoff,
+            deferred: control.buf(),
+            admits,
+            receivers: control.buf(),
+            sender: None,
+        }
     }
 
     pub fn push(&mut self, entry: Entry) -> Result<()> {

@@ -1,7 +1,6 @@
 //! The three ways to reduce a matrix, as sequences of sweeps.
 
-use super::Row;
-use super::batch::{Batch, Entry};
+use super::batch::{Admits, Batch, Entry};
 use super::kernel::{Kernel, LANES};
 use super::pivots::{Block, Pivots, Sparse};
 use super::sweep::Sweeper;
@@ -21,7 +20,7 @@ pub(crate) enum Mode<'a> {
     Echelon { enough: usize },
     /// Reduces each row by the rows and reducers of lower rank. A reducer that loses its pivot to a row is
     /// reduced in its turn if it is admitted.
-    Ranked { admits: &'a dyn Fn(&Row) -> bool },
+    Ranked { admits: Admits<'a> },
 }
 
 /// The rows that came out, and the sources that reduced to zero.
@@ -34,12 +33,12 @@ pub(super) struct Elimination<'a, K: Kernel> {
 }
 
 impl<K: Kernel> Elimination<'_, K> {
-    fn sweep(
+    pub fn sweep(
         &self,
         pivots: &Pivots<K>,
         rows: &[Sparse<K::Coef>],
         room: usize,
-        batch: Option<&mut Batch>,
+        batch: Option<&mut Batch<K>>,
     ) -> Result<Block<K::Coef>> {
         let idle = lock(self.sweepers).pop();
         let mut sweeper = idle.unwrap_or_else(|| Sweeper::new(self.kernel, self.control));
@@ -47,7 +46,7 @@ impl<K: Kernel> Elimination<'_, K> {
         lock(self.sweepers).push(sweeper).map(|()| block)
     }
 
-    fn threads(&self, pivots: &Pivots<K>) -> usize {
+    pub fn threads(&self, pivots: &Pivots<K>) -> usize {
         if pivots.len() < SHARED_REDUCERS { 1 } else { self.control.threads() }
     }
 
@@ -114,42 +113,6 @@ impl<K: Kernel> Elimination<'_, K> {
         }
         found.sort_unstable_by_key(|row| row.lead);
         Ok((self.reduce_tails(&pivots, &found)?, zeros))
-    }
-
-    fn ranked(&self, mut pivots: Pivots<K>, admits: &dyn Fn(&Row) -> bool) -> Result<Outcome<K>> {
-        let entries = pivots.matrix.rows.iter().zip(0..).map(|(row, source)| Entry {
-            source,
-            rank: row.rank,
-            displacer: 0,
-        });
-        let (mut queue, mut zeros, mut spare) = (self.control.collect(entries)?, self.control.buf(), 2);
-        self.control.sort(&mut queue, &|a, b| b.rank.cmp(&a.rank))?;
-        while !queue.is_empty() {
-            let rest = if queue.len() <= LANES { 0 } else { queue.len() - (LANES - spare) };
-            let cutoff = rest.checked_sub(1).map_or(u32::MAX - 1, |next| queue[next].rank);
-            let mut batch = Batch::new(cutoff, admits, self.control);
-            queue.drain(rest..).rev().try_for_each(|entry| batch.push(entry))?;
-            let rows = self.control.collect(batch.entries.iter().map(|entry| pivots.source(entry.source)))?;
-            let block = self.sweep(&pivots, &rows, rows.len() + spare, Some(&mut batch))?;
-            let displaced = batch.entries.len() - rows.len()
-                + batch.deferred.iter().filter(|entry| entry.rank < cutoff).count();
-            spare = displaced.max(spare / 2).min(LANES / 2);
-            let (finished, waiting) =
-                (|entry: &&Entry| entry.rank <= batch.cutoff, |entry: &&Entry| entry.rank > batch.cutoff);
-            let vanished = |entry: &&Entry| block.rows.iter().all(|row| row.source != entry.source);
-            zeros.extend(batch.entries.iter().filter(finished).filter(vanished).map(|entry| entry.source))?;
-            for &entry in batch.entries.iter().filter(waiting).chain(batch.deferred.iter()) {
-                // If the row that displaced a reducer is done again, it will displace it again.
-                if entry.displacer <= batch.cutoff {
-                    queue.insert(
-                        queue.partition_point(|other| other.rank > entry.rank),
-                        Entry { displacer: 0, ..entry },
-                    )?;
-                }
-            }
-            pivots.add(block)?;
-        }
-        Ok((pivots.blocks, zeros))
     }
 
     pub fn run(&self, pivots: Pivots<K>, mode: Mode) -> Result<Outcome<K>> {

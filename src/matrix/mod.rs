@@ -7,6 +7,8 @@ pub(crate) mod kernel;
 mod layout;
 mod mixing;
 mod pivots;
+mod ranked;
+mod relay;
 mod store;
 mod sweep;
 mod symbolic;

@@ -7,6 +7,7 @@ use super::batch::{Batch, Entry};
 use super::kernel::{Ascending, Kernel, LANES, Panel, TERMS, Term};
 use super::mixing::{Mixing, Vector, lanes_of};
 use super::pivots::{Block, Pivots, Reduced, Sparse};
+use super::relay::Finished;
 use crate::control::{Buf, Control, Counter, Counts, Pace};
 use crate::error::Result;
 use crate::poly::NONE;
@@ -15,6 +16,10 @@ use crate::poly::NONE;
 const TOUCHED: u8 = 1;
 /// Marks a column whose pivot's group has a stretch waiting.
 const AWAITED: u8 = 2;
+/// Marks a column that another sweep has passed on.
+const RELAYED: u8 = 4;
+/// Sweeps that follow each other compare their progress once in this many columns.
+const STRIDE: usize = 128;
 
 /// The memory of a sweep. Between sweeps the panel, the marks and the counts are all zero.
 pub(super) struct Sweeper<K: Kernel> {
@@ -68,7 +73,7 @@ impl<K: Kernel> Sweeper<K> {
         pivots: &Pivots<K>,
         rows: &[Sparse<K::Coef>],
         room: usize,
-        mut batch: Option<&mut Batch>,
+        mut batch: Option<&mut Batch<K>>,
         control: &Control,
     ) -> Result<Block<K::Coef>> {
         let width = pivots.matrix.pivots.len();
@@ -97,6 +102,19 @@ impl<K: Kernel> Sweeper<K> {
         };
         rows.chunk_by(|a, b| std::ptr::eq(&*a.columns, &*b.columns)).try_for_each(|rows| sweep.load(rows))?;
         for eight in (0..width.div_ceil(8)).rev() {
+            if let Some(batch) =
+                batch.as_deref_mut().filter(|_| (8 * eight + 8) % STRIDE == 0 || 8 * eight + 8 >= width)
+            {
+                batch.sender.iter().for_each(|sender| sender.reach(8 * eight as u32 + 8));
+                let (bottom, marks) = ((8 * eight / STRIDE * STRIDE) as u32, &mut sweep.memory.marks);
+                for receiver in batch.receivers.iter_mut() {
+                    receiver.catch_up(
+                        bottom,
+                        |column| marks[column as usize] |= TOUCHED | RELAYED,
+                        control,
+                    )?;
+                }
+            }
             while let Some(offset) =
                 u64::from_le_bytes(sweep.memory.marks.as_chunks().0[eight]).checked_ilog2()
             {
@@ -106,6 +124,8 @@ impl<K: Kernel> Sweeper<K> {
         match batch {
             None => sweep.extract(rows.iter().map(|row| row.source).enumerate()),
             Some(batch) => {
+                batch.sender = None;
+                batch.receivers.iter().for_each(|receiver| receiver.clear(&mut sweep.memory.panel));
                 let counted = lanes_of(sweep.led & batch.up_to(batch.cutoff));
                 sweep.extract(counted.map(|lane| (lane, batch.entries[lane].source)))
             }
@@ -135,12 +155,26 @@ impl<K: Kernel> Sweep<'_, K> {
     }
 
     #[inline]
-    fn visit(&mut self, column: u32, batch: Option<&mut Batch>) -> Result<()> {
+    fn visit(&mut self, column: u32, mut batch: Option<&mut Batch<K>>) -> Result<()> {
         let (reducer, found) =
             (self.pivots.matrix.pivots[column as usize], self.pivots.found_at[column as usize]);
         let mark = std::mem::take(&mut self.memory.marks[column as usize]);
+        let receivers = batch
+            .as_deref_mut()
+            .filter(|_| mark & RELAYED != 0)
+            .map_or(&mut [][..], |batch| &mut batch.receivers);
+        for receiver in receivers.iter_mut() {
+            let terms = receiver.subtract(column, &mut self.memory.panel, self.control)?;
+            self.memory.counts[Counter::MultiplyAdds] += (terms * self.rows) as u64;
+        }
         let mut nonzero =
             if mark & TOUCHED == 0 { 0 } else { self.memory.kernel.settle(self.memory.panel.column(column)) };
+        for receiver in receivers {
+            if receiver.takes(column, nonzero, self.memory.kernel, &mut self.memory.panel) {
+                self.memory.counts[Counter::Reductions] +=
+                    u64::from(std::mem::take(&mut nonzero).count_ones());
+            }
+        }
         self.pace.tick(64)?;
         if nonzero != 0 && found == NONE {
             let rank = self.pivots.matrix.reducers.get(reducer as usize).map_or(u32::MAX, |row| row.rank);
@@ -165,7 +199,13 @@ impl<K: Kernel> Sweep<'_, K> {
 
     /// Deals with a column that the `barred` lanes have no reducer for. Returns the lanes that the panel's
     /// column then has multipliers for.
-    fn keep(&mut self, column: u32, nonzero: u32, barred: u32, batch: Option<&mut Batch>) -> Result<u32> {
+    fn keep(
+        &mut self,
+        column: u32,
+        nonzero: u32,
+        barred: u32,
+        mut batch: Option<&mut Batch<K>>,
+    ) -> Result<u32> {
         let (zero, lanes) = (K::Coef::default(), self.memory.panel.lanes());
         let mut vector = [zero; LANES];
         vector
@@ -175,9 +215,11 @@ impl<K: Kernel> Sweep<'_, K> {
         self.memory.panel.clear(column);
         self.pace.tick(8 * lanes)?;
         let mut nonzero = self.memory.mixing.apply(&mut vector, nonzero, self.control)?;
-        let leading =
-            batch.and_then(|batch| batch.lowest(nonzero & barred & !self.led).map(|lane| (lane, batch)));
+        let leading = batch
+            .as_deref_mut()
+            .and_then(|batch| batch.lowest(nonzero & barred & !self.led).map(|lane| (lane, batch)));
         let mut multiplied = 0;
+        let lead = leading.as_ref().map(|leading| leading.0);
         if let Some((lane, batch)) = leading {
             nonzero = self.lead(column, lane, &mut vector, nonzero, batch)?;
         } else if nonzero & !barred != 0 {
@@ -192,8 +234,10 @@ impl<K: Kernel> Sweep<'_, K> {
             self.memory.columns.push(column)?;
             self.memory.values.extend_from_slice(&vector[..lanes])?;
         }
-        if let Some(lane) = lanes_of(self.led).find(|&lane| self.leads[lane].0 == column) {
-            self.leads[lane].2 = self.memory.columns.len();
+        lead.into_iter().for_each(|lane| self.leads[lane].2 = self.memory.columns.len());
+        if let Some(sender) = batch.and_then(|batch| batch.sender.as_ref()) {
+            let lead = lead.map(|lane| (lane, self.leads[lane].1));
+            sender.send(Finished { column, values: vector, nonzero: nonzero & barred, lead })?;
         }
         Ok(multiplied)
     }
@@ -205,7 +249,7 @@ impl<K: Kernel> Sweep<'_, K> {
         lane: usize,
         vector: &mut Vector<K>,
         mut nonzero: u32,
-        batch: &mut Batch,
+        batch: &mut Batch<K>,
     ) -> Result<u32> {
         let (kernel, matrix, rank) = (self.memory.kernel, self.pivots.matrix, batch.entries[lane].rank);
         let reducer = matrix.pivots[column as usize];

@@ -6,12 +6,13 @@
 mod basis;
 mod pairs;
 
-use crate::control::{Buf, Counter, Counts};
+use crate::control::{Buf, Counter, Counts, lock};
 use crate::error::Result;
 use crate::matrix::{Columns, Matrix, Mode, Row, Store, Workspace};
 use crate::poly::Monomials;
 use basis::SignatureBasis;
 use pairs::Queue;
+use std::sync::Mutex;
 
 pub(super) struct Step {
     basis: SignatureBasis,
@@ -87,9 +88,9 @@ impl Step {
                 |monomial| self.basis.choose(monomial, degree),
             )?;
             self.rank(&mut matrix, &columns, degree, workspace)?;
-            let scratch = std::cell::RefCell::new(control.filled(2 * width, 0)?);
+            let scratch = Mutex::new(control.filled(2 * width, 0)?);
             let admits = |row: &Row| {
-                let (lead, mut scratch) = (columns.monomial(row.lead), scratch.borrow_mut());
+                let (lead, mut scratch) = (columns.monomial(row.lead), lock(&scratch));
                 let (signature, scratch) = scratch.split_at_mut(width);
                 self.basis.signature(row.polynomial, lead, signature).is_some_and(|index| {
                     packing.check(signature).is_ok()

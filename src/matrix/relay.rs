@@ -1,0 +1,130 @@
+//! Sweeps on several threads, each of which reduces by the rows that those before it are still finding.
+//!
+//! A sweep finishes its rows' columns from the top down and passes them on, so the next can follow just behind.
+
+use super::kernel::{Ascending, Kernel, LANES, Panel, Term};
+use super::mixing::{Vector, lanes_of};
+use crate::control::{Buf, Control, lock};
+use crate::error::Result;
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicU32, Ordering};
+
+/// A finished column of a sweep's rows.
+#[derive(Clone, Copy)]
+pub(super) struct Finished<K: Kernel> {
+    pub column: u32,
+    pub values: Vector<K>,
+    pub nonzero: u32,
+    /// The lane that leads here, and the inverse of its leading coefficient.
+    pub lead: Option<(usize, K::Coef)>,
+}
+
+pub(super) struct Relay<K: Kernel> {
+    columns: Mutex<Buf<Finished<K>>>,
+    /// All columns from this one up have been passed on.
+    frontier: AtomicU32,
+}
+
+impl<K: Kernel> Relay<K> {
+    pub fn new(control: &Control) -> Self {
+        Self { columns: Mutex::new(control.buf()), frontier: AtomicU32::new(u32::MAX) }
+    }
+}
+
+/// The sending end. Dropping it, even on a failure, releases those that wait.
+pub(super) struct Sender<'a, K: Kernel>(pub &'a Relay<K>);
+
+impl<K: Kernel> Sender<'_, K> {
+    pub fn send(&self, finished: Finished<K>) -> Result<()> {
+        lock(&self.0.columns).push(finished)
+    }
+
+    pub fn reach(&self, column: u32) {
+        self.0.frontier.store(column, Ordering::Release);
+    }
+}
+
+impl<K: Kernel> Drop for Sender<'_, K> {
+    fn drop(&mut self) {
+        self.reach(0);
+    }
+}
+
+pub(super) struct Receiver<'a, K: Kernel> {
+    relay: &'a Relay<K>,
+    frontier: u32,
+    received: usize,
+    /// Columns that have not been applied yet, the next one last.
+    inbox: Buf<Finished<K>>,
+    /// The sender's lanes that are being subtracted, and the columns that hold their multipliers.
+    active: u32,
+    multipliers: [u32; LANES],
+}
+
+impl<'a, K: Kernel> Receiver<'a, K> {
+    pub fn new(relay: &'a Relay<K>, control: &Control) -> Self {
+        Self {
+            relay,
+            frontier: u32::MAX,
+            received: 0,
+            inbox: control.buf(),
+            active: 0,
+            multipliers: [0; LANES],
+        }
+    }
+
+    /// Waits for the sender to pass `column`, and calls `mark` on the columns that came.
+    pub fn catch_up(&mut self, column: u32, mut mark: impl FnMut(u32), control: &Control) -> Result<()> {
+        if self.frontier <= column {
+            return Ok(());
+        }
+        while self.relay.frontier.load(Ordering::Acquire) > column {
+            control.check()?;
+            std::thread::yield_now();
+        }
+        self.frontier = self.relay.frontier.load(Ordering::Acquire);
+        let columns = lock(&self.relay.columns);
+        let new = &columns[self.received..];
+        let new = &new[..new.partition_point(|finished| finished.column >= self.frontier)];
+        new.iter().for_each(|finished| mark(finished.column));
+        self.received += new.len();
+        self.inbox.extend(new.iter().rev().copied())
+    }
+
+    /// Subtracts the sender's rows in this column, and returns how many.
+    pub fn subtract(&mut self, column: u32, panel: &mut Panel<K>, control: &Control) -> Result<usize> {
+        let Some(finished) = self.inbox.last().filter(|finished| finished.column == column) else {
+            return Ok(0);
+        };
+        let (mut terms, mut count) = ([Term { values: &[], multiplier: 0 }; LANES], 0);
+        for lane in lanes_of(finished.nonzero & self.active) {
+            terms[count] = Term { values: &finished.values[lane..=lane], multiplier: self.multipliers[lane] };
+            count += 1;
+        }
+        if count > 0 {
+            panel.subtract(Ascending::new(&[column]), 0..1, &terms[..count], u32::MAX, control)?;
+        }
+        Ok(count)
+    }
+
+    /// Moves past a column that has been settled. If one of the sender's rows leads there, the column becomes its
+    /// multipliers and the answer is yes.
+    pub fn takes(&mut self, column: u32, nonzero: u32, kernel: K, panel: &mut Panel<K>) -> bool {
+        let is_next = self.inbox.last().is_some_and(|finished| finished.column == column);
+        let Some((lane, inverse)) =
+            is_next.then(|| self.inbox.pop()?.lead).flatten().filter(|_| nonzero != 0)
+        else {
+            return false;
+        };
+        panel
+            .column(column)
+            .iter_mut()
+            .for_each(|sum| *sum = K::to_multiplier(kernel.product(K::of_multiplier(*sum), inverse)));
+        (self.active, self.multipliers[lane]) = (self.active | 1 << lane, column);
+        true
+    }
+
+    pub fn clear(&self, panel: &mut Panel<K>) {
+        lanes_of(self.active).for_each(|lane| panel.clear(self.multipliers[lane]));
+    }
+}
