@@ -2,21 +2,25 @@
 
 use super::pointer::out_of_memory;
 use crate::Result;
-use crate::control::Charge;
+use crate::control::{Charge, Control};
 use std::ffi::c_char;
 use std::ptr;
 
+/// `realloc` holds a block twice while it copies it, but remaps one that is larger than this.
+const LARGEST_COPIED: usize = 32 << 20;
+
 /// A growing block of the C heap, which can be freed without knowing its size.
-pub(super) struct HeapText {
+pub(super) struct HeapText<'a> {
+    control: &'a Control,
     start: *mut u8,
     length: usize,
     capacity: usize,
     charge: Charge,
 }
 
-impl HeapText {
-    pub fn new(charge: Charge) -> Self {
-        Self { start: ptr::null_mut(), length: 0, capacity: 0, charge }
+impl<'a> HeapText<'a> {
+    pub fn new(control: &'a Control) -> Self {
+        Self { control, start: ptr::null_mut(), length: 0, capacity: 0, charge: control.charge() }
     }
 
     pub fn append(&mut self, bytes: &[u8]) -> Result<()> {
@@ -25,6 +29,8 @@ impl HeapText {
         if needed >= self.capacity {
             let capacity = needed + needed / 4 + 1;
             self.charge.raise_to(capacity)?;
+            let mut old_block = self.control.charge();
+            old_block.add(self.capacity.min(LARGEST_COPIED))?;
             // SAFETY: `start` is NULL or the block that `realloc` last gave.
             let start = unsafe { libc::realloc(self.start.cast(), capacity) };
             if start.is_null() {
@@ -46,7 +52,7 @@ impl HeapText {
     }
 }
 
-impl Drop for HeapText {
+impl Drop for HeapText<'_> {
     fn drop(&mut self) {
         // SAFETY: `start` is NULL or the block that `realloc` last gave.
         unsafe { libc::free(self.start.cast()) }

@@ -80,7 +80,7 @@ pub extern "C" fn f5c_ideal_to_text(
     guard_with_room(error, || {
         let (ideal, out) = (required!(ideal), required!(out));
         let control = settings(options).control(Phase::Writing)?;
-        let mut text = HeapText::new(control.charge());
+        let mut text = HeapText::new(&control);
         ideal.0.write_to(&mut |bytes| text.append(bytes), &control)?;
         let (text, bytes) = text.finish()?;
         out.write(text);
