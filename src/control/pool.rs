@@ -35,10 +35,12 @@ struct Shared {
     running: AtomicUsize,
 }
 
+type Workers = (Arc<Shared>, Vec<JoinHandle<()>>);
+
 pub(super) struct Pool {
     threads: usize,
     busy: AtomicBool,
-    workers: Mutex<Option<(Arc<Shared>, Vec<JoinHandle<()>>)>>,
+    workers: Mutex<Option<Workers>>,
 }
 
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

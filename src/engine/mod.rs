@@ -59,7 +59,7 @@ pub(crate) fn is_groebner(
         let mut workspace = Workspace::new(packing, field, control)?;
         let polynomials = workspace.import(list, Role::Divisor, false)?;
         F4::new(&polynomials, Settled { basis: &[], degree: None }, &[], &workspace)?
-            .is_complete(&mut workspace)
+            .finds_nothing(&mut workspace)
     })
 }
 

@@ -85,19 +85,21 @@ impl Ideal {
                 raw: options.raw,
                 max_degree: options.max_degree,
             };
-            let mut labelled = |indices, monomials| {
-                signatures =
-                    Some(Signatures { indices: Arc::new(indices), monomials: Ideal::new(ring, monomials) });
+            let labelled = |indices, monomials| Signatures {
+                indices: Arc::new(indices),
+                monomials: Ideal::new(ring, monomials),
             };
             match &*self.list {
                 &AnyList::Prime(field, ref input) => {
                     let (basis, labels) = paper::basis(&task, input, field, &mut log, control)?;
-                    labels.map(|(indices, monomials)| labelled(indices, AnyList::Prime(field, monomials)));
+                    signatures = labels
+                        .map(|(indices, monomials)| labelled(indices, AnyList::Prime(field, monomials)));
                     AnyList::Prime(field, basis)
                 }
                 AnyList::Rational(input) => {
                     let (basis, labels) = paper::basis(&task, input, Rationals, &mut log, control)?;
-                    labels.map(|(indices, monomials)| labelled(indices, AnyList::Rational(monomials)));
+                    signatures =
+                        labels.map(|(indices, monomials)| labelled(indices, AnyList::Rational(monomials)));
                     AnyList::Rational(basis)
                 }
             }

@@ -1,7 +1,7 @@
 //! The rows that a sweep reduces by: a matrix's reducers, and the rows that earlier sweeps found.
 
 use super::kernel::{Ascending, Kernel};
-use super::symbolic::Link;
+use super::rows::Link;
 use super::{Matrix, Row};
 use crate::control::{Buf, Control};
 use crate::error::Result;

@@ -4,6 +4,8 @@
 
 use super::dictionary::{Dictionary, SCATTER};
 use super::kernel::Ascending;
+use super::products::Products;
+use super::rows::{Link, Matrix, Row};
 use super::store::{Columns, Store, Tail};
 use crate::control::{Buf, Control, Pace, index32};
 use crate::error::{Error, Result, Retry};
@@ -11,38 +13,6 @@ use crate::poly::NONE;
 
 /// Entries or monomials per task, and the number from which threads share a wave.
 const PIECE: usize = 1 << 11;
-
-/// A multiple of a stored polynomial.
-#[derive(Clone, Copy)]
-pub(crate) struct Row {
-    pub polynomial: u32,
-    pub group: u32,
-    /// The leading column, or none if the row is the tail alone.
-    pub lead: u32,
-    /// A row may be reduced by rows of lower rank only.
-    pub rank: u32,
-}
-
-/// A pivot row's place in its group, whose rows have decreasing leads and ever shorter tails.
-#[derive(Clone, Copy)]
-pub(super) struct Link {
-    /// How many pivots the groups before this one have.
-    pub first: u32,
-    pub next_lead: u32,
-    pub next_len: u32,
-}
-
-/// Columns are numbered from the smallest monomial up.
-pub(crate) struct Matrix {
-    /// By group, the columns of the first monomials of its support.
-    pub groups: Buf<Ascending<Buf<u32>>>,
-    pub rows: Buf<Row>,
-    /// By increasing lead, each with its link.
-    pub reducers: Buf<Row>,
-    pub(super) links: Buf<Link>,
-    /// The reducer of each column.
-    pub pivots: Buf<u32>,
-}
 
 pub(crate) struct Preprocessing<'a> {
     store: &'a Store,
@@ -63,67 +33,6 @@ pub(crate) struct Preprocessing<'a> {
     reduced: Buf<bool>,
     /// Entries looked up so far.
     pub work: u64,
-}
-
-/// A multiplier and some monomials of a support.
-struct Products<'a> {
-    key: u64,
-    multiplier: &'a [u64],
-    factors: &'a [u32],
-    source: &'a Dictionary,
-    keys_suffice: bool,
-}
-
-impl Products<'_> {
-    #[inline(always)]
-    fn key(&self, factor: u32) -> u64 {
-        self.key.wrapping_add(self.source.keys[factor as usize])
-    }
-
-    #[inline(always)]
-    fn words(&self, factor: u32) -> impl Iterator<Item = u64> {
-        self.multiplier.iter().zip(&self.source.monomials[factor]).map(|(a, b)| a.wrapping_add(*b))
-    }
-
-    #[inline(always)]
-    fn is(&self, factor: u32, monomial: &[u64]) -> bool {
-        self.keys_suffice || self.words(factor).zip(monomial).fold(true, |same, (a, b)| same & (a == *b))
-    }
-
-    /// Fills in the products that the table has.
-    fn find(&self, table: &Dictionary, columns: &mut [u32]) {
-        columns
-            .iter_mut()
-            .zip(self.factors)
-            .for_each(|(column, &factor)| *column = table.glance(self.key(factor)));
-        if !self.keys_suffice {
-            for (column, &factor) in columns.iter_mut().zip(self.factors) {
-                if *column != NONE && !self.is(factor, &table.monomials[*column]) {
-                    *column = NONE;
-                }
-            }
-        }
-    }
-
-    /// Fills in the rest.
-    fn intern(&self, table: &mut Dictionary, columns: &mut [u32], control: &Control) -> Result<()> {
-        for (columns, factors) in columns.chunks_mut(32).zip(self.factors.chunks(32)) {
-            let mut missing = columns
-                .iter()
-                .enumerate()
-                .fold(0u32, |mask, (t, &column)| mask | u32::from(column == NONE) << t);
-            while missing != 0 {
-                let t = missing.trailing_zeros() as usize;
-                let (factor, key) = (factors[t], self.key(factors[t]));
-                columns[t] = match table.find(key, |monomial| self.is(factor, monomial)) {
-                    Ok(id) => id,
-                    Err(place) => table.insert(place, key, self.words(factor), control)?,
-                };
-                missing &= missing - 1;
-            }
-        }
-        Ok(())
-    }
 }
 
 fn support_key(support: u64) -> u64 {
@@ -336,12 +245,5 @@ impl<'a> Preprocessing<'a> {
             (link.next_lead, link.next_len) = (row.lead, store.tails[row.polynomial as usize].len);
         }
         Ok((Matrix { groups: ascending, rows, reducers: sorted, links, pivots }, monomials))
-    }
-}
-
-impl Matrix {
-    /// A row or, counting on, a reducer.
-    pub fn source(&self, source: u32) -> &Row {
-        self.rows.get(source as usize).unwrap_or_else(|| &self.reducers[source as usize - self.rows.len()])
     }
 }

@@ -40,7 +40,7 @@ pub(crate) fn basis<F: Field>(
     };
     let (raw, labels) = raw_basis(task, variant, input, field, log, control)?;
     if task.raw {
-        return Ok((raw, Some(labels)));
+        return Ok((raw, labels));
     }
     with_widening(task.order, raw.shape.largest_exponent(), |packing| {
         let (mut algebra, mut builder) =
@@ -62,7 +62,7 @@ fn raw_basis<F: Field>(
     field: F,
     log: &mut Log,
     control: &Control,
-) -> Result<(List<F::Element>, Labels<F::Element>)> {
+) -> Result<Labelled<F::Element>> {
     let (variables, is_homogeneous) = (task.order.variables, input.shape.is_homogeneous(control)?);
     let order =
         if is_homogeneous { task.order.refining(vec![1; variables]) } else { task.order.homogenised() };
@@ -84,7 +84,7 @@ fn raw_basis<F: Field>(
                 .export([(&element.sig.multiplier[..], field.small(1))].into_iter(), &mut monomials)?;
         }
         let indices = control.collect(labelled().map(|element| element.sig.index as u32 + 1))?;
-        Ok((basis.finish(task.order)?, (indices, monomials.finish(task.order)?)))
+        Ok((basis.finish(task.order)?, Some((indices, monomials.finish(task.order)?))))
     })
 }
 

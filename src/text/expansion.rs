@@ -133,7 +133,7 @@ impl<'c, F: Field> Expansion<'c, F> {
         let mut powers = [(2, tens), (5, tens)];
         for (prime, power) in &mut powers {
             while *power < 0
-                && digits.last().is_some_and(|digit| (digit - b'0') % *prime == 0)
+                && digits.last().is_some_and(|digit| (digit - b'0').is_multiple_of(*prime))
                 && self.field.is_zero(&self.field.small((*prime).into()))
             {
                 self.spend(digits.len() as f64 / 16.0)?;

@@ -134,7 +134,7 @@ impl F4 {
     }
 
     /// Whether everything reduces to zero.
-    pub fn is_complete(mut self, workspace: &mut Workspace) -> Result<bool> {
+    pub fn finds_nothing(mut self, workspace: &mut Workspace) -> Result<bool> {
         while let Some(degree) = self.next_degree() {
             if self.round(degree, 1, workspace)?[Counter::Polynomials] > 0 {
                 return Ok(false);

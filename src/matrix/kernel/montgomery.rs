@@ -130,15 +130,14 @@ macro_rules! montgomery {
                     return unsafe { avx2::$subtract(self, panel, update) };
                 }
                 let Update { lanes, stride, .. } = *update;
+                let at = |column: u32| {
+                    std::ptr::slice_from_raw_parts_mut(panel.wrapping_add(column as usize * stride), lanes)
+                };
                 for (&column, index) in update.columns.iter().zip(update.start..) {
-                    // SAFETY: the column is in the panel, is no multiplier, and is this thread's alone.
-                    let sums =
-                        unsafe { std::slice::from_raw_parts_mut(panel.add(column as usize * stride), lanes) };
                     for term in update.terms {
-                        // SAFETY: the multiplier is in the panel, and nothing writes it.
-                        let factors = unsafe {
-                            std::slice::from_raw_parts(panel.add(term.multiplier as usize * stride), lanes)
-                        };
+                        // SAFETY: both are in the panel and apart. The column is this thread's alone, and nothing
+                        // writes the multiplier.
+                        let (sums, factors) = unsafe { (&mut *at(column), &*at(term.multiplier)) };
                         let value = term.values[index];
                         for (sum, &factor) in sums.iter_mut().zip(factors) {
                             *sum = self.subtract_product(*sum, value, factor as $coef);
