@@ -32,7 +32,7 @@ $(SINGULAR_BUILD)/objects/%.o: $(SINGULAR_SOURCE)/src/%.cc $(wildcard $(SINGULAR
 # The library is linked in and hidden, so the module needs no library path and clashes with no other copy.
 $(SINGULAR_BUILD)/f5c.so: $(SINGULAR_OBJECTS) library
 	$(CXX) -shared $(LDFLAGS) -o $@ $(SINGULAR_OBJECTS) $(BUILD)/libf5c.a \
-		-Wl,--exclude-libs,ALL,--gc-sections,--strip-debug,--as-needed,--no-undefined \
+		-Wl,--exclude-libs,ALL,--gc-sections,--strip-debug,--as-needed,--no-undefined,-z,nodelete \
 		$(shell pkg-config --libs Singular) -pthread -ldl
 
 $(SINGULAR_BUILD)/f5c.lib: $(SINGULAR_SOURCE)/f5c.lib

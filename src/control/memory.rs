@@ -15,6 +15,8 @@ pub(super) const WORKER_HEADROOM: usize = PROBE_INTERVAL / 32 * 4096;
 struct Account {
     used: AtomicUsize,
     since_probe: AtomicUsize,
+    /// Freed since the last trim, and so perhaps still resident.
+    stale: AtomicUsize,
     limit: usize,
     extra_headroom: usize,
 }
@@ -59,6 +61,7 @@ impl Meter {
         Self(Arc::new(Account {
             used: AtomicUsize::new(0),
             since_probe: AtomicUsize::new(0),
+            stale: AtomicUsize::new(0),
             limit,
             extra_headroom,
         }))
@@ -74,6 +77,7 @@ impl Meter {
         }
         if self.0.since_probe.fetch_add(bytes, Relaxed) + bytes > PROBE_INTERVAL {
             self.0.since_probe.store(0, Relaxed);
+            self.trim_near_limit();
             probe(bytes + self.0.extra_headroom).inspect_err(|_| self.give_back(bytes))?;
         }
         Ok(())
@@ -81,6 +85,26 @@ impl Meter {
 
     fn give_back(&self, bytes: usize) {
         self.0.used.fetch_sub(bytes, Relaxed);
+        self.note_freed(bytes);
+    }
+
+    fn note_freed(&self, bytes: usize) {
+        if self.0.limit != usize::MAX {
+            self.0.stale.fetch_add(bytes, Relaxed);
+        }
+    }
+
+    /// glibc keeps freed blocks resident, which must not carry the process past the limit.
+    fn trim_near_limit(&self) {
+        let room = self.0.limit.saturating_sub(self.0.used.load(Relaxed));
+        if self.0.stale.load(Relaxed) > room.saturating_add(self.0.limit / 16) {
+            self.0.stale.store(0, Relaxed);
+            #[cfg(all(target_os = "linux", target_env = "gnu"))]
+            // SAFETY: this only returns free pages to the system.
+            unsafe {
+                libc::malloc_trim(0);
+            }
+        }
     }
 }
 
@@ -140,7 +164,11 @@ impl<T> Buf<T> {
         let wanted = len.saturating_add(extra).max(capacity + capacity / 2).max(64 / size_of::<T>().max(1));
         self.charge.raise_to(wanted.saturating_mul(size_of::<T>()).saturating_add(ALLOCATOR_OVERHEAD))?;
         self.items.try_reserve_exact(wanted - len).map_err(|_| out_of_memory())?;
-        prefer_huge_pages(self.items.as_mut_ptr().cast(), wanted * size_of::<T>());
+        self.charge.meter.note_freed(capacity * size_of::<T>());
+        // Huge pages are resident in whole, and outlast the block.
+        if self.charge.meter.0.limit > 512 << 20 {
+            prefer_huge_pages(self.items.as_mut_ptr().cast(), wanted * size_of::<T>());
+        }
         Ok(())
     }
 
