@@ -33,7 +33,9 @@ static unsigned below(unsigned bound) {
 }
 
 static void make_ring(void) {
-    static const uint64_t fields[] = {32003, 0, 2, 3, 0, 251, 65537, 2147483647, 4294967311, UINT64_MAX - 58, 6};
+    static const uint64_t fields[] = {
+        32003, 0, 2, 3, 0, 251, 65537, 2147483647, 4294967311, UINT64_MAX - 58, 6,
+    };
     static const int32_t choices[] = {1, 2, 0, -1, 3, 1, 0, INT32_MAX, INT32_MIN};
     unsigned variables = 1 + below(MAX_VARIABLES);
     f5c_order *order;
@@ -42,7 +44,7 @@ static void make_ring(void) {
         int32_t weights[(MAX_VARIABLES + 1) * MAX_VARIABLES];
         f5c_block kind = (f5c_block)below(6);
         size = left - below(left);
-        unsigned count = kind == F5C_BLOCK_MATRIX ? size * (size + below(2)) : kind == F5C_BLOCK_WEIGHTED ? size : 0;
+        unsigned count = size * (kind == F5C_BLOCK_MATRIX ? size + below(2) : kind == F5C_BLOCK_WEIGHTED);
         for (unsigned i = 0; i < count; i++)
             weights[i] = ONE_OF(choices);
         TRY(f5c_order_add_block, order, kind, size, weights, count);
@@ -140,8 +142,10 @@ static void copy_through_arrays(const f5c_ideal *ideal) {
     uint32_t *exponents = malloc(4 * terms * f5c_ring_variable_count(ring));
     int64_t *sizes = malloc(16 * terms);
     TRY(f5c_ideal_to_residues, ideal, below(3), count / 2, counts, terms, exponents, words, options);
-    if (TRY(f5c_ideal_to_rationals, ideal, 0, count, counts, terms, exponents, sizes, word_total, words, options) &&
-        TRY(f5c_ideal_from_rationals, ring, count, counts, terms, exponents, sizes, word_total, words, plain, &copy)) {
+    if (TRY(f5c_ideal_to_rationals, ideal, 0, count, counts, terms, exponents, sizes, word_total, words,
+            options) &&
+        TRY(f5c_ideal_from_rationals, ring, count, counts, terms, exponents, sizes, word_total, words,
+            plain, &copy)) {
         require_equal(ideal, copy, plain);
         f5c_ideal_free(copy);
     }

@@ -3,6 +3,7 @@
 #include "process.h"
 #include <malloc.h>
 #include <sys/mman.h>
+#include <sys/prctl.h>
 #include <unistd.h>
 
 #define MIB (1 << 20)
@@ -58,9 +59,8 @@ static void test(task *task) {
 }
 
 int main(void) {
-    /* Otherwise glibc keeps freed blocks of up to 32 MiB resident, which is not the library's to decide. */
-    if (!getenv("F5C_DEFAULT_MALLOC"))
-        CHECK(mallopt(M_MMAP_THRESHOLD, 128 << 10));
+    /* Huge pages would round these small sizes up by megabytes. */
+    CHECK(prctl(PR_SET_THP_DISABLE, 1, 0, 0, 0) == 0);
     for_each_job(LARGE, test);
     CHECK(worst_ratio > 0 && worst_ratio <= 1.2);
     return 0;
