@@ -12,6 +12,7 @@ pub(super) struct ColonIdeals {
     packing: Arc<Packing>,
     /// The exponent bits of the variables that are generators.
     variables: Monomials,
+    /// The other generators, each after a word that shows which variables it has.
     others: Buf<Buf<u64>>,
     /// Multipliers of the newest element, with their partners, that wait to be sorted.
     waiting: Monomials,
@@ -70,9 +71,14 @@ impl ColonIdeals {
     fn insert(&mut self, element: u32, multiplier: &[u64]) -> Result<bool> {
         let (packing, others) = (&self.packing, &mut self.others[element as usize]);
         let mask = self.variables.get_mut(element);
-        if multiplier.iter().zip(&*mask).any(|(word, mask)| word & mask != 0)
-            || others.chunks_exact(multiplier.len()).any(|other| packing.divides(other, multiplier))
-        {
+        if multiplier.iter().zip(&*mask).any(|(word, mask)| word & mask != 0) {
+            return Ok(false);
+        }
+        let supports =
+            multiplier.iter().zip(packing.guards()).map(|(&word, &guard)| packing.support_word(word, guard));
+        let support = supports.fold(0u64, |all, word| all.rotate_right(1) | word);
+        let divides = |other: &[u64]| other[0] & !support == 0 && packing.divides(&other[1..], multiplier);
+        if others.chunks_exact(1 + multiplier.len()).any(divides) {
             return Ok(false);
         }
         if Self::is_variable(packing, multiplier) {
@@ -81,6 +87,7 @@ impl ColonIdeals {
                 *mask |= support | packing.fields_under(support);
             }
         } else {
+            others.push(support)?;
             others.extend_from_slice(multiplier)?;
         }
         Ok(true)

@@ -52,9 +52,11 @@ fn unreduced(basis: &Divisors, workspace: &Workspace) -> Result<Buf<usize>> {
     Ok(members)
 }
 
-/// Reduces the tails of a minimal basis, lowest first, so that the reducers are mostly reduced themselves.
+/// Reduces the tails of a minimal basis, lowest first, so that the reducers are mostly reduced themselves. The
+/// polynomials that are replaced go to `retire`.
 pub(super) fn reduce_tails(
     mut basis: Divisors,
+    retire: fn(&mut Workspace, u32),
     counts: &mut Counts,
     workspace: &mut Workspace,
 ) -> Result<Buf<u32>> {
@@ -65,6 +67,8 @@ pub(super) fn reduce_tails(
         let degree = |member: usize| store.degree(basis.polynomials[member]);
         let len =
             (ROWS..rest.len()).find(|&len| degree(rest[len]) != degree(rest[len - 1])).unwrap_or(rest.len());
+        // Without a degree to bound them, the multiples of one unreduced tail can swamp a matrix.
+        let len = if store.packing.is_graded() { len } else { 1 };
         let (chunk, polynomials) = (rest.split_off(..len).unwrap_or_default(), &basis.polynomials);
         let (matrix, columns) = workspace.preprocess(
             |matrix| {
@@ -77,7 +81,7 @@ pub(super) fn reduce_tails(
         let made = workspace.eliminate(matrix, &columns, Mode::Tails, counts)?;
         for (&member, &(polynomial, _)) in chunk.iter().zip(made.polynomials.iter()) {
             let old = std::mem::replace(&mut basis.polynomials[member], polynomial);
-            workspace.release(old);
+            retire(workspace, old);
         }
     }
     Ok(basis.polynomials)
@@ -90,5 +94,5 @@ pub(super) fn interreduce(
 ) -> Result<Buf<u32>> {
     let (minimal, rest) = minimise(polynomials, &workspace.store, workspace.control)?;
     rest.iter().for_each(|&polynomial| workspace.release(polynomial));
-    reduce_tails(minimal, counts, workspace)
+    reduce_tails(minimal, |workspace, old| workspace.release(old), counts, workspace)
 }

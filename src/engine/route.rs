@@ -41,7 +41,7 @@ impl Route<'_, '_> {
         let outcome = with_widening(problem.order, input.shape.largest_exponent(), |packing| {
             self.log.steps.truncate(steps);
             let mut workspace = Workspace::new(packing, field, control)?;
-            workspace.budget.set(budget);
+            workspace.budget = budget;
             let mut polynomials = workspace.import(input, Role::Divisor, record)?;
             let known = input.shape.ranges().take(problem.known).filter(|terms| !terms.is_empty()).count();
             let (known, generators) = polynomials.split_at_mut(known);
@@ -74,16 +74,14 @@ impl Route<'_, '_> {
 
     pub fn basis(&mut self, problem: &Problem, input: &List<u64>) -> Result<List<u64>> {
         let (order, control) = (problem.order, self.control);
-        if order.is_graded() && problem.max_degree.is_none() {
-            return self.run(problem, input, None, u64::MAX);
-        }
+
         if input.shape.is_homogeneous(control)? {
             // The terms of a homogeneous polynomial compare alike whether or not the degree comes first.
             let graded = order.refining(vec![1; order.variables]);
             let basis = self.run(&Problem { order: &graded, ..*problem }, input, None, u64::MAX)?;
             return if graded == *order { Ok(basis) } else { self.resorted(&basis, order) };
         }
-        if problem.known == input.len() {
+        if order.is_graded() || problem.known == input.len() {
             return self.run(problem, input, None, u64::MAX);
         }
         if matches!(problem.algorithm, Algorithm::Auto | Algorithm::F4) {

@@ -12,6 +12,17 @@ use crate::poly::hilbert::Numerator;
 /// signatures win the figure levels off near or below 2.5, and where they lose it grows with every degree.
 const REDUNDANCY: f64 = 3.3;
 
+/// After that, the step goes on with no more than one part in this many of the work, in case F4 does worse.
+const F4_SHARE: u64 = 8;
+/// How much more work the interreduction may take than a run that had a budget and met it.
+const CLOSING: u64 = 64;
+
+/// Which of a step and its rival came to an end.
+enum Finished {
+    Step,
+    F4(F4),
+}
+
 pub(super) struct Run<'a, 'c> {
     pub algorithm: Algorithm,
     pub max_degree: u64,
@@ -39,21 +50,32 @@ impl Run<'_, '_> {
             Algorithm::Auto => Algorithm::Signature,
             chosen => chosen,
         };
-        let mut basis =
-            if known.is_empty() && !generators.is_empty() { control.buf() } else { self.close(known, 0)? };
+        let all = control.collect(known.iter().chain(&*generators).copied())?;
+        if all.iter().all(|&polynomial| store.tail(polynomial).is_empty()) || generators.is_empty() {
+            return self.close(&all, 0);
+        }
+        let mut basis = if known.is_empty() { control.buf() } else { self.close(known, 0)? };
         match self.log.algorithm {
-            _ if generators.is_empty() => Ok(basis),
-            Algorithm::F4 => self.f4(&basis, Settled { basis: &basis, degree: None }, generators),
+            Algorithm::F4 => {
+                let mut f4 =
+                    F4::new(&basis, Settled { basis: &basis, degree: None }, generators, self.workspace)?;
+                while self.advance(&mut f4)? {}
+                self.workspace.budget = self.workspace.budget.saturating_mul(CLOSING);
+                self.close(f4.basis(), 0)
+            }
             algorithm => {
                 let at_once = if algorithm == Algorithm::F5c { 1 } else { generators.len() };
                 for done in (0..generators.len()).step_by(at_once) {
                     self.workspace.control.advance(Phase::Basis, done, generators.len());
                     let number = if algorithm == Algorithm::F5c { done as u64 + 1 } else { 0 };
                     let mut step = Step::new(&basis, &generators[done..done + at_once], self.workspace)?;
-                    if !self.complete(&mut step, number)? {
-                        return self.hand_over(step, &basis, &generators[done + at_once..]);
+                    if let Finished::F4(f4) =
+                        self.complete(&mut step, number, &basis, &generators[done + at_once..])?
+                    {
+                        self.log.algorithm = Algorithm::F4;
+                        return self.close(f4.basis(), 0);
                     }
-                    basis = self.close(&step.into_basis(), number)?;
+                    basis = self.close(step.basis(), number)?;
                 }
                 Ok(basis)
             }
@@ -71,51 +93,71 @@ impl Run<'_, '_> {
         self.log.close(counts, generator, reduced.len(), self.workspace.control).map(|()| reduced)
     }
 
-    fn f4(&mut self, partial: &[u32], settled: Settled, generators: &[u32]) -> Result<Buf<u32>> {
-        self.log.algorithm = Algorithm::F4;
-        let f4 = F4::new(partial, settled, generators, self.workspace)?;
-        let basis = f4.run(self.max_degree, self.hilbert, self.log, self.workspace)?;
-        self.close(&basis, 0)
+    fn advance(&mut self, f4: &mut F4) -> Result<bool> {
+        let Some(counts) = f4.advance(self.max_degree, self.hilbert, self.workspace)? else {
+            return Ok(false);
+        };
+        self.log.record(counts, self.workspace.control).map(|()| true)
     }
 
-    /// Runs a step to its end, unless it is better given up.
-    fn complete(&mut self, step: &mut Step, generator: u64) -> Result<bool> {
-        let (mut next_review, mut before) = (step.basis().len() + 16, None);
+    /// Runs a step to its end, or under `Auto` perhaps F4 in its place, which takes the `later` generators too.
+    fn complete(
+        &mut self,
+        step: &mut Step,
+        generator: u64,
+        reduced: &[u32],
+        later: &[u32],
+    ) -> Result<Finished> {
+        let (mut next_review, mut before, mut rival) = (step.basis().len() + 16, None, None);
+        let (start, mut own, mut last_round) = (self.workspace.spent(), 0, 0);
         while let Some(degree) =
             step.next_degree(&self.workspace.store).filter(|&degree| degree <= self.max_degree)
         {
             let size = step.basis().len();
-            if self.algorithm == Algorithm::Auto && size >= next_review {
+            if self.algorithm == Algorithm::Auto && rival.is_none() && size >= next_review {
                 let (minimal, _) = minimise(step.basis(), &self.workspace.store, self.workspace.control)?;
                 let redundancy = size as f64 / minimal.polynomials.len() as f64;
                 let growth = before.replace(redundancy).map_or(1.0, |before| redundancy / before);
-                if redundancy * growth > REDUNDANCY {
-                    return Ok(false);
-                }
+                rival = (redundancy * growth > REDUNDANCY)
+                    .then(|| self.hand_over(step, reduced, later))
+                    .transpose()?;
                 next_review = size + size / 4;
             }
+            // A round of a step that is losing costs several times the one before.
+            while let Some(mut f4) =
+                rival.take_if(|_| self.workspace.spent() - start <= F4_SHARE * (own + 4 * last_round))
+            {
+                if !self.advance(&mut f4)? {
+                    return Ok(Finished::F4(f4));
+                }
+                rival = Some(f4);
+            }
+            let spent = self.workspace.spent();
             let mut counts = step.round(degree, self.workspace)?;
+            if counts[Counter::MatrixRows] > 0 {
+                last_round = self.workspace.spent() - spent;
+                own += last_round;
+            }
             counts[Counter::Generator] = generator;
             self.log.record(counts, self.workspace.control)?;
         }
-        Ok(true)
+        Ok(Finished::Step)
     }
 
-    /// Lets F4 finish from what a step has found.
-    fn hand_over(&mut self, step: Step, reduced: &[u32], later: &[u32]) -> Result<Buf<u32>> {
-        let mut remains = step.abandon(self.workspace)?;
-        remains.generators.extend_from_slice(later)?;
+    /// Starts F4 from what a step has found.
+    fn hand_over(&mut self, step: &Step, reduced: &[u32], later: &[u32]) -> Result<F4> {
+        let (mut remains, mut counts) = (step.remains(self.workspace)?, Counts::default());
         let (minimal, rest) = minimise(&remains.partial, &self.workspace.store, self.workspace.control)?;
-        for &polynomial in rest.iter() {
-            if Some(self.workspace.store.degree(polynomial)) > remains.degree {
-                remains.generators.push(polynomial)?;
-            } else {
-                self.workspace.release(polynomial);
-            }
-        }
-        let mut counts = Counts::default();
-        let partial = reduce_tails(minimal, &mut counts, self.workspace)?;
+        let open =
+            rest.iter().filter(|&&polynomial| Some(self.workspace.store.degree(polynomial)) > remains.degree);
+        remains.generators.extend(open.chain(later).copied())?;
+        let partial = reduce_tails(minimal, |_, _| {}, &mut counts, self.workspace)?;
         self.log.close(counts, 0, partial.len(), self.workspace.control)?;
-        self.f4(&partial, Settled { basis: reduced, degree: remains.degree }, &remains.generators)
+        F4::new(
+            &partial,
+            Settled { basis: reduced, degree: remains.degree },
+            &remains.generators,
+            self.workspace,
+        )
     }
 }

@@ -10,6 +10,9 @@ const OPEN: usize = 48;
 /// zero brings columns and reducers into later matrices, so it is low.
 const PADDING: usize = 115;
 
+/// In a row with fewer terms, zeros are not put down to chance.
+const LONG: usize = 64;
+
 /// Where one polynomial goes. Its tail is dense over the first `len` columns of its support.
 #[derive(Clone, Copy)]
 pub(crate) struct Placement {
@@ -108,7 +111,7 @@ impl Layout {
         characteristic: u64,
         control: &Control,
     ) -> Result<Self> {
-        let padding = PADDING + PADDING / characteristic.wrapping_sub(1).min(PADDING as u64 + 1) as usize;
+        let chance = PADDING / characteristic.wrapping_sub(1).min(PADDING as u64 + 1) as usize;
         let mut rows =
             control.collect(rows.map(|(source, lead)| Placement { source, lead, support: NONE, len: 0 }))?;
         let mut sequence = control.collect(0..rows.len())?;
@@ -119,6 +122,7 @@ impl Layout {
             to_words(tail(index), &mut words)?;
             let nonzero: usize = words.iter().map(|word| word.1.count_ones() as usize).sum();
             pace.tick(64 + 2 * nonzero + words.len() * open.len())?;
+            let padding = if nonzero < LONG { PADDING } else { PADDING + chance };
             let offer = |(slot, cluster): (usize, &Cluster)| {
                 let allowed = ((cluster.nonzero + nonzero) * padding / 100)
                     .saturating_sub(cluster.stored)

@@ -113,7 +113,7 @@ impl<'a> Preprocessing<'a> {
     }
 
     /// Looks up the columns that groups are short of.
-    fn extend_groups(&mut self) -> Result<()> {
+    fn extend_groups(&mut self, budget: u64) -> Result<()> {
         let Self { store, control, keys_suffice, ref names, ref wanted, ref mut pace, .. } = *self;
         let (width, threads) = (store.packing.words(), control.threads());
         let products = |group: u32, start: usize| {
@@ -139,6 +139,9 @@ impl<'a> Preprocessing<'a> {
                 round.push((group, start, columns))?;
             }
             self.work += entries as u64;
+            if self.work > budget {
+                return Err(Error::retry(Retry::OtherRoute));
+            }
             let shared = threads > 1 && entries >= 16 * PIECE;
             if shared {
                 let piece = round.len().div_ceil(4 * threads);
@@ -171,7 +174,7 @@ impl<'a> Preprocessing<'a> {
         let (control, mut asked) = (self.control, 0);
         let (mut choices, mut pace) = (control.buf(), control.pace());
         loop {
-            self.extend_groups()?;
+            self.extend_groups(budget)?;
             let end = index32(self.monomials.len())?;
             if asked == end {
                 return Ok(());

@@ -14,8 +14,10 @@ use std::sync::Arc;
 pub(crate) struct Workspace<'a> {
     pub store: Store,
     pub control: &'a Control,
-    /// The work that the run may still do, in units of about ten nanoseconds that do not depend on the machine.
-    pub budget: Cell<u64>,
+    /// The work so far, in units of about ten nanoseconds that do not depend on the machine.
+    spent: Cell<u64>,
+    /// The run is abandoned once its work would pass this.
+    pub budget: u64,
     values: Box<dyn Arithmetic>,
     recording: Option<(Arc<Shape>, Import, Buf<Recorded>)>,
 }
@@ -31,7 +33,7 @@ pub(crate) struct Made {
 impl<'a> Workspace<'a> {
     pub fn new(packing: Arc<Packing>, field: PrimeField, control: &'a Control) -> Result<Self> {
         let (store, values) = (Store::new(packing, control)?, arithmetic(field, control));
-        Ok(Self { store, control, budget: Cell::new(u64::MAX), values, recording: None })
+        Ok(Self { store, control, spent: Cell::new(0), budget: u64::MAX, values, recording: None })
     }
 
     /// Takes in a list, and returns its polynomials. If the run is to be recorded, there is only one list.
@@ -51,13 +53,17 @@ impl<'a> Workspace<'a> {
     ) -> Result<(Matrix, Columns)> {
         let mut preprocessing = Preprocessing::new(&self.store, self.control)?;
         add_rows(&mut preprocessing)?;
-        preprocessing.close(&choose, self.budget.get())?;
+        preprocessing.close(&choose, self.budget.saturating_sub(self.spent()))?;
         self.spend(1000 + preprocessing.work);
         preprocessing.finish()
     }
 
     pub fn spend(&self, work: u64) {
-        self.budget.set(self.budget.get().saturating_sub(work));
+        self.spent.set(self.spent() + work);
+    }
+
+    pub fn spent(&self) -> u64 {
+        self.spent.get()
     }
 
     pub fn eliminate(

@@ -5,7 +5,7 @@
 
 use super::cancel::cancel;
 use super::remainders::{Factor, Remainders, Residues};
-use crate::control::{Buf, Charge, Control, Phase};
+use crate::control::{Buf, Charge, Control, Pace, Phase};
 use crate::error::Result;
 use crate::field::{Field, PrimeField, Rationals, integer_bytes, reconstruct_fraction};
 use crate::poly::{List, Shape};
@@ -54,60 +54,67 @@ impl Attempt<'_> {
         Ok(weights)
     }
 
+    /// A coefficient times the denominator that is in the weights, as a fraction.
+    fn coefficient(
+        &self,
+        term: usize,
+        weights: &[Factor],
+        weighted: &mut [u64],
+        pace: &mut Pace,
+    ) -> Result<Option<BigRational>> {
+        let modulus = &self.remainders.modulus;
+        for ((weighted, weight), values) in weighted.iter_mut().zip(weights).zip(self.residues.values.iter())
+        {
+            *weighted = weight.times(values[term]);
+        }
+        // The sum is this many times the modulus, give or take the number sought.
+        let multiple: f64 =
+            weighted.iter().zip(self.reciprocals.iter()).map(|(&value, scale)| value as f64 * scale).sum();
+        let centred = BigInt::from(self.remainders.combine(weighted, pace)?)
+            - BigInt::from(modulus * (multiple + 0.5) as u64);
+        if centred.bits() + MARGIN < modulus.bits() {
+            return Ok((!centred.is_zero()).then(|| BigRational::from_integer(centred)));
+        }
+        let Some((numerator, factor)) =
+            reconstruct_fraction(centred.magnitude(), modulus, MARGIN as usize, pace)?
+        else {
+            return Ok(None);
+        };
+        // A common factor is a prime whose residue is wrong, and must not enter the denominator.
+        Rationals::fraction(if centred.is_negative() { -numerator } else { numerator }, factor.into(), pace)
+            .map(Some)
+    }
+
     fn polynomial(&self, terms: Range<usize>, mut denominator: BigUint) -> Result<Option<Lifted>> {
-        let (control, modulus, mut pace) = (self.control, &self.remainders.modulus, self.control.pace());
+        let (control, mut pace, mut bytes) = (self.control, self.control.pace(), 0usize);
         let (mut weights, mut weighted) =
             (self.weights(&denominator)?, control.filled(self.inverses.len(), 0)?);
         let (mut coefficients, mut numerators, mut digits) = (control.buf(), control.buf(), control.charge());
-        let mut bytes = 0usize;
         for term in terms {
-            for ((weighted, weight), values) in
-                weighted.iter_mut().zip(weights.iter()).zip(self.residues.values.iter())
-            {
-                *weighted = weight.times(values[term]);
+            let mut scaled = self.coefficient(term, &weights, &mut weighted, &mut pace)?;
+            if scaled.is_none() && !denominator.is_one() {
+                // The denominator so far may have nothing to do with this coefficient's.
+                cancel(
+                    &mut numerators,
+                    &std::mem::replace(&mut denominator, BigUint::one()),
+                    &mut coefficients,
+                    control,
+                )?;
+                weights = self.weights(&denominator)?;
+                scaled = self.coefficient(term, &weights, &mut weighted, &mut pace)?;
             }
-            // The sum is this many times the modulus, give or take the number sought.
-            let multiple: f64 = weighted
-                .iter()
-                .zip(self.reciprocals.iter())
-                .map(|(&value, scale)| value as f64 * scale)
-                .sum();
-            let centred = BigInt::from(self.remainders.combine(&weighted, &mut pace)?)
-                - BigInt::from(modulus * (multiple + 0.5) as u64);
-            let numerator = if centred.bits() + MARGIN < modulus.bits() {
-                centred
-            } else if let Some((numerator, factor)) =
-                reconstruct_fraction(centred.magnitude(), modulus, MARGIN as usize, &mut pace)?
-            {
-                let numerator = if centred.is_negative() { -numerator } else { numerator };
+            let Some((numerator, factor)) = scaled.map(BigRational::into_raw) else { return Ok(None) };
+            if !factor.is_one() {
                 cancel(&mut numerators, &denominator, &mut coefficients, control)?;
-                // A common factor is a prime whose residue is wrong, and must not enter the denominator.
-                let (numerator, factor) =
-                    Rationals::fraction(numerator, factor.into(), &mut pace)?.into_raw();
                 denominator *= factor.magnitude();
                 weights = self.weights(&denominator)?;
-                numerator
-            } else {
-                return Ok(None);
-            };
+            }
             bytes += integer_bytes(&numerator) + denominator.bits() as usize / 8 + 32;
             digits.raise_to(bytes.next_multiple_of(4096))?;
             numerators.push(numerator)?;
         }
         let denominator = cancel(&mut numerators, &denominator, &mut coefficients, control)?;
-        Ok((!coefficients.iter().any(Zero::is_zero)).then_some(Lifted {
-            coefficients,
-            denominator,
-            _digits: digits,
-        }))
-    }
-
-    /// Tries a neighbour's denominator, and then none.
-    fn polynomial_near(&self, terms: Range<usize>, denominator: &BigUint) -> Result<Option<Lifted>> {
-        match self.polynomial(terms.clone(), denominator.clone())? {
-            None if !denominator.is_one() => self.polynomial(terms, BigUint::one()),
-            outcome => Ok(outcome),
-        }
+        Ok(Some(Lifted { coefficients, denominator, _digits: digits }))
     }
 }
 
@@ -153,7 +160,7 @@ impl Lift {
             let (polynomials, shape, denominator) =
                 (self.done..self.shape.len().min(self.done + wave), &self.shape, &self.denominator);
             let mut lifted = control.map(polynomials, |polynomial| {
-                attempt.polynomial_near(shape.range(polynomial), denominator)
+                attempt.polynomial(shape.range(polynomial), denominator.clone())
             })?;
             for lifted in lifted.drain(..) {
                 let Some(mut lifted) = lifted else { return Ok(None) };

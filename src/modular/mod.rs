@@ -82,13 +82,15 @@ fn learn_and_lift(
     };
     traces.iter_mut().flatten().for_each(Trace::prune);
     let (mut lift, mut agreeing, mut dissenting, mut refuted) =
-        (Lift::new(first.shape.clone(), control), 1, 0, 0);
-    let is_small = log.steps.iter().map(|step| step[Counter::MatrixColumns]).sum::<u64>() < 1000;
+        (Lift::new(first.shape.clone(), control), 1usize, 0, 0);
+    let columns = log.steps.iter().map(|step| step[Counter::MatrixColumns] as usize).sum::<usize>();
     lift.add(field, first.coefficients, control)?;
     while dissenting <= agreeing && refuted < 2 {
-        let threads = if is_small && agreeing < 64 { 1 } else { control.threads() };
+        let threads = if columns < 1000 && agreeing < 64 { 1 } else { control.threads() };
         let mut images = control.buf();
-        for _ in 0..(1 + agreeing / 16usize).next_multiple_of(threads) {
+        // An attempt to reconstruct costs the square of the primes, so they are spaced as that overtakes a run.
+        let more = (agreeing * agreeing / (200 + columns)).clamp(agreeing / 16, agreeing / 2);
+        for _ in 0..(1 + more).next_multiple_of(threads) {
             images.push(primes.next_image(input, control)?)?;
         }
         for wave in images.chunks(if threads == 1 { 1 } else { images.len() }) {

@@ -242,7 +242,8 @@ impl<'c, F: Field> Expansion<'c, F> {
         if base.terms.is_empty() && exponent > 0 {
             return Ok(power);
         }
-        let products = base.terms.len() as f64 * self.term_cost() * f64::from(exponent) / 4.0;
+        let products = base.terms.len() as f64 * self.term_cost() * f64::from(exponent)
+            / base.terms.len().clamp(1, 4) as f64;
         if products * self.terms_of_power(base, exponent) > self.budget {
             return Err(too_large());
         }

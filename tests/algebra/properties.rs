@@ -190,3 +190,21 @@ fn a_lifter_outvotes_unlucky_images_and_trusts_no_single_one() {
     });
     assert_eq!(lines(basis.unwrap().ideal()), ["y-1/4611685975477714963", "x+1/4611685975477714963"]);
 }
+
+/// A basis in lex already, unrelated denominators, and a chain of falling degrees that F4 is slow on.
+#[test]
+fn inputs_with_an_easy_road_take_it() {
+    let tower: Vec<String> = (0..11).map(|v| format!("x{v}-x{}^2-1", v + 1)).collect();
+    let fractions: String = (0..1500u64).map(|k| format!("+x^{k}/{}", 1_000_003 + 2 * k)).collect();
+    for (system, order, size) in [
+        (system(12, 32003, &tower), "lex", 11),
+        (format!("x\n0\nx^1500{fractions}"), "lex", 1),
+        ("x,y\n32003\nx^2-y^400-1, x*y^3-y-2".into(), "grevlex", 3),
+    ] {
+        let basis = solve(&system, order, Options::new().memory_limit(Some(64 << 20)));
+        assert_eq!(basis.ideal().len(), size);
+        assert!(basis.statistics().primes() < 20);
+        assert!(basis.statistics().total(Counter::MultiplyAdds) < 100_000_000);
+        assert!(basis.contains(&read(&system, order), &Options::new()).unwrap());
+    }
+}

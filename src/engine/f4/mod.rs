@@ -5,7 +5,7 @@ mod pairs;
 pub(crate) use pairs::Pairs;
 
 use super::interreduce::minimise;
-use crate::control::{Buf, Counter, Counts, Log};
+use crate::control::{Buf, Counter, Counts};
 use crate::error::Result;
 use crate::matrix::{Mode, Store, Workspace};
 use crate::poly::hilbert::Numerator;
@@ -15,6 +15,10 @@ pub(super) struct F4 {
     pairs: Pairs,
     /// Polynomials that are not in the basis yet, each with its sugar.
     generators: Buf<(u64, u32)>,
+    /// The lowest degree in which the leads last fell short of the Hilbert series, and by how many monomials.
+    deficit: Option<(u64, usize)>,
+    /// The work of the run when that was found.
+    counted_at: u64,
 }
 
 /// What is known of the pairs among some polynomials.
@@ -51,7 +55,7 @@ impl F4 {
         let open = rest.iter().filter(|&&polynomial| Some(store.degree(polynomial)) > settled.degree);
         let generators = control
             .collect(open.chain(generators).map(|&polynomial| (sugar(polynomial, store), polynomial)))?;
-        Ok(Self { pairs, generators })
+        Ok(Self { pairs, generators, deficit: None, counted_at: 0 })
     }
 
     fn next_degree(&self) -> Option<u64> {
@@ -96,7 +100,6 @@ impl F4 {
         Ok(counts)
     }
 
-    /// The lowest degree in which the leads fall short of a Hilbert series, and by how many monomials.
     fn deficit(&self, target: &Numerator, workspace: &Workspace) -> Result<Option<(u64, usize)>> {
         let packing = &workspace.store.packing;
         let leads = self.pairs.basis.leads.members.iter().map(|lead| packing.unpack(lead));
@@ -105,32 +108,39 @@ impl F4 {
         Ok(difference.map(|(degree, count)| (degree, count.to_usize().unwrap_or(usize::MAX))))
     }
 
-    /// Completes the basis up to a degree. For a homogeneous ideal whose Hilbert series is known, rows that can
-    /// only reduce to zero are skipped (Traverso).
-    pub fn run(
-        mut self,
+    /// Treats the next degree, unless the basis is complete up to `max_degree`. For a homogeneous ideal whose
+    /// Hilbert series is known, rows that can only reduce to zero are skipped (Traverso).
+    pub fn advance(
+        &mut self,
         max_degree: u64,
         hilbert: Option<&Numerator>,
-        log: &mut Log,
         workspace: &mut Workspace,
-    ) -> Result<Buf<u32>> {
-        let mut deficit = None;
-        while let Some(degree) = self.next_degree().filter(|&degree| degree <= max_degree) {
-            if let Some(target) = hilbert.filter(|_| deficit.is_none_or(|(lowest, _)| lowest < degree)) {
-                deficit = self.deficit(target, workspace)?;
-                if deficit.is_none() {
-                    break;
-                }
-            }
-            let enough =
-                deficit.map_or(usize::MAX, |(lowest, count)| if lowest == degree { count } else { 0 });
-            log.record(self.round(degree, enough, workspace)?, workspace.control)?;
-            if self.pairs.basis.polynomials.last().is_some_and(|&newest| workspace.store.degree(newest) == 0)
-            {
-                break;
+    ) -> Result<Option<Counts>> {
+        let is_unit = self.basis().last().is_some_and(|&newest| workspace.store.degree(newest) == 0);
+        let Some(degree) = self.next_degree().filter(|&degree| degree <= max_degree && !is_unit) else {
+            return Ok(None);
+        };
+        // A Hilbert series costs more than a small matrix, of which there may be thousands.
+        let pays = self.pairs.count(degree) >= 32
+            || workspace.spent() - self.counted_at >= 1000 * self.basis().len() as u64;
+        if let Some(target) =
+            hilbert.filter(|_| pays && self.deficit.is_none_or(|(lowest, _)| lowest < degree))
+        {
+            (self.deficit, self.counted_at) = (self.deficit(target, workspace)?, workspace.spent());
+            if self.deficit.is_none() {
+                return Ok(None);
             }
         }
-        Ok(self.pairs.basis.polynomials)
+        let enough = match self.deficit {
+            Some((lowest, count)) if lowest == degree => count,
+            Some((lowest, _)) if lowest > degree => 0,
+            _ => usize::MAX,
+        };
+        self.round(degree, enough, workspace).map(Some)
+    }
+
+    pub fn basis(&self) -> &[u32] {
+        &self.pairs.basis.polynomials
     }
 
     /// Whether everything reduces to zero.

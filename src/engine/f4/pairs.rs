@@ -94,6 +94,10 @@ impl Pairs {
         self.pending.iter().map(|pair| pair.sugar).min()
     }
 
+    pub fn count(&self, degree: u64) -> usize {
+        self.pending.iter().filter(|pair| pair.sugar == degree).count()
+    }
+
     /// Takes out the pairs of a degree, less those that a later member makes unnecessary by the chain criterion.
     pub fn select(&mut self, degree: u64, store: &Store, control: &Control) -> Result<Selection> {
         let (packing, basis, mut pace) = (&store.packing, &self.basis, control.pace());

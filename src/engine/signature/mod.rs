@@ -22,7 +22,7 @@ pub(super) struct Step {
     is_unit: bool,
 }
 
-/// What a step that is given up leaves for F4.
+/// What F4 can take from an unfinished step.
 pub(super) struct Remains {
     /// The polynomials whose degree is that of their signature. Their pairs up to `degree` are done.
     pub partial: Buf<u32>,
@@ -116,6 +116,7 @@ impl Step {
                 };
                 self.basis.push(polynomial, &signature, index, store)?;
                 self.queue.update(&self.basis, store, control)?;
+                workspace.spend(u64::from(self.basis.divisors.len()) / 2);
                 self.is_unit |= store.degree(polynomial) == 0;
             }
             counts[Counter::Polynomials] = made.polynomials.len() as u64;
@@ -130,18 +131,13 @@ impl Step {
         &self.basis.divisors.polynomials
     }
 
-    pub fn into_basis(self) -> Buf<u32> {
-        self.basis.divisors.polynomials
-    }
-
-    pub fn abandon(mut self, workspace: &Workspace) -> Result<Remains> {
-        let (degree, mut partial) = (
-            self.next_degree(&workspace.store).and_then(|next| next.checked_sub(1)),
-            workspace.control.buf(),
-        );
-        for (&polynomial, &fall) in self.basis.divisors.polynomials.iter().zip(self.basis.falls.iter()) {
-            if fall > 0 { self.generators.push(polynomial) } else { partial.push(polynomial) }?;
+    pub fn remains(&self, workspace: &Workspace) -> Result<Remains> {
+        let degree = self.next_degree(&workspace.store).and_then(|next| next.checked_sub(1));
+        let (mut partial, mut generators) =
+            (workspace.control.buf(), workspace.control.collect(self.generators.iter().copied())?);
+        for (&polynomial, &fall) in self.basis().iter().zip(self.basis.falls.iter()) {
+            if fall > 0 { generators.push(polynomial) } else { partial.push(polynomial) }?;
         }
-        Ok(Remains { partial, degree, generators: self.generators })
+        Ok(Remains { partial, degree, generators })
     }
 }
