@@ -1,6 +1,8 @@
 //! Memory that is counted against the call's limit and whose exhaustion is an error, not an abort.
 
 use crate::error::{Error, ErrorKind, Result};
+use std::fs::File;
+use std::io::Read;
 use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -10,7 +12,7 @@ const PROBE_INTERVAL: usize = 256 << 10;
 /// Room for the allocations that cannot fail gracefully: big integers, handles and messages.
 const HEADROOM: usize = 2 << 20;
 /// Where glibc cannot map a heap for a worker, it gives each of its blocks a page, however small the block.
-pub(super) const WORKER_HEADROOM: usize = PROBE_INTERVAL / 32 * 4096;
+const WORKER_HEADROOM: usize = PROBE_INTERVAL / 32 * 4096;
 
 struct Account {
     used: AtomicUsize,
@@ -18,7 +20,7 @@ struct Account {
     /// Freed since the last trim, and so perhaps still resident.
     stale: AtomicUsize,
     limit: usize,
-    extra_headroom: usize,
+    has_workers: bool,
 }
 
 /// The running total of one call's memory.
@@ -30,11 +32,35 @@ fn out_of_memory() -> Error {
 }
 
 /// Checks that `bytes`, and the headroom, could be allocated now.
-pub(crate) fn probe(bytes: usize) -> Result<()> {
+fn probe(bytes: usize) -> Result<()> {
     let mut block = Vec::<u8>::new();
     block.try_reserve_exact(bytes.saturating_add(HEADROOM)).map_err(|_| out_of_memory())?;
     std::hint::black_box(&block);
     Ok(())
+}
+
+/// What `RLIMIT_AS` leaves, if it is set and the system tells the size of the process.
+fn spare_address_space() -> Option<usize> {
+    let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: 0 };
+    // SAFETY: `limit` is writable for the length of the call.
+    unsafe { libc::getrlimit(libc::RLIMIT_AS, &mut limit) };
+    let limit = usize::try_from(limit.rlim_cur).ok().filter(|_| limit.rlim_cur != libc::RLIM_INFINITY)?;
+    let mut sizes = [0; 32];
+    let length = File::open("/proc/self/statm").ok()?.read(&mut sizes).ok()?;
+    let pages: usize = str::from_utf8(&sizes[..length]).ok()?.split(' ').next()?.parse().ok()?;
+    // SAFETY: this only reads a setting.
+    let page = unsafe { libc::sysconf(libc::_SC_PAGESIZE) } as usize;
+    Some(limit.saturating_sub(pages * page))
+}
+
+/// [`probe`] for a call with workers. Under `RLIMIT_AS` it calculates, because a trial allocation would for a
+/// moment take the room that the other threads rely on.
+pub(super) fn probe_among_workers(bytes: usize) -> Result<()> {
+    match spare_address_space() {
+        Some(spare) if spare < bytes + HEADROOM + WORKER_HEADROOM => Err(out_of_memory()),
+        Some(_) => Ok(()),
+        None => probe(bytes),
+    }
 }
 
 /// Large blocks are swept at random and first touched all at once, and both go faster on huge pages.
@@ -48,22 +74,14 @@ fn prefer_huge_pages(block: *mut u8, bytes: usize) {
     }
 }
 
-fn address_space_is_limited() -> bool {
-    let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
-    // SAFETY: `limit` is writable for the length of the call.
-    unsafe { libc::getrlimit(libc::RLIMIT_AS, &mut limit) };
-    limit.rlim_cur != libc::RLIM_INFINITY
-}
-
 impl Meter {
     pub fn new(limit: usize, threads: usize) -> Self {
-        let extra_headroom = if threads > 1 && address_space_is_limited() { WORKER_HEADROOM } else { 0 };
         Self(Arc::new(Account {
             used: AtomicUsize::new(0),
             since_probe: AtomicUsize::new(0),
             stale: AtomicUsize::new(0),
             limit,
-            extra_headroom,
+            has_workers: threads > 1,
         }))
     }
 
@@ -78,7 +96,8 @@ impl Meter {
         if self.0.since_probe.fetch_add(bytes, Relaxed) + bytes > PROBE_INTERVAL {
             self.0.since_probe.store(0, Relaxed);
             self.trim_near_limit();
-            probe(bytes + self.0.extra_headroom).inspect_err(|_| self.give_back(bytes))?;
+            let room = if self.0.has_workers { probe_among_workers(bytes) } else { probe(bytes) };
+            room.inspect_err(|_| self.give_back(bytes))?;
         }
         Ok(())
     }

@@ -3,7 +3,7 @@
 //! The calling thread takes tasks too, so that it keeps running the progress callback. The locks are the
 //! standard library's, which share no table with other threads and so stay usable after `fork`.
 
-use super::memory::{WORKER_HEADROOM, probe};
+use super::memory::probe_among_workers;
 use super::panic::contain;
 use crate::error::{Error, Result};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
@@ -125,7 +125,7 @@ impl Pool {
         let (shared, _) = workers.get_or_insert_with(|| {
             let shared = Arc::new(Shared::default());
             let spawn = |_| {
-                probe(WORKER_STACK + WORKER_HEADROOM).ok()?;
+                probe_among_workers(WORKER_STACK).ok()?;
                 let shared = shared.clone();
                 std::thread::Builder::new().stack_size(WORKER_STACK).spawn(move || shared.work()).ok()
             };

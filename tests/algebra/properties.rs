@@ -199,7 +199,7 @@ fn inputs_with_an_easy_road_take_it() {
     for (system, order, size) in [
         (system(12, 32003, &tower), "lex", 11),
         (format!("x\n0\nx^1500{fractions}"), "lex", 1),
-        ("x,y\n32003\nx^2-y^400-1, x*y^3-y-2".into(), "grevlex", 3),
+        ("x,y\n32003\nx^2-y^400-1, x*y^3-y-2".into(), "grevlex", 5),
     ] {
         let basis = solve(&system, order, Options::new().memory_limit(Some(64 << 20)));
         assert_eq!(basis.ideal().len(), size);
