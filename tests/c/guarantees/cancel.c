@@ -96,9 +96,9 @@ static void test(task *task) {
     uint64_t expected = take_result(task);
 
     static int turn;
-    int stopped = 0;
+    int stopped = 0, usable = is_one_call(task) ? MEANS : FROM_SIGNAL + 1;
     for (int attempt = 0; attempt < MEANS; attempt++) {
-        request stop = {.means = (attempt + turn) % MEANS, .after = (quiet.last - start) * (attempt + 1) / 8};
+        request stop = {.means = (attempt + turn) % usable, .after = (quiet.last - start) * (attempt + 1) / 8};
         OK(f5c_options_set_threads, task->options, 1 + attempt % 2);
         stopped += interrupt(task, &stop, &delay);
     }

@@ -37,8 +37,7 @@ static outcome measure(task *task, uint64_t limit) {
 }
 
 static void test(task *task) {
-    /* The limit is for one call, and this job is many. */
-    if (strcmp(task->job->name, "lifter") == 0)
+    if (!is_one_call(task))
         return;
     outcome unlimited = measure(task, F5C_NO_LIMIT);
     CHECK(unlimited.status == F5C_OK);

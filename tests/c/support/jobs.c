@@ -152,6 +152,10 @@ void for_each_job(scale scale, void (*test)(task *task)) {
     current_case = "";
 }
 
+int is_one_call(const task *task) {
+    return task->job->call != lift;
+}
+
 f5c_status run(task *task) {
     return task->job->call(task);
 }

@@ -45,6 +45,8 @@ struct task {
 /* Prepares each job whose name contains $F5C_JOB, or every job, and runs `test` on it. $F5C_SIZE
    replaces the size, for longer measurements. */
 void for_each_job(scale scale, void (*test)(task *task));
+/* Whether the job is one call. Limits and the callback's heartbeat start afresh with each. */
+int is_one_call(const task *task);
 /* Makes the job's call, which is all that it does. */
 f5c_status run(task *task);
 /* Frees the result, and gives a hash of it. */
