@@ -12,6 +12,8 @@ use crate::poly::hilbert::Numerator;
 /// signatures win the figure levels off near or below 2.5, and where they lose it grows with every degree.
 const REDUNDANCY: f64 = 3.3;
 
+/// With generators of this many different degrees, a few falls in degree are enough: the redundancy follows.
+const MIXED_DEGREES: usize = 4;
 /// After that, the step goes on with no more than one part in this many of the work, in case F4 does worse.
 const F4_SHARE: u64 = 8;
 /// How much more work the interreduction may take than a run that had a budget and met it.
@@ -109,6 +111,7 @@ impl Run<'_, '_> {
         later: &[u32],
     ) -> Result<Finished> {
         let (mut next_review, mut before, mut rival) = (step.basis().len() + 16, None, None);
+        let is_mixed = step.degrees(&self.workspace.store) >= MIXED_DEGREES;
         let (start, mut own, mut last_round) = (self.workspace.spent(), 0, 0);
         while let Some(degree) =
             step.next_degree(&self.workspace.store).filter(|&degree| degree <= self.max_degree)
@@ -118,9 +121,8 @@ impl Run<'_, '_> {
                 let (minimal, _) = minimise(step.basis(), &self.workspace.store, self.workspace.control)?;
                 let redundancy = size as f64 / minimal.polynomials.len() as f64;
                 let growth = before.replace(redundancy).map_or(1.0, |before| redundancy / before);
-                rival = (redundancy * growth > REDUNDANCY)
-                    .then(|| self.hand_over(step, reduced, later))
-                    .transpose()?;
+                let is_losing = redundancy * growth > REDUNDANCY || (is_mixed && step.has_fallen());
+                rival = is_losing.then(|| self.hand_over(step, reduced, later)).transpose()?;
                 next_review = size + size / 4;
             }
             // A round of a step that is losing costs several times the one before.

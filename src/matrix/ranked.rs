@@ -17,6 +17,8 @@ struct Swept<C> {
     entries: Buf<Entry>,
     deferred: Buf<Entry>,
     cutoff: u32,
+    /// The displaced reducers that belonged in the batch.
+    displaced: usize,
 }
 
 impl<K: Kernel> Elimination<'_, K> {
@@ -33,13 +35,22 @@ impl<K: Kernel> Elimination<'_, K> {
         control.map(queue.rchunks(rows).take(batches).enumerate(), |(index, entries)| {
             let sender = relays.get(index).map(Sender);
             let next = queue.len().checked_sub((index + 1) * rows + 1);
-            let mut batch = Batch::new(next.map_or(u32::MAX - 1, |next| queue[next].rank), admits, control);
+            let cutoff = next.map_or(u32::MAX - 1, |next| queue[next].rank);
+            let mut batch = Batch::new(cutoff, admits, control);
             batch.sender = sender;
             batch.receivers.extend(relays[..index].iter().map(|relay| Receiver::new(relay, control)))?;
             entries.iter().rev().try_for_each(|&entry| batch.push(entry))?;
             let rows = control.collect(batch.entries.iter().map(|entry| pivots.source(entry.source)))?;
             let block = self.sweep(pivots, &rows, rows.len() + spare, Some(&mut batch))?;
-            Ok(Swept { block, entries: batch.entries, deferred: batch.deferred, cutoff: batch.cutoff })
+            let displaced = batch.entries.len() - rows.len()
+                + batch.deferred.iter().filter(|entry| entry.rank < cutoff).count();
+            Ok(Swept {
+                block,
+                entries: batch.entries,
+                deferred: batch.deferred,
+                cutoff: batch.cutoff,
+                displaced,
+            })
         })
     }
 
@@ -59,18 +70,14 @@ impl<K: Kernel> Elimination<'_, K> {
             let mut wave = self.wave(&pivots, &queue, (batches, rows, spare), admits)?;
             queue.truncate(queue.len().saturating_sub(batches * rows));
             let (mut cutoff, mut displaced) = (u32::MAX, 0);
-            for Swept { mut block, entries, deferred, cutoff: own } in wave.drain(..) {
+            for Swept { mut block, entries, deferred, cutoff: own, displaced: more } in wave.drain(..) {
                 let valid = cutoff.min(own);
                 block.rows.retain(|row| pivots.matrix.source(row.source).rank <= valid);
                 let vanished = |entry: &&Entry| {
                     entry.rank <= valid && block.rows.iter().all(|row| row.source != entry.source)
                 };
                 zeros.extend(entries.iter().filter(vanished).map(|entry| entry.source))?;
-                displaced += entries
-                    .iter()
-                    .chain(deferred.iter())
-                    .filter(|entry| entry.displacer > 0 && entry.rank <= own)
-                    .count();
+                displaced = displaced.max(more);
                 for &entry in entries.iter().filter(|entry| entry.rank > valid).chain(deferred.iter()) {
                     cutoff = cutoff.min(entry.rank - 1);
                     // If the row that displaced a reducer is done again, it will displace it again.

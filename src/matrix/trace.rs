@@ -14,6 +14,7 @@ enum Kind {
     Tails,
     Echelon,
     Ranked,
+    Unused,
 }
 
 pub(super) struct Recorded {
@@ -69,13 +70,29 @@ impl Recorded {
 }
 
 impl Trace {
-    /// Drops the rows that reduced to zero. Until then, a repetition that succeeds is a whole run at its prime.
-    pub fn prune(&mut self) {
-        self.matrices.retain(|recorded| !recorded.layout.rows.is_empty());
-        for recorded in self.matrices.iter_mut() {
-            recorded.matrix.rows.truncate(recorded.useful);
-            recorded.admitted.retain(|entry| entry.1);
+    /// Drops the rows that reduced to zero, and the matrices that the basis does not descend from. Until then, a
+    /// repetition that succeeds is a whole run at its prime.
+    pub fn prune(&mut self, control: &Control) -> Result<()> {
+        let mut end = self.import.layout.rows.len()
+            + self.matrices.iter().map(|recorded| recorded.layout.rows.len()).sum::<usize>();
+        let mut needed = control.filled(end, false)?;
+        self.basis.iter().for_each(|&polynomial| needed[polynomial as usize] = true);
+        for Recorded { matrix, kind, useful, admitted, layout } in self.matrices.iter_mut().rev() {
+            control.pace().tick(4 * matrix.reducers.len())?;
+            matrix.rows.truncate(*useful);
+            admitted.retain(|entry| entry.1);
+            end -= layout.rows.len();
+            if needed[end..][..layout.rows.len()].contains(&true) {
+                matrix
+                    .rows
+                    .iter()
+                    .chain(matrix.reducers.iter())
+                    .for_each(|row| needed[row.polynomial as usize] = true);
+            } else {
+                *kind = Kind::Unused;
+            }
         }
+        Ok(())
     }
 
     /// The output for an input at another prime, unless the run takes another course there.
@@ -88,6 +105,10 @@ impl Trace {
         for Recorded { matrix, kind, admitted, layout, .. } in self.matrices.iter() {
             let admits = |row: &Row| admitted.binary_search_by_key(&row.lead, |entry| entry.0).is_ok();
             let mode = match kind {
+                Kind::Unused => {
+                    values.skip(layout.rows.len(), control)?;
+                    continue;
+                }
                 Kind::Tails => Mode::Tails,
                 Kind::Echelon => Mode::Echelon { enough: usize::MAX },
                 Kind::Ranked => Mode::Ranked { admits: &admits },

@@ -25,6 +25,8 @@ pub(super) trait Arithmetic {
     ) -> Result<(Layout, Buf<u32>)>;
     /// Appends the reduced rows as another prime's were laid out, or asks for another prime.
     fn repeat(&mut self, matrix: &Matrix, mode: Mode, layout: &Layout, control: &Control) -> Result<()>;
+    /// Appends polynomials that nothing will read.
+    fn skip(&mut self, count: usize, control: &Control) -> Result<()>;
     /// Appends a tail's nonzero residues from the top down, and for each entry whether it is one of them.
     fn read(&self, polynomial: u32, residues: &mut Buf<u64>, present: &mut Buf<bool>) -> Result<()>;
     fn release(&mut self, polynomial: u32);
@@ -198,6 +200,10 @@ impl<K: Kernel> Arithmetic for Values<K> {
         });
         residues.truncate(kept);
         Ok(())
+    }
+
+    fn skip(&mut self, count: usize, control: &Control) -> Result<()> {
+        self.tails.extend((0..count).map(|_| control.buf()))
     }
 
     fn release(&mut self, polynomial: u32) {

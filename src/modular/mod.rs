@@ -80,7 +80,7 @@ fn learn_and_lift(
     let Some((witness_field, witness)) = repeat(&traces, &primes.next_image(input, control)?)? else {
         return Ok(None);
     };
-    traces.iter_mut().flatten().for_each(Trace::prune);
+    traces.iter_mut().flatten().try_for_each(|trace| trace.prune(control))?;
     let (mut lift, mut agreeing, mut dissenting, mut refuted) =
         (Lift::new(first.shape.clone(), control), 1usize, 0, 0);
     let columns = log.steps.iter().map(|step| step[Counter::MatrixColumns] as usize).sum::<usize>();

@@ -127,6 +127,16 @@ impl Step {
         Ok(counts)
     }
 
+    /// How many different degrees the waiting generators have.
+    pub fn degrees(&self, store: &Store) -> usize {
+        self.generators.chunk_by(|&a, &b| store.degree(a) == store.degree(b)).count()
+    }
+
+    /// Whether one polynomial in fifty has a lower degree than its signature.
+    pub fn has_fallen(&self) -> bool {
+        50 * self.basis.falls.iter().filter(|&&fall| fall > 0).count() >= self.basis.falls.len()
+    }
+
     pub fn basis(&self) -> &[u32] {
         &self.basis.divisors.polynomials
     }
