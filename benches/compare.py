@@ -46,7 +46,10 @@ class Bench:
                 rivals = [run.seconds for peer in self.peers if (run := runs[peer])]
                 ratio = runs["auto"].seconds / min(rivals) if runs["auto"] and rivals else None
                 ratios["prime fields" if characteristic else "Q"] += [ratio] if ratio else []
-                cells = [f"{r.seconds:.2f} ({r.mebibytes:.0f})" if r else f"> {self.limit:g}" for r in runs.values()]
+                cells = [
+                    f"{r.seconds:.2f} ({r.mebibytes:.0f})" if r else f"> {self.limit:g}"
+                    for r in runs.values()
+                ]
                 row(system, FIELDS[characteristic], *cells, f"{ratio:.2f}" if ratio else "")
         print("\nSeconds (peak MiB). Peers found:", ", ".join(self.peers) or "none")
         for fields, values in ratios.items():
@@ -57,7 +60,9 @@ class Bench:
         def curve(engine: str, family: str) -> dict[int, float]:
             return {n: run.seconds for n in GROWTH[family] if (run := self.run(engine, f"{family}{n}", WORD))}
 
-        return growth_chart({f: {engine: curve(engine, f) for engine in [*OURS, *self.peers]} for f in GROWTH})
+        return growth_chart(
+            {f: {engine: curve(engine, f) for engine in [*OURS, *self.peers]} for f in GROWTH}
+        )
 
 
 def main() -> None:

@@ -82,7 +82,11 @@ def generate(name: str, characteristic: int) -> str:
         raise SystemExit(f"{name}: expected one of {', '.join(FAMILIES)}, followed by a size")
     variables, polynomials = FAMILIES[match[1]](int(match[2]))
     header = ",".join(f"x{index}" for index in range(variables))
-    return f"{header}\n{characteristic}\n" + ",\n".join(polynomial(f, characteristic) for f in polynomials) + "\n"
+    return (
+        f"{header}\n{characteristic}\n"
+        + ",\n".join(polynomial(f, characteristic) for f in polynomials)
+        + "\n"
+    )
 
 
 if __name__ == "__main__":

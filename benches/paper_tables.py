@@ -26,7 +26,7 @@ def statistics(system: str, algorithm: str, limit: float) -> Statistics:
 
 
 def internal_data(run: Statistics, generator: int) -> str:
-    """The size of the basis before any interreduction, the highest degree, and the most pairs of one degree."""
+    """The basis before any interreduction, the highest degree, and the most pairs of one degree."""
     steps = [step for step in (run["steps"] if run else []) if step["generator"] == generator]
     if not steps:
         return "-"

@@ -17,7 +17,12 @@ def main() -> None:
             file.writelines(piece for _ in range(megabytes * 10**6 // len(piece)))
             file.flush()
             if run := fastest([PROGRAM, file.name], limit=60):
-                row(f"{megabytes} MB", f"{run.seconds:.2f}", f"{megabytes / run.seconds:.0f}", f"{run.mebibytes:.0f}")
+                row(
+                    f"{megabytes} MB",
+                    f"{run.seconds:.2f}",
+                    f"{megabytes / run.seconds:.0f}",
+                    f"{run.mebibytes:.0f}",
+                )
 
 
 if __name__ == "__main__":

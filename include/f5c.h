@@ -163,7 +163,7 @@ typedef int32_t f5c_counter;
 /** Polynomials made. */
 #define F5C_COUNTER_POLYNOMIALS 6
 
-/** Subtractions of a multiple of one polynomial from another. */
+/** Subtractions of a multiple of one polynomial from another, in reducing pairs and generators. */
 #define F5C_COUNTER_REDUCTIONS 7
 
 /** Polynomials that reduced to zero. */
@@ -180,6 +180,9 @@ typedef int32_t f5c_counter;
 
 /** Multiply-adds of coefficients in the matrix kernel. */
 #define F5C_COUNTER_MULTIPLY_ADDS 12
+
+/** Subtractions of a multiple of one polynomial from another, in interreducing a basis. */
+#define F5C_COUNTER_INTERREDUCTIONS 13
 
 /** A static name such as "zero_reductions", or NULL if there is no such counter. */
 const char *f5c_counter_name(f5c_counter counter);

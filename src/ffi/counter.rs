@@ -24,7 +24,7 @@ pub const F5C_COUNTER_REWRITTEN_CRITERION: f5c_counter = 4;
 pub const F5C_COUNTER_BUCHBERGER_CRITERIA: f5c_counter = 5;
 /// Polynomials made.
 pub const F5C_COUNTER_POLYNOMIALS: f5c_counter = 6;
-/// Subtractions of a multiple of one polynomial from another.
+/// Subtractions of a multiple of one polynomial from another, in reducing pairs and generators.
 pub const F5C_COUNTER_REDUCTIONS: f5c_counter = 7;
 /// Polynomials that reduced to zero.
 pub const F5C_COUNTER_ZERO_REDUCTIONS: f5c_counter = 8;
@@ -36,6 +36,8 @@ pub const F5C_COUNTER_MATRIX_ROWS: f5c_counter = 10;
 pub const F5C_COUNTER_MATRIX_COLUMNS: f5c_counter = 11;
 /// Multiply-adds of coefficients in the matrix kernel.
 pub const F5C_COUNTER_MULTIPLY_ADDS: f5c_counter = 12;
+/// Subtractions of a multiple of one polynomial from another, in interreducing a basis.
+pub const F5C_COUNTER_INTERREDUCTIONS: f5c_counter = 13;
 
 pub(super) const COUNTERS: Table<Counter> = &[
     (F5C_COUNTER_GENERATOR, Counter::Generator, c"generator"),
@@ -51,6 +53,7 @@ pub(super) const COUNTERS: Table<Counter> = &[
     (F5C_COUNTER_MATRIX_ROWS, Counter::MatrixRows, c"matrix_rows"),
     (F5C_COUNTER_MATRIX_COLUMNS, Counter::MatrixColumns, c"matrix_columns"),
     (F5C_COUNTER_MULTIPLY_ADDS, Counter::MultiplyAdds, c"multiply_adds"),
+    (F5C_COUNTER_INTERREDUCTIONS, Counter::Interreductions, c"interreductions"),
 ];
 
 pub(super) fn counter_of(code: f5c_counter) -> Result<Counter> {

@@ -109,6 +109,8 @@ impl Residues {
     }
 
     pub fn add(&mut self, field: PrimeField, mut values: Buf<u64>, control: &Control) -> Result<()> {
+        // The work on the cofactors grows with the primes, and these come by the thousand.
+        control.check()?;
         let (mut modulus, mut pace) = (field.p, control.pace());
         // Nothing changes until nothing can fail, so that an interrupted call leaves the residues consistent.
         self.moduli.reserve(1)?;

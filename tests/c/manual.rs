@@ -53,3 +53,13 @@ fn the_programs_in_the_manual_print_what_it_shows() {
     }
     assert!(programs > 0);
 }
+
+#[test]
+fn the_lines_in_the_readme_print_a_basis() {
+    let page = fs::read_to_string(source("README.md")).unwrap();
+    let lines = page.split("```").find_map(|block| block.strip_prefix("c\n")).unwrap();
+    let file = scratch("readme").with_extension("c");
+    let headers = "#include <f5c.h>\n#include <stdio.h>\n#include <string.h>\n";
+    fs::write(&file, format!("{headers}int main(void) {{\n{lines}}}\n")).unwrap();
+    assert_eq!(output_of(&file, "readme"), "x,y\n7\ny^2+x,\nx*y+6,\nx^2+y\n");
+}

@@ -18,6 +18,10 @@ class Docs(SingularTest):
             with self.subTest(script):
                 self.assertEqual(self.lines(script, prelude=""), output.splitlines())
 
+    def test_readme_prints_a_basis(self):
+        (script,) = re.findall(r"```singular\n([^`]*)```", (ROOT / "README.md").read_text())
+        self.assertEqual(self.lines(script, prelude=""), ["_[1]=y2+x", "_[2]=xy-1", "_[3]=x2+y"])
+
     def test_help(self):
         # Without an index of its manual, even an empty one, Singular shows no help at all.
         with tempfile.NamedTemporaryFile() as index:
