@@ -4,7 +4,7 @@
 //! stretch of its columns as soon as the last row that reaches into that stretch has its multipliers.
 
 use super::batch::{Batch, Entry};
-use super::kernel::{Ascending, Kernel, LANES, Panel, TERMS, Term};
+use super::kernel::{Ascending, Kernel, LANES, Panel, TERMS, Term, prefetch};
 use super::mixing::{Mixing, Vector, lanes_of};
 use super::pivots::{Block, Pivots, Reduced, Sparse};
 use super::relay::Finished;
@@ -192,6 +192,10 @@ impl<K: Kernel> Sweep<'_, K> {
             self.advance(found, std::mem::take(&mut nonzero))?;
         }
         if reducer != NONE && (nonzero != 0 || mark & AWAITED != 0) {
+            // Short rows lie all over the memory, and one that comes soon is probably needed too.
+            let soon = self.pivots.row(reducer.saturating_sub(2));
+            prefetch(&soon.columns);
+            prefetch(soon.values);
             self.advance(reducer, nonzero)?;
         }
         Ok(())

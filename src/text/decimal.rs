@@ -21,18 +21,26 @@ fn eight(value: u64) -> u64 {
     tens | (twos - 10 * tens) << 8
 }
 
+#[inline(always)]
+fn leading(value: u64, out: &mut [u8]) -> usize {
+    let digits = eight(value);
+    let zeros = (digits.trailing_zeros() / 8).min(7);
+    out[..8].copy_from_slice(&((digits + ZEROS) >> (8 * zeros)).to_le_bytes());
+    8 - zeros as usize
+}
+
 /// Writes a number at the start of `out`, and returns its length.
-#[inline]
+#[inline(always)]
 pub(super) fn word(value: u64, out: &mut [u8]) -> usize {
-    if value < EIGHT_DIGITS {
-        let digits = eight(value);
-        let zeros = (digits.trailing_zeros() / 8).min(7);
-        out[..8].copy_from_slice(&((digits + ZEROS) >> (8 * zeros)).to_le_bytes());
-        return 8 - zeros as usize;
+    let append = |value: u64, len: usize, out: &mut [u8]| {
+        out[len..len + 8].copy_from_slice(&(eight(value % EIGHT_DIGITS) + ZEROS).to_le_bytes());
+        len + 8
+    };
+    match value / EIGHT_DIGITS {
+        0 => leading(value, out),
+        high @ ..EIGHT_DIGITS => append(value, leading(high, out), out),
+        high => append(value, append(high, leading(high / EIGHT_DIGITS, out), out), out),
     }
-    let len = word(value / EIGHT_DIGITS, out);
-    out[len..len + 8].copy_from_slice(&(eight(value % EIGHT_DIGITS) + ZEROS).to_le_bytes());
-    len + 8
 }
 
 /// Divides two words by 10^19 with a precomputed reciprocal (Möller and Granlund).

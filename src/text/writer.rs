@@ -18,6 +18,7 @@ type Sink<'a> = &'a mut dyn FnMut(&[u8]) -> Result<()>;
 struct Names {
     text: Buf<u8>,
     ends: Buf<usize>,
+    longest: usize,
 }
 
 impl Names {
@@ -36,7 +37,8 @@ impl Names {
             ends.push(text.len())?;
         }
         text.extend([0; SHORT])?;
-        Ok(Self { text, ends })
+        let longest = ends.windows(2).map(|pair| pair[1] - pair[0]).max().unwrap_or(0);
+        Ok(Self { text, ends, longest })
     }
 
     /// The place of a monomial's text. After a coefficient of 1, which is not written, it has no first `*`.
@@ -49,8 +51,9 @@ impl Names {
 
 struct Writer<'a> {
     names: Names,
-    /// The number among the names of a term's monomial.
-    monomial: &'a dyn Fn(usize) -> usize,
+    /// By term, the number of its name. Without these, the names are those of the terms from `first` on.
+    numbers: &'a [u32],
+    first: usize,
     sink: Sink<'a>,
     out: Buf<u8>,
     words: Buf<u64>,
@@ -68,24 +71,37 @@ impl Writer<'_> {
     }
 
     fn residues(&mut self, list: &List<u64>, terms: Range<usize>) -> Result<()> {
-        for term in terms.clone() {
-            let residue = list.coefficients[term];
-            let (name, mut block) =
-                (self.names.range((self.monomial)(term), residue == 1), [b'+'; WORD_ROOM + SHORT]);
-            let mut len = usize::from(term > terms.start);
-            if residue != 1 || name.is_empty() {
-                len += decimal::word(residue, &mut block[len..]);
+        const TERMS: usize = 64;
+        for first in terms.clone().step_by(TERMS) {
+            // Terms are put in place, in room for the longest, and the next overwrites what one has too much.
+            let mut end = self.out.len();
+            self.out
+                .resize(end + TERMS.min(terms.end - first) * (WORD_ROOM + self.names.longest) + SHORT, 0)?;
+            for term in first..terms.end.min(first + TERMS) {
+                let residue = list.coefficients[term];
+                let name = self.names.range(self.monomial(term), residue == 1);
+                self.out[end] = b'+';
+                end += usize::from(term > terms.start);
+                if residue != 1 || name.is_empty() {
+                    end += decimal::word(residue, &mut self.out[end..]);
+                }
+                if name.len() <= SHORT {
+                    self.out[end..][..SHORT].copy_from_slice(&self.names.text[name.start..][..SHORT]);
+                } else {
+                    self.out[end..][..name.len()].copy_from_slice(&self.names.text[name.clone()]);
+                }
+                end += name.len();
             }
-            block[len..len + SHORT].copy_from_slice(&self.names.text[name.start..][..SHORT]);
-            let end = self.out.len() + len + name.len().min(SHORT);
-            self.out.extend_from_slice(&block)?;
             self.out.truncate(end);
-            if name.len() > SHORT {
-                self.out.extend_from_slice(&self.names.text[name][SHORT..])?;
-            }
             self.flush(PIECE)?;
         }
         Ok(())
+    }
+
+    /// The number among the names of a term's monomial.
+    #[inline]
+    fn monomial(&self, term: usize) -> usize {
+        self.numbers.get(term).map_or_else(|| term - self.first, |&number| number as usize)
     }
 
     fn fractions(&mut self, list: &List<BigRational>, terms: Range<usize>, control: &Control) -> Result<()> {
@@ -93,7 +109,7 @@ impl Writer<'_> {
         for term in terms.clone() {
             let value = &list.coefficients[term];
             let is_one = value.is_integer() && value.numer().magnitude().is_one();
-            let name = self.names.range((self.monomial)(term), is_one);
+            let name = self.names.range(self.monomial(term), is_one);
             self.out.extend(if value.is_negative() {
                 Some(b'-')
             } else {
@@ -132,10 +148,16 @@ impl Writer<'_> {
 
 pub(crate) fn write_system(ring: &Ring, list: &AnyList, sink: Sink, control: &Control) -> Result<()> {
     let shape: &Shape = list.shape();
-    let (names, monomial) =
-        (Names::new(ring, shape.monomials.iter(), control)?, &|term: usize| shape.terms[term] as usize);
-    let mut writer =
-        Writer { names, monomial, sink, out: control.buf(), words: control.buf(), pace: control.pace() };
+    let (names, numbers, first) = (Names::new(ring, shape.monomials.iter(), control)?, &shape.terms, 0);
+    let mut writer = Writer {
+        names,
+        numbers,
+        first,
+        sink,
+        out: control.buf(),
+        words: control.buf(),
+        pace: control.pace(),
+    };
     for (index, name) in ring.variables().iter().enumerate() {
         writer.out.extend_from_slice(if index > 0 { ring.separator() } else { "" }.as_bytes())?;
         writer.out.extend_from_slice(name.as_bytes())?;
@@ -158,9 +180,16 @@ pub(crate) fn write_polynomial(
 ) -> Result<()> {
     let terms = list.shape().range(index);
     let names = Names::new(ring, terms.clone().map(|term| list.shape().exponents(term)), control)?;
-    let monomial = &|term| term - terms.start;
-    let mut writer =
-        Writer { names, monomial, sink, out: control.buf(), words: control.buf(), pace: control.pace() };
+    let (numbers, first) = (&[], terms.start);
+    let mut writer = Writer {
+        names,
+        numbers,
+        first,
+        sink,
+        out: control.buf(),
+        words: control.buf(),
+        pace: control.pace(),
+    };
     writer.polynomial(list, terms.clone(), control)?;
     writer.flush(0)
 }

@@ -5,7 +5,7 @@ use std::arch::x86_64::*;
 use std::mem::MaybeUninit;
 
 /// How many columns ahead the panel is prefetched.
-const AHEAD: usize = 6;
+const AHEAD: usize = 12;
 
 /// `V` vectors of each column of a panel, whose columns are so many bytes apart.
 #[derive(Clone, Copy)]

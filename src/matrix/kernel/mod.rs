@@ -90,6 +90,17 @@ pub(crate) trait Kernel: Copy + Send + Sync + 'static {
     }
 }
 
+/// Asks for the start of a slice ahead of its use.
+#[inline(always)]
+pub(super) fn prefetch<T>(items: &[T]) {
+    #[cfg(target_arch = "x86_64")]
+    for line in 0..2 {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        // SAFETY: every x86-64 processor has the instruction, and it never faults.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(items.as_ptr().cast::<i8>().wrapping_add(64 * line)) };
+    }
+}
+
 fn settle_portably<K: Kernel>(kernel: K, sums: &mut [K::Sum]) -> u32 {
     sums.iter_mut().enumerate().fold(0, |nonzero, (lane, sum)| {
         let residue = kernel.reduce(*sum);
