@@ -6,11 +6,15 @@ use crate::matrix::Store;
 use crate::poly::{DivisorIndex, Packing};
 use std::sync::Arc;
 
+/// How many divisors of a monomial are compared.
+const CANDIDATES: usize = 8;
+
 pub(crate) struct Divisors {
     pub leads: DivisorIndex,
     pub polynomials: Buf<u32>,
     /// Whether a later member's lead divides this one's.
     pub retired: Buf<bool>,
+    lengths: Buf<u32>,
 }
 
 impl Divisors {
@@ -19,6 +23,7 @@ impl Divisors {
             leads: DivisorIndex::new(packing, control),
             polynomials: control.buf(),
             retired: control.buf(),
+            lengths: control.buf(),
         }
     }
 
@@ -29,12 +34,20 @@ impl Divisors {
     pub fn push(&mut self, polynomial: u32, store: &Store) -> Result<()> {
         self.leads.push(&store.leads[polynomial])?;
         self.retired.push(false)?;
+        self.lengths.push(store.tails[polynomial as usize].len)?;
         self.polynomials.push(polynomial)
     }
 
-    /// The oldest divisor. Its multiples share columns, which the shortest or the newest divisors' do not.
+    /// The shortest of the oldest divisors, whose multiples share more columns than the newest ones' do.
     pub fn choose(&self, monomial: &[u64]) -> Option<u32> {
-        let member = self.leads.find_divisor(monomial, |member| !self.retired[member as usize]);
-        member.map(|member| self.polynomials[member as usize])
+        let (mut shortest, mut seen) = (None, 0);
+        self.leads.find_divisor(monomial, |member| {
+            if !self.retired[member as usize] {
+                let candidate = (self.lengths[member as usize], member as usize);
+                (shortest, seen) = (Some(shortest.unwrap_or(candidate).min(candidate)), seen + 1);
+            }
+            seen == CANDIDATES
+        });
+        shortest.map(|(_, member)| self.polynomials[member])
     }
 }

@@ -19,6 +19,8 @@ pub(super) struct F4 {
     deficit: Option<(u64, usize)>,
     /// The work of the run when that was found.
     counted_at: u64,
+    /// Whether nearly all rows of the last round reduced to zero.
+    is_barren: bool,
 }
 
 /// What is known of the pairs among some polynomials.
@@ -55,20 +57,20 @@ impl F4 {
         let open = rest.iter().filter(|&&polynomial| Some(store.degree(polynomial)) > settled.degree);
         let generators = control
             .collect(open.chain(generators).map(|&polynomial| (sugar(polynomial, store), polynomial)))?;
-        Ok(Self { pairs, generators, deficit: None, counted_at: 0 })
+        Ok(Self { pairs, generators, deficit: None, counted_at: 0, is_barren: false })
     }
 
     fn next_degree(&self) -> Option<u64> {
         self.generators.iter().map(|generator| generator.0).chain(self.pairs.next_degree()).min()
     }
 
-    /// Treats one degree's pairs and generators, until there are `enough` new polynomials.
+    /// Treats the pairs and generators up to a degree, until there are `enough` new polynomials.
     fn round(&mut self, degree: u64, enough: usize, workspace: &mut Workspace) -> Result<Counts> {
         let (store, control, mut counts) = (&workspace.store, workspace.control, Counts::default());
         let selection = self.pairs.select(degree, store, control)?;
         let generators =
-            control.collect(self.generators.iter().filter(|entry| entry.0 == degree).map(|entry| entry.1))?;
-        self.generators.retain(|entry| entry.0 != degree);
+            control.collect(self.generators.iter().filter(|entry| entry.0 <= degree).map(|entry| entry.1))?;
+        self.generators.retain(|entry| entry.0 > degree);
         let rows = (selection.multiples.len() - selection.lcms.len() + generators.len()) as u64;
         if enough > 0 && rows > 0 {
             let (matrix, columns) = workspace.preprocess(
@@ -136,7 +138,13 @@ impl F4 {
             Some((lowest, _)) if lowest > degree => 0,
             _ => usize::MAX,
         };
-        self.round(degree, enough, workspace).map(Some)
+        // The last few pairs mostly reduce to zero, by the same reducers, so one matrix serves a few degrees.
+        let merges = self.is_barren && hilbert.is_none() && workspace.store.packing.is_graded();
+        let higher = (degree + 1..=max_degree.min(degree + 2))
+            .take_while(|&higher| merges && self.pairs.count(higher) <= 128);
+        let counts = self.round(higher.last().unwrap_or(degree), enough, workspace)?;
+        self.is_barren = 32 * counts[Counter::Polynomials] < counts[Counter::ZeroReductions];
+        Ok(Some(counts))
     }
 
     pub fn basis(&self) -> &[u32] {

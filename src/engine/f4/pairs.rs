@@ -94,18 +94,19 @@ impl Pairs {
         self.pending.iter().map(|pair| pair.sugar).min()
     }
 
+    /// How many pairs there are up to a degree.
     pub fn count(&self, degree: u64) -> usize {
-        self.pending.iter().filter(|pair| pair.sugar == degree).count()
+        self.pending.iter().filter(|pair| pair.sugar <= degree).count()
     }
 
-    /// Takes out the pairs of a degree, less those that a later member makes unnecessary by the chain criterion.
+    /// Takes out the pairs up to a degree, less those that a later member makes unnecessary by the chain criterion.
     pub fn select(&mut self, degree: u64, store: &Store, control: &Control) -> Result<Selection> {
         let (packing, basis, mut pace) = (&store.packing, &self.basis, control.pace());
         let (mut lcms, mut lcm) =
             (crate::poly::Table::new(packing.words(), control)?, control.filled(packing.words(), 0)?);
         let (mut multiples, mut pairs, mut removed) = (control.buf(), 0, 0);
         let leads = &basis.leads.members;
-        for &Pair { older, newer, .. } in self.pending.iter().filter(|pair| pair.sugar == degree) {
+        for &Pair { older, newer, .. } in self.pending.iter().filter(|pair| pair.sugar <= degree) {
             pace.tick(2 * basis.leads.query_cost())?;
             packing.lcm(&leads[older], &leads[newer], &mut lcm)?;
             let is_proper = |link: u32, end: u32| !packing.is_lcm(&leads[link], &leads[end], &lcm);
@@ -120,7 +121,7 @@ impl Pairs {
                 multiples.extend([(lcm, older), (lcm, newer)])?;
             }
         }
-        self.pending.retain(|pair| pair.sugar != degree);
+        self.pending.retain(|pair| pair.sugar > degree);
         let lcms = lcms.into_monomials();
         let preference = |member: u32| (basis.retired[member as usize], member);
         control.sort(&mut multiples, &|a, b| {
