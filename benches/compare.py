@@ -68,7 +68,7 @@ class Bench:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--plot", type=Path, default=Path("target/growth.svg"))
-    parser.add_argument("--limit", type=float, default=30, help="seconds for one run")
+    parser.add_argument("--limit", type=float, default=15, help="seconds for one run")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(Path(folder), arguments.limit)

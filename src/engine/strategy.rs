@@ -19,12 +19,6 @@ const F4_SHARE: u64 = 8;
 /// How much more work the interreduction may take than a run that had a budget and met it.
 const CLOSING: u64 = 64;
 
-/// Which of a step and its rival came to an end.
-enum Finished {
-    Step,
-    F4(F4),
-}
-
 pub(super) struct Run<'a, 'c> {
     pub algorithm: Algorithm,
     pub max_degree: u64,
@@ -71,7 +65,7 @@ impl Run<'_, '_> {
                     self.workspace.control.advance(Phase::Basis, done, generators.len());
                     let number = if algorithm == Algorithm::F5c { done as u64 + 1 } else { 0 };
                     let mut step = Step::new(&basis, &generators[done..done + at_once], self.workspace)?;
-                    if let Finished::F4(f4) =
+                    if let Some(f4) =
                         self.complete(&mut step, number, &basis, &generators[done + at_once..])?
                     {
                         self.log.algorithm = Algorithm::F4;
@@ -102,14 +96,15 @@ impl Run<'_, '_> {
         self.log.record(counts, self.workspace.control).map(|()| true)
     }
 
-    /// Runs a step to its end, or under `Auto` perhaps F4 in its place, which takes the `later` generators too.
+    /// Runs a step to its end. Under `Auto`, F4 may take the `later` generators too and finish first, and is then
+    /// returned.
     fn complete(
         &mut self,
         step: &mut Step,
         generator: u64,
         reduced: &[u32],
         later: &[u32],
-    ) -> Result<Finished> {
+    ) -> Result<Option<F4>> {
         let (mut next_review, mut before, mut rival) = (step.basis().len() + 16, None, None);
         let is_mixed = step.degrees(&self.workspace.store) >= MIXED_DEGREES;
         let (start, mut own, mut last_round) = (self.workspace.spent(), 0, 0);
@@ -130,7 +125,7 @@ impl Run<'_, '_> {
                 rival.take_if(|_| self.workspace.spent() - start <= F4_SHARE * (own + 4 * last_round))
             {
                 if !self.advance(&mut f4)? {
-                    return Ok(Finished::F4(f4));
+                    return Ok(Some(f4));
                 }
                 rival = Some(f4);
             }
@@ -143,7 +138,7 @@ impl Run<'_, '_> {
             counts[Counter::Generator] = generator;
             self.log.record(counts, self.workspace.control)?;
         }
-        Ok(Finished::Step)
+        Ok(None)
     }
 
     /// Starts F4 from what a step has found.
