@@ -140,7 +140,16 @@ impl Control {
         self.pool.available()
     }
 
-    /// Runs `task` on every item, on as many threads as are free.
+    /// Waits for another thread of this call, which must not be long.
+    pub fn wait_until(&self, is_ready: impl Fn() -> bool) -> Result<()> {
+        while !is_ready() {
+            self.check()?;
+            std::thread::yield_now();
+        }
+        Ok(())
+    }
+
+    /// Runs `task` on every item, on as many threads as are free. Items are begun in their order.
     pub fn for_each<T: Send>(
         &self,
         items: impl IntoIterator<Item = T>,
@@ -164,6 +173,21 @@ impl Control {
         let mut results = self.collect((0..items.len()).map(|_| None))?;
         self.for_each(items.zip(results.iter_mut()), |(item, result)| task(item).map(|r| *result = Some(r)))?;
         self.collect(results.drain(..).flatten())
+    }
+
+    /// [`Self::map`], on the calling thread alone unless the work is worth sharing.
+    pub fn map_if<T: Send, R: Send>(
+        &self,
+        is_shared: bool,
+        mut items: impl ExactSizeIterator<Item = T>,
+        task: impl Fn(T) -> Result<R> + Sync,
+    ) -> Result<Buf<R>> {
+        if is_shared && self.threads() > 1 {
+            return self.map(items, task);
+        }
+        let mut results = self.buf();
+        results.reserve(items.len())?;
+        items.try_for_each(|item| results.push(task(item)?)).map(|()| results)
     }
 
     pub fn buf<T>(&self) -> Buf<T> {

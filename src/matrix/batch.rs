@@ -3,7 +3,7 @@
 use super::Row;
 use super::kernel::{Kernel, LANES};
 use super::mixing::lanes_of;
-use super::relay::{Receiver, Sender};
+use super::relay::Relays;
 use crate::control::{Buf, Control};
 use crate::error::Result;
 
@@ -25,9 +25,7 @@ pub(super) struct Batch<'a, K: Kernel> {
     pub cutoff: u32,
     pub deferred: Buf<Entry>,
     admits: Admits<'a>,
-    /// The batches of lower and of higher rank that are being swept at the same time.
-    pub receivers: Buf<Receiver<'a, K>>,
-    pub sender: Option<Sender<'a, K>>,
+    pub relays: Relays<'a, K>,
 }
 
 impl<'a, K: Kernel> Batch<'a, K> {
@@ -38,8 +36,7 @@ impl<'a, K: Kernel> Batch<'a, K> {
             cutoff,
             deferred: control.buf(),
             admits,
-            receivers: control.buf(),
-            sender: None,
+            relays: Relays { receivers: control.buf(), sender: None },
         }
     }
 

@@ -1,5 +1,6 @@
 //! Giving rows with similar columns one support, so that their multiples form dense blocks.
 
+use super::pattern::{Words, ones};
 use crate::control::{Buf, Control};
 use crate::error::Result;
 use crate::poly::NONE;
@@ -30,9 +31,6 @@ pub(crate) struct Layout {
     pub rows: Buf<Placement>,
 }
 
-/// A set of columns, as the nonzero words of a bit set.
-type Words = Buf<(u32, u64)>;
-
 struct Cluster {
     support: u32,
     bits: Buf<u64>,
@@ -46,19 +44,25 @@ struct Cluster {
 }
 
 impl Cluster {
-    /// The entries that taking the row would add, and the columns.
-    fn growth(&self, row: &[(u32, u64)]) -> (usize, usize) {
-        let (mut new, mut below) = (0, 0);
+    /// The entries that taking the row would add, and the columns, unless the entries are more than `allowed`.
+    fn growth(&self, row: &[(u32, u64)], allowed: usize) -> Option<(usize, usize)> {
+        let (mut stored, mut new) = (self.columns, 0);
         for &(word, bits) in row {
-            let count = (bits & !self.bits[word as usize]).count_ones() as usize;
-            new += count;
-            below += if word <= self.limit / 64 { count } else { 0 };
+            let missing = bits & !self.bits[word as usize];
+            if missing != 0 {
+                let count = missing.count_ones() as usize;
+                new += count;
+                stored += count * if word <= self.limit / 64 { 1 + self.rows } else { 1 };
+            }
+            if stored > allowed {
+                return None;
+            }
         }
-        (self.columns + new + self.rows * below, new)
+        (stored <= allowed).then_some((stored, new))
     }
 
     fn take(&mut self, row: &[(u32, u64)], nonzero: usize, limit: u32) -> Result<()> {
-        let (stored, new) = self.growth(row);
+        let (stored, new) = self.growth(row, usize::MAX).unwrap_or_default();
         for &(word, bits) in row {
             if self.bits[word as usize] == 0 {
                 self.words.push(word)?;
@@ -76,37 +80,19 @@ impl Cluster {
         support.reserve(self.columns)?;
         self.words.sort_unstable();
         for word in self.words.drain(..) {
-            let mut bits = std::mem::take(&mut self.bits[word as usize]);
-            while bits != 0 {
-                support.push(64 * word + bits.trailing_zeros())?;
-                bits &= bits - 1;
-            }
+            let bits = std::mem::take(&mut self.bits[word as usize]);
+            support.extend(ones(bits).map(|place| 64 * word + place as u32))?;
         }
         (self.columns, self.rows, self.nonzero, self.stored) = (0, 0, 0, 0);
         Ok(())
     }
 }
 
-fn to_words(columns: impl Iterator<Item = u32>, words: &mut Words) -> Result<()> {
-    words.clear();
-    let (mut word, mut bits) = (0, 0);
-    for column in columns {
-        if column / 64 != word {
-            if bits != 0 {
-                words.push((word, bits))?;
-            }
-            (word, bits) = (column / 64, 0);
-        }
-        bits |= 1 << (column % 64);
-    }
-    if bits == 0 { Ok(()) } else { words.push((word, bits)) }
-}
-
 impl Layout {
-    /// Places rows, given as source and lead. `tail` lists a row's nonzero columns upwards.
-    pub fn new<I: Iterator<Item = u32>>(
+    /// Places rows, given as source and lead. `tail` appends a row's nonzero columns to an empty set.
+    pub fn new(
         rows: impl Iterator<Item = (u32, u32)>,
-        tail: impl Fn(usize) -> I,
+        tail: impl Fn(usize, &mut Words) -> Result<()>,
         columns: usize,
         characteristic: u64,
         control: &Control,
@@ -119,7 +105,8 @@ impl Layout {
         let (mut supports, mut open) = (control.buf(), control.buf::<Cluster>());
         let (mut words, mut pace) = (control.buf(), control.pace());
         for &index in sequence.iter() {
-            to_words(tail(index), &mut words)?;
+            words.clear();
+            tail(index, &mut words)?;
             let nonzero: usize = words.iter().map(|word| word.1.count_ones() as usize).sum();
             pace.tick(64 + 2 * nonzero + words.len() * open.len())?;
             let padding = if nonzero < LONG { PADDING } else { PADDING + chance };
@@ -127,8 +114,7 @@ impl Layout {
                 let allowed = ((cluster.nonzero + nonzero) * padding / 100)
                     .saturating_sub(cluster.stored)
                     .min(3 * nonzero);
-                let stored = (cluster.columns <= allowed).then(|| cluster.growth(&words).0)?;
-                (stored <= allowed).then_some((stored, slot))
+                cluster.growth(&words, allowed).map(|(stored, _)| (stored, slot))
             };
             let slot = match open.iter().enumerate().filter_map(offer).min() {
                 Some((_, slot)) => slot,

@@ -1,11 +1,17 @@
 //! Reducing many polynomials at once modulo a prime: symbolic preprocessing, elimination and its kernels.
 
 mod batch;
+mod columns;
 mod dictionary;
+mod echelon;
 mod elimination;
+mod export;
 pub(crate) mod kernel;
 mod layout;
 mod mixing;
+mod nullspace;
+mod pattern;
+mod pipeline;
 mod pivots;
 mod products;
 mod ranked;
@@ -18,10 +24,11 @@ mod trace;
 mod values;
 mod workspace;
 
+pub(crate) use columns::Columns;
 pub(crate) use elimination::Mode;
 pub(crate) use layout::Layout;
 pub(crate) use rows::{Matrix, Row};
-pub(crate) use store::{Columns, Role, Store};
+pub(crate) use store::{Role, Store};
 pub(crate) use symbolic::Preprocessing;
 pub(crate) use trace::Trace;
 pub(crate) use workspace::Workspace;

@@ -6,6 +6,7 @@ use super::{Matrix, Row};
 use crate::control::{Buf, Control};
 use crate::error::Result;
 use crate::poly::NONE;
+use std::sync::Arc;
 
 /// A row with its coefficients: 1 at `lead`, if there is one, and `values` at the first `columns`.
 #[derive(Clone, Copy)]
@@ -39,10 +40,39 @@ impl<C> Block<C> {
     }
 }
 
-pub(super) struct Pivots<'a, K: Kernel> {
+pub(super) fn unshared<C>(block: Arc<Block<C>>) -> Block<C> {
+    Arc::into_inner(block).expect("no sweep is running")
+}
+
+/// A matrix with its coefficients.
+#[derive(Clone, Copy)]
+pub(super) struct Sources<'a, C> {
     pub matrix: &'a Matrix,
-    values: &'a [Buf<K::Coef>],
-    pub blocks: Buf<Block<K::Coef>>,
+    pub values: &'a [Buf<C>],
+}
+
+impl<'a, C> Sources<'a, C> {
+    #[inline]
+    fn sparse(&self, row: &Row, source: u32) -> Sparse<'a, C> {
+        let (columns, values) =
+            (self.matrix.groups[row.group as usize].borrowed(), &self.values[row.polynomial as usize]);
+        Sparse { source, lead: row.lead, columns, values }
+    }
+
+    /// A row of the matrix. Its reducers are numbered after its rows.
+    pub fn row(&self, source: u32) -> Sparse<'a, C> {
+        self.sparse(self.matrix.source(source), source)
+    }
+
+    pub fn entries(&self) -> usize {
+        let rows = self.matrix.rows.iter().chain(self.matrix.reducers.iter());
+        rows.map(|row| 1 + self.values[row.polynomial as usize].len()).sum()
+    }
+}
+
+pub(super) struct Pivots<'a, K: Kernel> {
+    pub sources: Sources<'a, K::Coef>,
+    pub blocks: Buf<Arc<Block<K::Coef>>>,
     /// The block, row and link of each found pivot. They are numbered after the matrix's reducers.
     found: Buf<(u32, u32, Link)>,
     /// The found pivot of each column. It takes precedence over the matrix's reducer.
@@ -50,21 +80,25 @@ pub(super) struct Pivots<'a, K: Kernel> {
 }
 
 impl<'a, K: Kernel> Pivots<'a, K> {
-    pub fn new(matrix: &'a Matrix, values: &'a [Buf<K::Coef>], control: &Control) -> Result<Self> {
-        let found_at = control.filled(matrix.pivots.len(), NONE)?;
-        Ok(Self { matrix, values, blocks: control.buf(), found: control.buf(), found_at })
+    pub fn new(sources: Sources<'a, K::Coef>, control: &Control) -> Result<Self> {
+        let found_at = control.filled(sources.matrix.pivots.len(), NONE)?;
+        Ok(Self { sources, blocks: control.buf(), found: control.buf(), found_at })
+    }
+
+    pub fn copy(&self, control: &Control) -> Result<Self> {
+        let mut copy = Self::new(self.sources, control)?;
+        self.blocks.iter().try_for_each(|block| copy.add(block.clone())).map(|()| copy)
     }
 
     pub fn len(&self) -> usize {
-        self.matrix.reducers.len() + self.found.len()
+        self.sources.matrix.reducers.len() + self.found.len()
     }
 
-    /// Makes a block's rows a further group of pivots.
-    pub fn add(&mut self, mut block: Block<K::Coef>) -> Result<()> {
+    /// Makes a block's rows, whose leads decrease, a further group of pivots.
+    pub fn add(&mut self, block: Arc<Block<K::Coef>>) -> Result<()> {
         if block.rows.is_empty() {
             return Ok(());
         }
-        block.rows.sort_unstable_by_key(|row| !row.lead);
         let first = self.len() as u32;
         for (row, index) in block.rows.iter().zip(0..) {
             let (next_lead, next_len) = block
@@ -77,34 +111,40 @@ impl<'a, K: Kernel> Pivots<'a, K> {
         self.blocks.push(block)
     }
 
+    /// Forgets all but the first `blocks`.
+    pub fn truncate(&mut self, blocks: usize) {
+        for block in self.blocks.drain(blocks..) {
+            block.rows.iter().for_each(|row| self.found_at[row.lead as usize] = NONE);
+            self.found.truncate(self.found.len() - block.rows.len());
+        }
+    }
+
+    pub fn into_blocks(mut self, control: &Control) -> Result<Buf<Block<K::Coef>>> {
+        control.collect(self.blocks.drain(..).map(unshared))
+    }
+
     pub fn found(&self) -> usize {
         self.found.len()
     }
 
-    #[inline]
-    fn sparse(&self, row: &Row, source: u32) -> Sparse<'a, K::Coef> {
-        let (columns, values) =
-            (self.matrix.groups[row.group as usize].borrowed(), &self.values[row.polynomial as usize]);
-        Sparse { source, lead: row.lead, columns, values }
-    }
-
-    /// A row of the matrix. Its reducers are numbered after its rows.
-    pub fn source(&self, source: u32) -> Sparse<'a, K::Coef> {
-        self.sparse(self.matrix.source(source), source)
+    /// The pivot of a column.
+    pub fn at(&self, column: u32) -> Option<Sparse<'_, K::Coef>> {
+        let pivots = [self.found_at[column as usize], self.sources.matrix.pivots[column as usize]];
+        pivots.into_iter().find(|&pivot| pivot != NONE).map(|pivot| self.row(pivot))
     }
 
     #[inline(always)]
     pub fn link(&self, pivot: u32) -> Link {
-        let links = &self.matrix.links;
+        let links = &self.sources.matrix.links;
         links.get(pivot as usize).copied().unwrap_or_else(|| self.found[pivot as usize - links.len()].2)
     }
 
     #[inline(always)]
     pub fn row(&self, pivot: u32) -> Sparse<'_, K::Coef> {
-        match self.matrix.reducers.get(pivot as usize) {
-            Some(row) => self.sparse(row, NONE),
+        match self.sources.matrix.reducers.get(pivot as usize) {
+            Some(row) => self.sources.sparse(row, NONE),
             None => {
-                let (block, index, _) = self.found[pivot as usize - self.matrix.reducers.len()];
+                let (block, index, _) = self.found[pivot as usize - self.sources.matrix.reducers.len()];
                 let block = &self.blocks[block as usize];
                 let row = &block.rows[index as usize];
                 Sparse {

@@ -1,97 +1,55 @@
 //! Elimination in which a row is reduced only by rows of lower rank, as signatures require.
 
-use super::batch::{Admits, Batch, Entry};
+use super::batch::{Admits, Entry};
 use super::elimination::{Elimination, Outcome};
 use super::kernel::{Kernel, LANES};
-use super::pivots::{Block, Pivots};
-use super::relay::{Receiver, Relay, Sender};
-use crate::control::Buf;
+use super::pipeline::{Plan, Swept};
+use super::pivots::{Pivots, unshared};
 use crate::error::Result;
-
-/// The most sweeps that follow each other at once. Each pays for all that are before it.
-const RELAYED: usize = 8;
-
-/// What a sweep leaves.
-struct Swept<C> {
-    block: Block<C>,
-    entries: Buf<Entry>,
-    deferred: Buf<Entry>,
-    cutoff: u32,
-    /// The displaced reducers that belonged in the batch.
-    displaced: usize,
-}
+use std::sync::Arc;
 
 impl<K: Kernel> Elimination<'_, K> {
-    /// Sweeps the last rows of the queue, `rows` to a batch and all batches at once.
-    fn wave(
-        &self,
-        pivots: &Pivots<K>,
-        queue: &[Entry],
-        (batches, rows, spare): (usize, usize, usize),
-        admits: Admits,
-    ) -> Result<Buf<Swept<K::Coef>>> {
-        let control = self.control;
-        let relays = control.collect((1..batches).map(|_| Relay::new(control)))?;
-        control.map(queue.rchunks(rows).take(batches).enumerate(), |(index, entries)| {
-            let sender = relays.get(index).map(Sender);
-            let next = queue.len().checked_sub((index + 1) * rows + 1);
-            let cutoff = next.map_or(u32::MAX - 1, |next| queue[next].rank);
-            let mut batch = Batch::new(cutoff, admits, control);
-            batch.sender = sender;
-            batch.receivers.extend(relays[..index].iter().map(|relay| Receiver::new(relay, control)))?;
-            entries.iter().rev().try_for_each(|&entry| batch.push(entry))?;
-            let rows = control.collect(batch.entries.iter().map(|entry| pivots.source(entry.source)))?;
-            let block = self.sweep(pivots, &rows, rows.len() + spare, Some(&mut batch))?;
-            let displaced = batch.entries.len() - rows.len()
-                + batch.deferred.iter().filter(|entry| entry.rank < cutoff).count();
-            Ok(Swept {
-                block,
-                entries: batch.entries,
-                deferred: batch.deferred,
-                cutoff: batch.cutoff,
-                displaced,
-            })
-        })
-    }
-
     pub fn ranked(&self, mut pivots: Pivots<K>, admits: Admits) -> Result<Outcome<K>> {
-        let entries = pivots.matrix.rows.iter().zip(0..).map(|(row, source)| Entry {
-            source,
-            rank: row.rank,
-            displacer: 0,
-        });
-        let (mut queue, mut zeros, mut spare) = (self.control.collect(entries)?, self.control.buf(), 1);
-        self.control.sort(&mut queue, &|a, b| b.rank.cmp(&a.rank))?;
+        let (control, sources) = (self.control, pivots.sources);
+        let rank = |source: u32| sources.matrix.source(source).rank;
+        let entry = |source: u32| Entry { source, rank: rank(source), displacer: 0 };
+        let mut queue = control.collect((0..sources.matrix.rows.len() as u32).map(entry))?;
+        control.sort(&mut queue, &|a, b| a.rank.cmp(&b.rank))?;
+        let (mut zeros, mut spare) = (control.buf(), 0);
         while !queue.is_empty() {
             // A displaced reducer that finds no lane spoils the batches after its own.
-            let needed = queue.len().div_ceil(LANES);
-            let batches = if spare <= 1 { self.threads(&pivots).min(needed).min(RELAYED) } else { 1 };
-            let rows = if needed == batches { queue.len().div_ceil(batches) } else { LANES - spare };
-            let mut wave = self.wave(&pivots, &queue, (batches, rows, spare), admits)?;
-            queue.truncate(queue.len().saturating_sub(batches * rows));
+            let plan = Plan {
+                entries: &queue,
+                row: &|source| sources.row(source),
+                admits,
+                spare,
+                threads: if spare <= 1 { self.threads(&pivots) } else { 1 },
+                stops: &|swept, _, _| !swept.deferred.is_empty() || (spare > 1 && swept.displaced != spare),
+            };
+            let mut sweeps = self.pipeline(&mut pivots, &plan)?;
+            let is_queued = |entry: &&Entry| entry.displacer == 0;
+            queue.drain(..sweeps.iter().flat_map(|swept| swept.entries.iter()).filter(is_queued).count());
             let (mut cutoff, mut displaced) = (u32::MAX, 0);
-            for Swept { mut block, entries, deferred, cutoff: own, displaced: more } in wave.drain(..) {
-                let valid = cutoff.min(own);
-                block.rows.retain(|row| pivots.matrix.source(row.source).rank <= valid);
+            for Swept { block, entries, deferred, cutoff: own, displaced: more, .. } in sweeps.drain(..) {
+                let (valid, mut block) = (cutoff.min(own), unshared(block));
+                block.rows.retain(|row| rank(row.source) <= valid);
                 let vanished = |entry: &&Entry| {
                     entry.rank <= valid && block.rows.iter().all(|row| row.source != entry.source)
                 };
                 zeros.extend(entries.iter().filter(vanished).map(|entry| entry.source))?;
                 displaced = displaced.max(more);
-                for &entry in entries.iter().filter(|entry| entry.rank > valid).chain(deferred.iter()) {
-                    cutoff = cutoff.min(entry.rank - 1);
+                for redone in entries.iter().filter(|entry| entry.rank > valid).chain(deferred.iter()) {
+                    cutoff = cutoff.min(redone.rank - 1);
                     // If the row that displaced a reducer is done again, it will displace it again.
-                    if entry.displacer <= valid {
-                        queue.insert(
-                            queue.partition_point(|other| other.rank > entry.rank),
-                            Entry { displacer: 0, ..entry },
-                        )?;
+                    if redone.displacer <= valid {
+                        let place = queue.partition_point(|other| other.rank <= redone.rank);
+                        queue.insert(place, entry(redone.source))?;
                     }
                 }
-                pivots.add(block)?;
+                pivots.add(Arc::new(block))?;
             }
             spare = displaced.max(spare / 2).min(LANES / 2);
         }
-        Ok((pivots.blocks, zeros))
+        Ok((pivots.into_blocks(control)?, zeros))
     }
 }

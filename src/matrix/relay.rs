@@ -4,8 +4,9 @@
 
 use super::kernel::{Ascending, Kernel, LANES, Panel, Term};
 use super::mixing::{Vector, lanes_of};
-use crate::control::{Buf, Control, lock};
+use crate::control::{Buf, Control, Counter, Counts, lock};
 use crate::error::Result;
+use std::ops::Range;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU32, Ordering};
 
@@ -29,6 +30,11 @@ impl<K: Kernel> Relay<K> {
     pub fn new(control: &Control) -> Self {
         Self { columns: Mutex::new(control.buf()), frontier: AtomicU32::new(u32::MAX) }
     }
+
+    /// Frees the columns, once all that follow have had them.
+    pub fn discard(&self) {
+        lock(&self.columns).take();
+    }
 }
 
 /// The sending end. Dropping it, even on a failure, releases those that wait.
@@ -39,7 +45,7 @@ impl<K: Kernel> Sender<'_, K> {
         lock(&self.0.columns).push(finished)
     }
 
-    pub fn reach(&self, column: u32) {
+    fn reach(&self, column: u32) {
         self.0.frontier.store(column, Ordering::Release);
     }
 }
@@ -47,6 +53,59 @@ impl<K: Kernel> Sender<'_, K> {
 impl<K: Kernel> Drop for Sender<'_, K> {
     fn drop(&mut self) {
         self.reach(0);
+    }
+}
+
+/// A sweep's links to those ahead of it and behind it.
+pub(super) struct Relays<'a, K: Kernel> {
+    pub receivers: Buf<Receiver<'a, K>>,
+    pub sender: Option<Sender<'a, K>>,
+}
+
+impl<K: Kernel> Relays<'_, K> {
+    /// Lets those behind come down to the end of `columns`, and waits for those ahead to pass them all. Calls
+    /// `mark` on the columns that came.
+    pub fn exchange(
+        &mut self,
+        columns: Range<u32>,
+        mut mark: impl FnMut(u32),
+        control: &Control,
+    ) -> Result<()> {
+        self.sender.iter().for_each(|sender| sender.reach(columns.end));
+        self.receivers
+            .iter_mut()
+            .try_for_each(|receiver| receiver.catch_up(columns.start, &mut mark, control))
+    }
+
+    /// Subtracts the rows of those ahead from a column that came, and settles it. Returns the lanes that are left
+    /// for this sweep to deal with.
+    pub fn settle(
+        &mut self,
+        column: u32,
+        rows: usize,
+        kernel: K,
+        panel: &mut Panel<K>,
+        counts: &mut Counts,
+        control: &Control,
+    ) -> Result<u32> {
+        for receiver in self.receivers.iter_mut() {
+            counts[Counter::MultiplyAdds] += (receiver.subtract(column, panel, control)? * rows) as u64;
+        }
+        let mut nonzero = kernel.settle(panel.column(column));
+        for receiver in self.receivers.iter_mut() {
+            if receiver.takes(column, nonzero, kernel, panel) {
+                counts[Counter::Reductions] += u64::from(std::mem::take(&mut nonzero).count_ones());
+            }
+        }
+        Ok(nonzero)
+    }
+
+    /// Releases those behind, and clears the multipliers of those ahead.
+    pub fn finish(&mut self, panel: &mut Panel<K>) {
+        self.sender = None;
+        for receiver in self.receivers.iter() {
+            lanes_of(receiver.active).for_each(|lane| panel.clear(receiver.multipliers[lane]));
+        }
     }
 }
 
@@ -74,14 +133,11 @@ impl<'a, K: Kernel> Receiver<'a, K> {
     }
 
     /// Waits for the sender to pass `column`, and calls `mark` on the columns that came.
-    pub fn catch_up(&mut self, column: u32, mut mark: impl FnMut(u32), control: &Control) -> Result<()> {
+    fn catch_up(&mut self, column: u32, mut mark: impl FnMut(u32), control: &Control) -> Result<()> {
         if self.frontier <= column {
             return Ok(());
         }
-        while self.relay.frontier.load(Ordering::Acquire) > column {
-            control.check()?;
-            std::thread::yield_now();
-        }
+        control.wait_until(|| self.relay.frontier.load(Ordering::Acquire) <= column)?;
         self.frontier = self.relay.frontier.load(Ordering::Acquire);
         let columns = lock(&self.relay.columns);
         let new = &columns[self.received..];
@@ -92,7 +148,7 @@ impl<'a, K: Kernel> Receiver<'a, K> {
     }
 
     /// Subtracts the sender's rows in this column, and returns how many.
-    pub fn subtract(&mut self, column: u32, panel: &mut Panel<K>, control: &Control) -> Result<usize> {
+    fn subtract(&mut self, column: u32, panel: &mut Panel<K>, control: &Control) -> Result<usize> {
         let Some(finished) = self.inbox.last().filter(|finished| finished.column == column) else {
             return Ok(0);
         };
@@ -109,7 +165,7 @@ impl<'a, K: Kernel> Receiver<'a, K> {
 
     /// Moves past a column that has been settled. If one of the sender's rows leads there, the column becomes its
     /// multipliers and the answer is yes.
-    pub fn takes(&mut self, column: u32, nonzero: u32, kernel: K, panel: &mut Panel<K>) -> bool {
+    fn takes(&mut self, column: u32, nonzero: u32, kernel: K, panel: &mut Panel<K>) -> bool {
         let is_next = self.inbox.last().is_some_and(|finished| finished.column == column);
         let Some((lane, inverse)) =
             is_next.then(|| self.inbox.pop()?.lead).flatten().filter(|_| nonzero != 0)
@@ -122,9 +178,5 @@ impl<'a, K: Kernel> Receiver<'a, K> {
             .for_each(|sum| *sum = K::to_multiplier(kernel.product(K::of_multiplier(*sum), inverse)));
         (self.active, self.multipliers[lane]) = (self.active | 1 << lane, column);
         true
-    }
-
-    pub fn clear(&self, panel: &mut Panel<K>) {
-        lanes_of(self.active).for_each(|lane| panel.clear(self.multipliers[lane]));
     }
 }

@@ -1,10 +1,11 @@
 //! The monomials of the polynomials that a run has made. Their coefficients are kept apart, by field.
 
-use super::Layout;
 use super::dictionary::{Dictionary, Keying};
+use super::pattern::{Words, extend_words};
+use super::{Columns, Layout};
 use crate::control::{Buf, Control, index32};
-use crate::error::{Error, Result};
-use crate::poly::{MAX_DEGREE, Monomials, NONE, Packing, Shape, total_degree};
+use crate::error::Result;
+use crate::poly::{Monomials, NONE, Packing, Shape};
 use std::sync::Arc;
 
 #[derive(Clone, Copy)]
@@ -25,40 +26,6 @@ pub(crate) struct Store {
     /// Increasing monomials, of which each tail uses the first few.
     pub supports: Buf<Buf<u32>>,
     users: Buf<u32>,
-}
-
-/// The monomials of a matrix's columns.
-pub(crate) struct Columns {
-    monomials: Monomials,
-    keys: Buf<u64>,
-    ids: Buf<u32>,
-}
-
-impl Columns {
-    /// Sorts monomials upwards, and returns the column of each too.
-    pub(super) fn new(
-        monomials: Monomials,
-        keys: Buf<u64>,
-        packing: &Packing,
-        control: &Control,
-    ) -> Result<(Self, Buf<u32>)> {
-        let mut keyed =
-            control.collect(monomials.iter().zip(0..).map(|(m, id)| (packing.sort_key(m), id)))?;
-        let by_words = |a: u32, b: u32| packing.compare(&monomials[a], &monomials[b]);
-        control.sort(&mut keyed, &|a, b| a.0.cmp(&b.0).then_with(|| by_words(a.1, b.1)))?;
-        let (ids, mut columns) =
-            (control.collect(keyed.iter().map(|entry| entry.1))?, control.filled(keyed.len(), 0)?);
-        ids.iter().zip(0..).for_each(|(&id, column)| columns[id as usize] = column);
-        Ok((Self { monomials, keys, ids }, columns))
-    }
-
-    pub fn monomial(&self, column: u32) -> &[u64] {
-        &self.monomials[self.ids[column as usize]]
-    }
-
-    fn key(&self, column: u32) -> u64 {
-        self.keys[self.ids[column as usize] as usize]
-    }
 }
 
 /// How a list's polynomials are taken in.
@@ -108,7 +75,7 @@ impl Store {
     /// Appends a polynomial for each row of a layout.
     pub(super) fn adopt(&mut self, layout: &Layout, columns: &Columns, control: &Control) -> Result<()> {
         let (first, width, mut pace) = (self.supports.len(), self.packing.words(), control.pace());
-        let mut ids = control.filled(columns.ids.len(), NONE)?;
+        let mut ids = control.filled(columns.len(), NONE)?;
         for support in layout.supports.iter() {
             for &column in support.iter() {
                 if ids[column as usize] == NONE {
@@ -150,7 +117,9 @@ impl Store {
         let sources =
             control.collect((0..shape.len()).filter(|&source| shape.range(source).len() >= skipped))?;
         let lead = |source| if skipped == 1 { column(shape.range(source).start) } else { NONE };
-        let tail = |row: usize| shape.range(sources[row]).skip(skipped).rev().map(column);
+        let tail = |row: usize, words: &mut Words| {
+            extend_words(words, shape.range(sources[row]).skip(skipped).rev().map(column))
+        };
         let layout = Layout::new(
             sources.iter().map(|&source| (source as u32, lead(source))),
             tail,
@@ -171,53 +140,9 @@ impl Store {
         }
     }
 
-    /// The shape of these polynomials. `present` says, from the top of a tail down, which entries are terms.
-    pub(super) fn export(
-        &mut self,
-        polynomials: &[u32],
-        role: Role,
-        mut present: impl FnMut(u32, &mut Buf<bool>) -> Result<()>,
-        control: &Control,
-    ) -> Result<Shape> {
-        let (mut terms, mut ends, mut flags, mut pace) =
-            (control.buf(), control.buf(), control.buf(), control.pace());
-        terms.reserve(self.entries(polynomials))?;
-        for &polynomial in polynomials {
-            if role == Role::Divisor {
-                terms.push(self.dictionary.intern(
-                    self.lead_keys[polynomial as usize],
-                    &self.leads[polynomial],
-                    control,
-                )?)?;
-            }
-            let (tail, start) = (self.tail(polynomial), terms.len());
-            pace.tick(64 + 8 * tail.len())?;
-            flags.clear();
-            present(polynomial, &mut flags)?;
-            terms.resize(start + tail.len(), 0)?;
-            let kept = tail.iter().rev().zip(flags.iter()).fold(start, |kept, (&id, &is_term)| {
-                terms[kept] = id;
-                kept + usize::from(is_term)
-            });
-            terms.truncate(kept);
-            ends.push(kept)?;
-        }
-        let mut monomials = Monomials::new(self.packing.variables(), control);
-        let mut numbers = control.filled(self.dictionary.len(), NONE)?;
-        for piece in terms.chunks_mut(1 << 10) {
-            pace.tick(piece.len() * self.packing.variables())?;
-            for term in piece {
-                let number = &mut numbers[*term as usize];
-                if *number == NONE {
-                    *number = monomials.push_words(self.packing.unpack(&self.dictionary.monomials[*term]))?;
-                    if total_degree(&monomials[*number]) > MAX_DEGREE {
-                        return Err(Error::degree_overflow());
-                    }
-                }
-                *term = *number;
-            }
-        }
-        Ok(Shape { monomials, terms, ends })
+    /// The number in the dictionary of a polynomial's lead.
+    pub(super) fn intern_lead(&mut self, polynomial: u32, control: &Control) -> Result<u32> {
+        self.dictionary.intern(self.lead_keys[polynomial as usize], &self.leads[polynomial], control)
     }
 
     /// An upper bound on the terms of these polynomials.

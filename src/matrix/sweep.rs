@@ -31,8 +31,8 @@ pub(super) struct Sweeper<K: Kernel> {
     /// the lanes of their multipliers.
     active: Buf<u32>,
     active_count: Buf<(u32, u32)>,
-    /// The nonzero columns that remain, and their lanes.
-    columns: Buf<u32>,
+    /// The columns that remain, each with its nonzero lanes, and the values in those lanes.
+    columns: Buf<(u32, u32)>,
     values: Buf<K::Coef>,
     pub counts: Counts,
 }
@@ -76,7 +76,7 @@ impl<K: Kernel> Sweeper<K> {
         mut batch: Option<&mut Batch<K>>,
         control: &Control,
     ) -> Result<Block<K::Coef>> {
-        let width = pivots.matrix.pivots.len();
+        let width = pivots.sources.matrix.pivots.len();
         self.panel.reshape(width, room, control)?;
         self.mixing.reset(self.panel.lanes(), control)?;
         self.marks.resize(width.next_multiple_of(8), 0)?;
@@ -105,15 +105,13 @@ impl<K: Kernel> Sweeper<K> {
             if let Some(batch) =
                 batch.as_deref_mut().filter(|_| (8 * eight + 8) % STRIDE == 0 || 8 * eight + 8 >= width)
             {
-                batch.sender.iter().for_each(|sender| sender.reach(8 * eight as u32 + 8));
-                let (bottom, marks) = ((8 * eight / STRIDE * STRIDE) as u32, &mut sweep.memory.marks);
-                for receiver in batch.receivers.iter_mut() {
-                    receiver.catch_up(
-                        bottom,
-                        |column| marks[column as usize] |= TOUCHED | RELAYED,
-                        control,
-                    )?;
-                }
+                let columns = (8 * eight / STRIDE * STRIDE) as u32..8 * eight as u32 + 8;
+                let marks = &mut sweep.memory.marks;
+                batch.relays.exchange(
+                    columns,
+                    |column| marks[column as usize] |= TOUCHED | RELAYED,
+                    control,
+                )?;
             }
             while let Some(offset) =
                 u64::from_le_bytes(sweep.memory.marks.as_chunks().0[eight]).checked_ilog2()
@@ -124,10 +122,10 @@ impl<K: Kernel> Sweeper<K> {
         match batch {
             None => sweep.extract(rows.iter().map(|row| row.source).enumerate()),
             Some(batch) => {
-                batch.sender = None;
-                batch.receivers.iter().for_each(|receiver| receiver.clear(&mut sweep.memory.panel));
-                let counted = lanes_of(sweep.led & batch.up_to(batch.cutoff));
-                sweep.extract(counted.map(|lane| (lane, batch.entries[lane].source)))
+                batch.relays.finish(&mut sweep.memory.panel);
+                let mut counted = control.collect(lanes_of(sweep.led & batch.up_to(batch.cutoff)))?;
+                counted.sort_unstable_by_key(|&lane| !sweep.leads[lane].0);
+                sweep.extract(counted.iter().map(|&lane| (lane, batch.entries[lane].source)))
             }
         }
     }
@@ -157,27 +155,20 @@ impl<K: Kernel> Sweep<'_, K> {
     #[inline]
     fn visit(&mut self, column: u32, mut batch: Option<&mut Batch<K>>) -> Result<()> {
         let (reducer, found) =
-            (self.pivots.matrix.pivots[column as usize], self.pivots.found_at[column as usize]);
+            (self.pivots.sources.matrix.pivots[column as usize], self.pivots.found_at[column as usize]);
         let mark = std::mem::take(&mut self.memory.marks[column as usize]);
-        let receivers = batch
-            .as_deref_mut()
-            .filter(|_| mark & RELAYED != 0)
-            .map_or(&mut [][..], |batch| &mut batch.receivers);
-        for receiver in receivers.iter_mut() {
-            let terms = receiver.subtract(column, &mut self.memory.panel, self.control)?;
-            self.memory.counts[Counter::MultiplyAdds] += (terms * self.rows) as u64;
-        }
-        let mut nonzero =
-            if mark & TOUCHED == 0 { 0 } else { self.memory.kernel.settle(self.memory.panel.column(column)) };
-        for receiver in receivers {
-            if receiver.takes(column, nonzero, self.memory.kernel, &mut self.memory.panel) {
-                self.memory.counts[Counter::Reductions] +=
-                    u64::from(std::mem::take(&mut nonzero).count_ones());
+        let Sweeper { kernel, panel, counts, .. } = self.memory;
+        let mut nonzero = match &mut batch {
+            _ if mark & TOUCHED == 0 => 0,
+            Some(batch) if mark & RELAYED != 0 => {
+                batch.relays.settle(column, self.rows, *kernel, panel, counts, self.control)?
             }
-        }
+            _ => kernel.settle(panel.column(column)),
+        };
         self.pace.tick(64)?;
         if nonzero != 0 && found == NONE {
-            let rank = self.pivots.matrix.reducers.get(reducer as usize).map_or(u32::MAX, |row| row.rank);
+            let rank =
+                self.pivots.sources.matrix.reducers.get(reducer as usize).map_or(u32::MAX, |row| row.rank);
             let barred = match &batch {
                 _ if reducer == NONE => u32::MAX,
                 Some(batch) => batch.up_to(rank),
@@ -235,11 +226,13 @@ impl<K: Kernel> Sweep<'_, K> {
             sums.iter_mut().zip(multipliers).for_each(|(sum, value)| *sum = K::to_multiplier(value));
         }
         if nonzero & barred != 0 {
-            self.memory.columns.push(column)?;
-            self.memory.values.extend_from_slice(&vector[..lanes])?;
+            let Sweeper { columns, values, .. } = self.memory;
+            columns.push((column, nonzero & barred))?;
+            values.reserve(LANES)?;
+            values.extend(lanes_of(nonzero & barred).map(|lane| vector[lane]))?;
         }
         lead.into_iter().for_each(|lane| self.leads[lane].2 = self.memory.columns.len());
-        if let Some(sender) = batch.and_then(|batch| batch.sender.as_ref()) {
+        if let Some(sender) = batch.and_then(|batch| batch.relays.sender.as_ref()) {
             let lead = lead.map(|lane| (lane, self.leads[lane].1));
             sender.send(Finished { column, values: vector, nonzero: nonzero & barred, lead })?;
         }
@@ -255,12 +248,13 @@ impl<K: Kernel> Sweep<'_, K> {
         mut nonzero: u32,
         batch: &mut Batch<K>,
     ) -> Result<u32> {
-        let (kernel, matrix, rank) = (self.memory.kernel, self.pivots.matrix, batch.entries[lane].rank);
+        let (kernel, matrix, rank) =
+            (self.memory.kernel, self.pivots.sources.matrix, batch.entries[lane].rank);
         let reducer = matrix.pivots[column as usize];
         if let Some(row) = matrix.reducers.get(reducer as usize) {
             let entry = Entry { source: matrix.rows.len() as u32 + reducer, rank: row.rank, displacer: rank };
             if let Some(spare) = batch.displace(entry, row, self.memory.panel.lanes())? {
-                self.load(&[Sparse { lead: NONE, ..self.pivots.source(entry.source) }])?;
+                self.load(&[Sparse { lead: NONE, ..self.pivots.sources.row(entry.source) }])?;
                 vector[spare] = kernel.encode(1);
                 nonzero |= 1 << spare;
             }
@@ -331,27 +325,30 @@ impl<K: Kernel> Sweep<'_, K> {
 
     /// The rows in these lanes, each given with its source.
     fn extract(&mut self, lanes: impl Iterator<Item = (usize, u32)>) -> Result<Block<K::Coef>> {
-        const TILE: usize = 128;
-        let Sweeper { kernel, panel, columns, values, .. } = self.memory;
-        let (width, lanes, mut rows) = (panel.lanes(), self.control.collect(lanes)?, self.control.buf());
+        let Sweeper { kernel, columns, values, .. } = self.memory;
+        let (lanes, mut rows) = (self.control.collect(lanes)?, self.control.buf());
         for &(lane, source) in lanes.iter() {
             let (lead, _, above) = self.leads[lane];
-            rows.push(Reduced {
-                source,
-                lead,
-                values: self.control.filled(columns.len() - above, K::Coef::default())?,
-            })?;
+            let values = self.control.filled(columns.len() - above, K::Coef::default())?;
+            rows.push(Reduced { source, lead, values })?;
         }
-        for (tile, values) in values.rchunks(TILE * width).enumerate() {
-            self.pace.tick(values.len())?;
-            for (row, &(lane, _)) in rows.iter_mut().zip(lanes.iter()) {
-                let targets = row.values.iter_mut().skip(tile * TILE);
-                targets.zip(values.rchunks_exact(width)).for_each(|(target, column)| *target = column[lane]);
+        let mut targets: [&mut [K::Coef]; LANES] = Default::default();
+        rows.iter_mut().zip(lanes.iter()).for_each(|(row, &(lane, _))| targets[lane] = &mut row.values);
+        let mut values = values.iter();
+        for (place, &(_, nonzero)) in
+            columns.iter().enumerate().map(|(index, kept)| (columns.len() - 1 - index, kept))
+        {
+            self.pace.tick(LANES)?;
+            for (lane, &value) in lanes_of(nonzero).zip(&mut values) {
+                if let Some(target) = targets[lane].get_mut(place) {
+                    *target = value;
+                }
             }
         }
         for (row, &(lane, _)) in rows.iter_mut().zip(lanes.iter()).filter(|entry| entry.0.lead != NONE) {
             kernel.scale(&mut row.values, self.leads[lane].1);
         }
-        Ok(Block { columns: Ascending::new(self.control.collect(columns.iter().rev().copied())?), rows })
+        let columns = self.control.collect(columns.iter().rev().map(|kept| kept.0))?;
+        Ok(Block { columns: Ascending::new(columns), rows })
     }
 }

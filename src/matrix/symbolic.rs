@@ -2,11 +2,12 @@
 //!
 //! Multiples of polynomials with one support by one monomial form a group, whose columns are looked up once.
 
+use super::columns::Columns;
 use super::dictionary::{Dictionary, SCATTER};
 use super::kernel::Ascending;
 use super::products::Products;
 use super::rows::{Link, Matrix, Row};
-use super::store::{Columns, Store, Tail};
+use super::store::{Store, Tail};
 use crate::control::{Buf, Control, Pace, index32};
 use crate::error::{Error, Result, Retry};
 use crate::poly::NONE;

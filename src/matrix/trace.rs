@@ -33,7 +33,7 @@ pub(crate) struct Trace {
     pub(super) matrices: Buf<Recorded>,
     pub(super) basis: Buf<u32>,
     /// Which entries of the basis's tails are terms.
-    pub(super) present: Buf<bool>,
+    pub(super) patterns: Buf<u64>,
     pub(super) output: Arc<Shape>,
 }
 
@@ -116,15 +116,16 @@ impl Trace {
             values.repeat(matrix, mode, layout, control)?;
         }
         values.rest();
-        let (mut coefficients, mut present, mut pace) = (control.buf(), control.buf(), control.pace());
-        coefficients.reserve(self.present.len() + self.basis.len())?;
-        present.reserve(self.present.len())?;
+        let (mut coefficients, mut patterns, mut pace) = (control.buf(), control.buf(), control.pace());
+        coefficients.reserve(self.output.terms.len())?;
+        patterns.reserve(self.patterns.len())?;
         for (&polynomial, terms) in self.basis.iter().zip(self.output.ranges()) {
             pace.tick(4 * terms.len())?;
             coefficients.push(1)?;
-            values.read(polynomial, &mut coefficients, &mut present)?;
+            values.pattern(polynomial, &mut patterns)?;
+            values.read(polynomial, &mut coefficients)?;
         }
-        if present[..] != self.present[..] {
+        if patterns[..] != self.patterns[..] {
             return Err(Error::retry(Retry::OtherPrime));
         }
         Ok(List { shape: self.output.clone(), coefficients, _digits: control.charge() })

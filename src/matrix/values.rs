@@ -1,19 +1,20 @@
 //! The coefficients of a run's polynomials modulo one prime.
 
-use super::elimination::{Elimination, Mode};
+use super::elimination::{Elimination, Mode, Outcome};
 use super::kernel::{Kernel, with_kernel};
-use super::pivots::{Block, Pivots};
+use super::pattern::{ColumnSet, Words, full, nonzero, ones};
+use super::pivots::{Block, Pivots, Sources};
 use super::store::Import;
 use super::sweep::Sweeper;
 use super::{Layout, Matrix};
-use crate::control::{Buf, Control, Counter, Counts, lock};
+use crate::control::{Buf, Control, Counts, lock};
 use crate::error::{Error, Result, Retry};
 use crate::field::PrimeField;
 use crate::poly::{List, NONE};
 use std::sync::Mutex;
 
 /// What the symbolic side asks of the numbers, whatever their width.
-pub(super) trait Arithmetic {
+pub(super) trait Arithmetic: Sync {
     fn import(&mut self, list: &List<u64>, import: &Import, control: &Control) -> Result<()>;
     /// Appends the reduced rows. Returns their layout, and the sources that reduced to zero.
     fn eliminate(
@@ -27,8 +28,10 @@ pub(super) trait Arithmetic {
     fn repeat(&mut self, matrix: &Matrix, mode: Mode, layout: &Layout, control: &Control) -> Result<()>;
     /// Appends polynomials that nothing will read.
     fn skip(&mut self, count: usize, control: &Control) -> Result<()>;
-    /// Appends a tail's nonzero residues from the top down, and for each entry whether it is one of them.
-    fn read(&self, polynomial: u32, residues: &mut Buf<u64>, present: &mut Buf<bool>) -> Result<()>;
+    /// Appends a bit for each entry of a tail, which is set if it is not zero, in whole words.
+    fn pattern(&self, polynomial: u32, bits: &mut Buf<u64>) -> Result<()>;
+    /// Appends a tail's nonzero residues from the top down.
+    fn read(&self, polynomial: u32, residues: &mut Buf<u64>) -> Result<()>;
     fn release(&mut self, polynomial: u32);
     /// Frees the memory of the sweeps.
     fn rest(&mut self);
@@ -48,42 +51,32 @@ pub(super) fn arithmetic(field: PrimeField, control: &Control) -> Box<dyn Arithm
     }))
 }
 
-/// The places of the nonzero values, found 32 at a time because most may be zero.
-fn nonzero<C: Copy + Default + PartialEq>(values: &[C]) -> impl Iterator<Item = usize> {
-    let (whole, rest) = values.as_chunks::<32>();
-    let mask = |values: &[C]| {
-        values.iter().enumerate().fold(0u32, |mask, (t, &value)| mask | u32::from(value != C::default()) << t)
-    };
-    let (mut masks, mut bits, mut end) =
-        (whole.iter().map(move |values| mask(values)).chain([mask(rest)]), 0u32, 0);
-    std::iter::from_fn(move || {
-        while bits == 0 {
-            (bits, end) = (masks.next()?, end + 32);
-        }
-        let place = end - 32 + bits.trailing_zeros() as usize;
-        bits &= bits - 1;
-        Some(place)
-    })
-}
-
-/// Spreads nonzero values over a longer list of columns, unless one has no place there.
+/// Values over `own` columns, moved to `columns`, unless one that is not zero has no place there.
 fn spread<C: Copy + Default + PartialEq>(
-    entries: impl Iterator<Item = (u32, C)>,
+    values: &[C],
+    own: &[u32],
     columns: &[u32],
     control: &Control,
 ) -> Result<Buf<C>> {
-    let (mut values, mut place) = (control.filled(columns.len(), C::default())?, 0);
-    for (column, value) in entries {
-        while columns.get(place).is_some_and(|&own| own < column) {
-            place += 1;
+    let (mut spread, mut place) = (control.filled(columns.len(), C::default())?, 0);
+    for (values, own) in values.chunks(64).zip(own.chunks(64)) {
+        let mut left = nonzero(values);
+        while left != 0 {
+            let first = left.trailing_zeros() as usize;
+            place += columns[place..].iter().take_while(|&&column| column < own[first]).count();
+            let same = own[first..values.len()].iter().zip(&columns[place..]).take_while(|(a, b)| a == b);
+            let run = same
+                .zip(&values[first..])
+                .zip(&mut spread[place..])
+                .map(|((_, &value), target)| *target = value)
+                .count();
+            if run == 0 {
+                return Err(Error::retry(Retry::OtherPrime));
+            }
+            (left, place) = (left & !full(first + run), place + run);
         }
-        if columns.get(place) != Some(&column) {
-            return Err(Error::retry(Retry::OtherPrime));
-        }
-        values[place] = value;
-        place += 1;
     }
-    Ok(values)
+    Ok(spread)
 }
 
 /// The block and row of each result: by lead, or by source if they have none.
@@ -102,10 +95,12 @@ impl<K: Kernel> Values<K> {
         &self,
         matrix: &Matrix,
         mode: Mode,
+        counts: &mut Counts,
         control: &Control,
-    ) -> Result<super::elimination::Outcome<K>> {
-        let elimination = Elimination { kernel: self.kernel, sweepers: &self.sweepers, control };
-        elimination.run(Pivots::new(matrix, &self.tails, control)?, mode)
+    ) -> Result<Outcome<K>> {
+        let (kernel, sweepers, counts) = (self.kernel, &self.sweepers, Mutex::new(counts));
+        let pivots = Pivots::new(Sources { matrix, values: &self.tails }, control)?;
+        Elimination { kernel, sweepers, counts, control }.run(pivots, mode)
     }
 
     fn place(
@@ -115,24 +110,31 @@ impl<K: Kernel> Values<K> {
         layout: &Layout,
         control: &Control,
     ) -> Result<()> {
-        let mut pace = control.pace();
+        const ROWS: usize = 16;
+        const SHARED_ENTRIES: usize = 1 << 16;
+        let first = self.tails.len();
         for (&(block, row), placement) in sequence.iter().zip(layout.rows.iter()) {
-            let (Block { columns, rows }, tail) = (&mut blocks[block], layout.tail(placement));
-            if rows[row].lead != placement.lead {
+            let row = &mut blocks[block].rows[row];
+            if row.lead != placement.lead {
                 return Err(Error::retry(Retry::OtherPrime));
             }
-            let values = rows[row].values.take();
-            pace.tick(64 + 2 * values.len())?;
-            let entries = nonzero(&values).map(|place| (columns[place], values[place]));
-            let values = if columns[..values.len()] == *tail {
-                drop(entries);
-                values
-            } else {
-                spread(entries, tail, control)?
-            };
-            self.tails.push(values)?;
+            self.tails.push(row.values.take())?;
         }
-        Ok(())
+        let is_shared =
+            self.tails[first..].iter().map(|values| values.len()).sum::<usize>() >= SHARED_ENTRIES;
+        let pieces =
+            self.tails[first..].chunks_mut(ROWS).zip(sequence.chunks(ROWS)).zip(layout.rows.chunks(ROWS));
+        control
+            .map_if(is_shared, pieces, |((tails, sequence), placements)| {
+                for ((values, &(block, _)), placement) in tails.iter_mut().zip(sequence).zip(placements) {
+                    let (own, columns) = (&blocks[block].columns[..values.len()], layout.tail(placement));
+                    if own != columns {
+                        *values = spread(values, own, columns, control)?;
+                    }
+                }
+                control.check()
+            })
+            .map(drop)
     }
 }
 
@@ -143,12 +145,15 @@ impl<K: Kernel> Arithmetic for Values<K> {
             let mut terms = list.shape.range(row.source as usize);
             pace.tick(200 + 8 * terms.len())?;
             let lead = if row.lead == NONE { None } else { terms.next() };
-            let entry = |term: usize| {
-                (import.columns[list.shape.terms[term] as usize], kernel.encode(list.coefficients[term]))
-            };
-            let mut values = spread(terms.rev().map(entry), import.layout.tail(row), control)?;
-            if let Some(lead) = lead.filter(|&lead| list.coefficients[lead] != 1) {
-                kernel.scale(&mut values, kernel.reciprocal(entry(lead).1));
+            let own = control
+                .collect(terms.clone().rev().map(|term| import.columns[list.shape.terms[term] as usize]))?;
+            let mut values =
+                control.collect(terms.rev().map(|term| kernel.encode(list.coefficients[term])))?;
+            if let Some(lead) = lead.map(|lead| list.coefficients[lead]).filter(|&lead| lead != 1) {
+                kernel.scale(&mut values, kernel.reciprocal(kernel.encode(lead)));
+            }
+            if own.len() != row.len as usize {
+                values = spread(&values, &own, import.layout.tail(row), control)?;
             }
             self.tails.push(values)?;
         }
@@ -162,18 +167,14 @@ impl<K: Kernel> Arithmetic for Values<K> {
         counts: &mut Counts,
         control: &Control,
     ) -> Result<(Layout, Buf<u32>)> {
-        let (mut blocks, zeros) = self.reduce(matrix, mode, control)?;
-        for sweeper in lock(&self.sweepers).iter_mut() {
-            let own = std::mem::take(&mut sweeper.counts);
-            [Counter::Reductions, Counter::MultiplyAdds]
-                .into_iter()
-                .for_each(|counter| counts[counter] += own[counter]);
-        }
+        let (mut blocks, zeros) = self.reduce(matrix, mode, counts, control)?;
         let sequence = sequence(&blocks, control)?;
+        let mut sets = control.buf();
+        blocks.iter().try_for_each(|block| sets.push(ColumnSet::new(&block.columns, control)?))?;
         let rows = sequence.iter().map(|&(block, row)| &blocks[block].rows[row]);
-        let tail = |index: usize| {
-            let (Block { columns, rows }, row) = (&blocks[sequence[index].0], sequence[index].1);
-            nonzero(&rows[row].values).map(|place| columns[place])
+        let tail = |index: usize, words: &mut Words| {
+            let (block, row) = sequence[index];
+            sets[block].select(&blocks[block].columns, &blocks[block].rows[row].values, words)
         };
         let heads = rows.map(|row| (row.source, row.lead));
         let layout = Layout::new(heads, tail, matrix.pivots.len(), self.kernel.field().p, control)?;
@@ -182,7 +183,7 @@ impl<K: Kernel> Arithmetic for Values<K> {
     }
 
     fn repeat(&mut self, matrix: &Matrix, mode: Mode, layout: &Layout, control: &Control) -> Result<()> {
-        let (mut blocks, _) = self.reduce(matrix, mode, control)?;
+        let (mut blocks, _) = self.reduce(matrix, mode, &mut Counts::default(), control)?;
         let sequence = sequence(&blocks, control)?;
         if sequence.len() != layout.rows.len() {
             return Err(Error::retry(Retry::OtherPrime));
@@ -190,15 +191,29 @@ impl<K: Kernel> Arithmetic for Values<K> {
         self.place(&mut blocks, &sequence, layout, control)
     }
 
-    fn read(&self, polynomial: u32, residues: &mut Buf<u64>, present: &mut Buf<bool>) -> Result<()> {
-        let (tail, start) = (&self.tails[polynomial as usize], residues.len());
-        present.extend(tail.iter().rev().map(|&value| value != K::Coef::default()))?;
-        residues.resize(start + tail.len(), 0)?;
-        let kept = tail.iter().rev().fold(start, |kept, &value| {
-            residues[kept] = self.kernel.decode(value);
-            kept + usize::from(value != K::Coef::default())
-        });
-        residues.truncate(kept);
+    fn pattern(&self, polynomial: u32, bits: &mut Buf<u64>) -> Result<()> {
+        bits.extend(self.tails[polynomial as usize].chunks(64).map(nonzero))
+    }
+
+    fn read(&self, polynomial: u32, residues: &mut Buf<u64>) -> Result<()> {
+        let (kernel, tail) = (self.kernel, &self.tails[polynomial as usize]);
+        for values in tail.rchunks(64) {
+            let (bits, start) = (nonzero(values), residues.len());
+            if bits != full(values.len()) {
+                residues.extend(ones(bits.reverse_bits()).map(|place| kernel.decode(values[63 - place])))?;
+                continue;
+            }
+            residues.resize(start + values.len(), 0)?;
+            kernel.vectorised(
+                #[inline(always)]
+                || {
+                    residues[start..]
+                        .iter_mut()
+                        .zip(values.iter().rev())
+                        .for_each(|(residue, &value)| *residue = kernel.decode(value))
+                },
+            );
+        }
         Ok(())
     }
 

@@ -1,5 +1,6 @@
 //! The polynomials of one run modulo one prime, and the matrices that make new ones.
 
+use super::export::export;
 use super::store::Import;
 use super::trace::Recorded;
 use super::values::{Arithmetic, arithmetic};
@@ -101,25 +102,17 @@ impl<'a> Workspace<'a> {
     }
 
     pub fn export(&mut self, polynomials: &[u32], role: Role) -> Result<(List<u64>, Option<Trace>)> {
-        let (control, mut coefficients, mut pattern) = (self.control, self.control.buf(), self.control.buf());
         self.values.rest();
-        coefficients.reserve(self.store.entries(polynomials))?;
-        let read = |polynomial, present: &mut Buf<bool>| {
-            coefficients.extend((role == Role::Divisor).then_some(1))?;
-            self.values.read(polynomial, &mut coefficients, present)?;
-            self.values.release(polynomial);
-            if self.recording.is_some() { pattern.extend_from_slice(present) } else { Ok(()) }
-        };
-        let shape = Arc::new(self.store.export(polynomials, role, read, control)?);
-        let basis = control.collect(polynomials.iter().copied())?;
+        let (list, patterns) = export(polynomials, role, &mut self.store, &mut *self.values, self.control)?;
+        let basis = self.control.collect(polynomials.iter().copied())?;
         let trace = self.recording.take().map(|(input, import, matrices)| Trace {
             input,
             import,
             matrices,
             basis,
-            present: pattern,
-            output: shape.clone(),
+            patterns,
+            output: list.shape.clone(),
         });
-        Ok((List { shape, coefficients, _digits: control.charge() }, trace))
+        Ok((list, trace))
     }
 }

@@ -101,6 +101,10 @@ impl Packing {
         &self.guards
     }
 
+    pub fn flips(&self) -> &[u64] {
+        &self.flips
+    }
+
     /// The degree that a graded order starts with, or else the total degree.
     #[inline]
     pub fn degree(&self, monomial: &[u64]) -> u64 {
@@ -172,12 +176,6 @@ impl Packing {
             Some(((a, b), flip)) => (a ^ flip).cmp(&(b ^ flip)),
             None => Ordering::Equal,
         }
-    }
-
-    /// A prefix of what [`Self::compare`] looks at, which settles most comparisons.
-    #[inline]
-    pub fn sort_key(&self, monomial: &[u64]) -> (u64, u64) {
-        (monomial[0] ^ self.flips[0], monomial[1] ^ self.flips[1])
     }
 
     /// Words that compare lexicographically as the fractions `a / b` do in the order.

@@ -211,7 +211,7 @@ unsafe fn narrow<const V: usize, const TINY: bool>(kernel: Narrow, panel: Lanes<
 }
 
 macro_rules! by_lanes {
-    ($name:ident, $kernel:ty, $coef:ty, $sum:ty, $body:ident, [$few:literal, $half:literal, $all:literal]) => {
+    ($name:ident, $kernel:ty, $coef:ty, $sum:ty, $body:ident, [$few:literal, $half:literal, $most:literal, $all:literal]) => {
         /// # Safety
         /// That of [`super::Kernel::subtract`], on a processor with AVX2.
         #[inline]
@@ -222,6 +222,7 @@ macro_rules! by_lanes {
                 match (update.lanes, kernel.is_tiny()) {
                     (8, _) => $body::<$few, false>(kernel, Lanes { first, bytes }, update),
                     (16, _) => $body::<$half, false>(kernel, Lanes { first, bytes }, update),
+                    (24, _) => $body::<$most, false>(kernel, Lanes { first, bytes }, update),
                     (_, false) => $body::<$all, false>(kernel, Lanes { first, bytes }, update),
                     (_, true) => $body::<$all, true>(kernel, Lanes { first, bytes }, update),
                 }
@@ -230,5 +231,5 @@ macro_rules! by_lanes {
     };
 }
 
-by_lanes!(subtract_narrow, Narrow, i16, i32, narrow, [1, 2, 4]);
-by_lanes!(subtract_wide, Wide, i32, i64, wide, [2, 4, 8]);
+by_lanes!(subtract_narrow, Narrow, i16, i32, narrow, [1, 2, 3, 4]);
+by_lanes!(subtract_wide, Wide, i32, i64, wide, [2, 4, 6, 8]);

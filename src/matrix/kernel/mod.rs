@@ -16,6 +16,8 @@ use crate::field::PrimeField;
 
 /// The most rows that one sweep reduces.
 pub(super) const LANES: usize = 32;
+/// Lanes come in multiples of this.
+pub(super) const LANE_STEP: usize = 8;
 /// The most terms in one call of [`Kernel::subtract`], so that their multipliers stay in the first cache.
 pub(super) const TERMS: usize = 64;
 
@@ -28,7 +30,7 @@ pub(crate) struct Term<'a, C> {
 
 /// One rank-`terms.len()` update: column `columns[t]` loses each term's `values[start + t]` times its multiplier.
 pub(crate) struct Update<'a, C> {
-    /// The lanes to work on, 8, 16 or 32, and the distance between columns.
+    /// The lanes to work on, and the distance between columns.
     lanes: usize,
     stride: usize,
     columns: &'a [u32],
@@ -53,7 +55,7 @@ pub(crate) trait Kernel: Copy + Send + Sync + 'static {
     fn to_multiplier(a: Self::Coef) -> Self::Sum;
     fn of_multiplier(multiplier: Self::Sum) -> Self::Coef;
 
-    /// Turns the sums of 8, 16 or 32 lanes into multipliers, and returns the lanes that are not zero.
+    /// Turns the sums of a column into multipliers, and returns the lanes that are not zero.
     fn settle(self, sums: &mut [Self::Sum]) -> u32;
 
     /// # Safety

@@ -1,6 +1,6 @@
 //! A few matrix rows stored by column, a lane each: the safe face of the kernels.
 
-use super::{Kernel, LANES, TERMS, Term, Update};
+use super::{Kernel, LANE_STEP, LANES, TERMS, Term, Update};
 use crate::control::{Buf, Control};
 use crate::error::Result;
 use std::ops::{Deref, Range};
@@ -57,7 +57,7 @@ impl<K: Kernel> Panel<K> {
 
     /// Makes room for at least `rows` lanes, in a panel that is all zero.
     pub fn reshape(&mut self, columns: usize, rows: usize, control: &Control) -> Result<()> {
-        let lanes = rows.next_power_of_two().clamp(8, LANES);
+        let lanes = rows.next_multiple_of(LANE_STEP).clamp(LANE_STEP, LANES);
         if self.sums.len() < columns * lanes + CACHE_LINE {
             self.columns = 0;
             self.sums = control.buf();
@@ -114,8 +114,8 @@ impl<K: Kernel> Panel<K> {
         let (kernel, stride, lowest) = (self.kernel, self.lanes, nonzero.trailing_zeros() as usize & !7);
         let lanes = ((u32::BITS - nonzero.leading_zeros()) as usize)
             .saturating_sub(lowest)
-            .next_power_of_two()
-            .clamp(8, stride);
+            .next_multiple_of(LANE_STEP)
+            .clamp(LANE_STEP, stride);
         let panel = &Shared(self.sums[self.aligned + lowest.min(stride - lanes)..].as_mut_ptr());
         // SAFETY: the assertion covers the bounds and keeps columns and multipliers apart. The columns are
         // distinct, and each call of `run` has its own.
