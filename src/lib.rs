@@ -12,6 +12,7 @@
 //! ```
 #![warn(missing_docs)]
 
+mod bits;
 mod control;
 mod engine;
 mod error;

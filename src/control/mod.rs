@@ -205,15 +205,19 @@ impl Control {
     }
 
     pub fn filled<T: Clone>(&self, len: usize, value: T) -> Result<Buf<T>> {
-        const PIECE: usize = 1 << 20;
         let mut buf = self.buf();
-        buf.reserve(len)?;
+        self.fill_to(&mut buf, len, value).map(|()| buf)
+    }
+
+    /// Lengthens a buffer, in pieces between which the call can be stopped.
+    pub fn fill_to<T: Clone>(&self, buf: &mut Buf<T>, len: usize, value: T) -> Result<()> {
+        const PIECE: usize = 1 << 20;
+        buf.reserve(len - buf.len())?;
         while len - buf.len() > PIECE {
             buf.resize(buf.len() + PIECE, value.clone())?;
             self.check()?;
         }
-        buf.resize(len, value)?;
-        Ok(buf)
+        buf.resize(len, value)
     }
 
     /// An unstable sort that can be stopped, however long the slice.

@@ -1,17 +1,22 @@
 //! For each basis element, the ideal of the multipliers that its critical pairs have had.
 //!
 //! A pair whose multiplier is already in that ideal is not needed. Most are seen to be so from the ideal's
-//! variables alone, which is one mask.
+//! variables alone, for 64 partners at a time.
 
+use crate::bits::ones;
 use crate::control::{Buf, Control};
 use crate::error::Result;
-use crate::poly::{Monomials, Packing};
+use crate::poly::{DivisorIndex, Monomials, Packing};
 use std::sync::Arc;
 
 pub(super) struct ColonIdeals {
     packing: Arc<Packing>,
     /// The exponent bits of the variables that are generators.
     variables: Monomials,
+    /// Those of the newest element, among the first 64.
+    newest: u64,
+    /// By 64 elements and then by variable, among the first 64, the elements whose ideals have it.
+    holders: Buf<u64>,
     /// The other generators, each after a word that shows which variables it has.
     others: Buf<Buf<u64>>,
     /// Multipliers of the newest element, with their partners, that wait to be sorted.
@@ -19,34 +24,14 @@ pub(super) struct ColonIdeals {
     partners: Buf<u32>,
 }
 
-/// Calls `$body` with a width that is a constant where it is small, so that its loops unroll.
-macro_rules! with_width {
-    ($words:expr, |$width:ident| $body:expr) => {
-        match $words {
-            2 => {
-                let $width = 2;
-                $body
-            }
-            3 => {
-                let $width = 3;
-                $body
-            }
-            4 => {
-                let $width = 4;
-                $body
-            }
-            $width => $body,
-        }
-    };
-}
-pub(super) use with_width;
-
 impl ColonIdeals {
     pub fn new(packing: &Arc<Packing>, control: &Control) -> Self {
         let monomials = || Monomials::new(packing.words(), control);
         Self {
             packing: packing.clone(),
             variables: monomials(),
+            newest: 0,
+            holders: control.buf(),
             others: control.buf(),
             waiting: monomials(),
             partners: control.buf(),
@@ -55,20 +40,43 @@ impl ColonIdeals {
 
     pub fn push_element(&mut self, control: &Control) -> Result<()> {
         self.variables.push_words(std::iter::repeat_n(0, self.packing.words()))?;
+        self.newest = 0;
+        self.holders.resize(self.variables.len().div_ceil(64) * self.tracked(), 0)?;
         self.others.push(control.buf())
     }
 
+    fn tracked(&self) -> usize {
+        self.packing.variables().min(64)
+    }
+
     /// Whether a variable of an element's ideal divides `other / gcd(other, lead)`.
-    #[inline(always)]
-    pub fn has_variable_of(&self, element: u32, other: &[u64], lead: &[u64], width: usize) -> bool {
-        let (mask, guards) =
-            (&self.variables.flat()[element as usize * width..][..width], &self.packing.guards()[..width]);
+    #[inline]
+    pub fn has_variable_of(&self, element: u32, other: &[u64], lead: &[u64]) -> bool {
+        let words = lead.iter().zip(other).zip(&self.variables[element]).zip(self.packing.guards());
         // The guard bit survives the subtraction in the fields where `lead` is at least `other`.
-        (0..width).fold(0, |any, w| any | !(lead[w] | guards[w]).wrapping_sub(other[w]) & mask[w] & guards[w])
-            != 0
+        words.fold(0, |any, (((lead, other), mask), guards)| {
+            any | !(lead | guards).wrapping_sub(*other) & mask & guards
+        }) != 0
+    }
+
+    /// Some of the 64 elements from `64 * word` on whose pairs with the newest, which has these exponents, multiply
+    /// the newest by a variable of its ideal.
+    pub fn closed_for_newest(&self, word: usize, exponents: &[u32], leads: &DivisorIndex) -> u64 {
+        ones(self.newest).fold(0, |all, v| all | leads.exceeding(word, v, exponents[v]).unwrap_or(0))
+    }
+
+    /// Likewise, some whose pairs with the newest multiply them by a variable of their own ideals.
+    pub fn closed_for_partners(&self, word: usize, exponents: &[u32], leads: &DivisorIndex) -> u64 {
+        let holders = &self.holders[word * self.tracked()..][..self.tracked()];
+        let reaching = |v: usize| leads.exceeding(word, v, exponents[v].checked_sub(1)?);
+        holders
+            .iter()
+            .enumerate()
+            .fold(0, |all, (v, holders)| all | holders & !reaching(v).unwrap_or(u64::MAX))
     }
 
     fn insert(&mut self, element: u32, multiplier: &[u64]) -> Result<bool> {
+        let (tracked, is_newest) = (self.tracked(), element as usize + 1 == self.others.len());
         let (packing, others) = (&self.packing, &mut self.others[element as usize]);
         let mask = self.variables.get_mut(element);
         if multiplier.iter().zip(&*mask).any(|(word, mask)| word & mask != 0) {
@@ -86,6 +94,12 @@ impl ColonIdeals {
                 let support = packing.support_word(word, guard);
                 *mask |= support | packing.fields_under(support);
             }
+            if let Some(variable) =
+                packing.unpack(multiplier).take(tracked).position(|exponent| exponent != 0)
+            {
+                self.holders[element as usize / 64 * tracked + variable] |= 1 << (element % 64);
+                self.newest |= u64::from(is_newest) << variable;
+            }
         } else {
             others.push(support)?;
             others.extend_from_slice(multiplier)?;
@@ -94,11 +108,11 @@ impl ColonIdeals {
     }
 
     fn is_variable(packing: &Packing, multiplier: &[u64]) -> bool {
-        let ones = multiplier
+        let has_one = multiplier
             .iter()
             .zip(packing.guards())
             .any(|(&word, &guard)| packing.ones_word(word, guard) != 0);
-        ones && multiplier.iter().map(|word| word.count_ones()).sum::<u32>() == 1
+        has_one && multiplier.iter().map(|word| word.count_ones()).sum::<u32>() == 1
     }
 
     fn colon(&self, other: &[u64], lead: &[u64], multiplier: &mut [u64]) {

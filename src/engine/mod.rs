@@ -58,8 +58,9 @@ pub(crate) fn is_groebner(
     with_widening(order, list.shape.largest_exponent(), |packing| {
         let mut workspace = Workspace::new(packing, field, control)?;
         let polynomials = workspace.import(list, Role::Divisor, false)?;
-        F4::new(&polynomials, Settled { basis: &[], degree: None }, &[], &workspace)?
-            .finds_nothing(&mut workspace)
+        let (settled, mut generators) = (Settled { basis: &[], degree: None }, control.buf());
+        let minimal = settled.minimise(&polynomials, &mut generators, &workspace)?;
+        F4::new(&minimal.polynomials, settled, &generators, &workspace)?.finds_nothing(&mut workspace)
     })
 }
 

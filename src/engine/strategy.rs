@@ -96,6 +96,16 @@ impl Run<'_, '_> {
         self.log.record(counts, self.workspace.control).map(|()| true)
     }
 
+    /// Lets F4, if it has started, go on until the run has spent so much. Returns whether it has finished.
+    fn race(&mut self, rival: &mut Option<F4>, until: u64) -> Result<bool> {
+        while let Some(f4) = rival.as_mut().filter(|_| self.workspace.spent() <= until) {
+            if !self.advance(f4)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// Runs a step to its end. Under `Auto`, F4 may take the `later` generators too and finish first, and is then
     /// returned.
     fn complete(
@@ -121,18 +131,24 @@ impl Run<'_, '_> {
                 next_review = size + size / 4;
             }
             // A round of a step that is losing costs several times the one before.
-            while let Some(mut f4) =
-                rival.take_if(|_| self.workspace.spent() - start <= F4_SHARE * (own + 4 * last_round))
-            {
-                if !self.advance(&mut f4)? {
-                    return Ok(Some(f4));
-                }
-                rival = Some(f4);
+            if self.race(&mut rival, start + F4_SHARE * (own + 4 * last_round))? {
+                return Ok(rival);
             }
             let spent = self.workspace.spent();
-            let mut counts = step.round(degree, self.workspace)?;
+            let round = step.prepare(degree, self.workspace)?;
+            let preparing = self.workspace.spent() - spent;
+            if let Some(cost) =
+                round.cost_if_crowded(&self.workspace.store).filter(|_| self.algorithm == Algorithm::Auto)
+            {
+                rival = Some(rival.map_or_else(|| self.hand_over(step, reduced, later), Ok)?);
+                if self.race(&mut rival, start + F4_SHARE * (own + cost))? {
+                    return Ok(rival);
+                }
+            }
+            let spent = self.workspace.spent();
+            let mut counts = step.finish(round, self.workspace)?;
             if counts[Counter::MatrixRows] > 0 {
-                last_round = self.workspace.spent() - spent;
+                last_round = preparing + self.workspace.spent() - spent;
                 own += last_round;
             }
             counts[Counter::Generator] = generator;
@@ -144,17 +160,11 @@ impl Run<'_, '_> {
     /// Starts F4 from what a step has found.
     fn hand_over(&mut self, step: &Step, reduced: &[u32], later: &[u32]) -> Result<F4> {
         let (mut remains, mut counts) = (step.remains(self.workspace)?, Counts::default());
-        let (minimal, rest) = minimise(&remains.partial, &self.workspace.store, self.workspace.control)?;
-        let open =
-            rest.iter().filter(|&&polynomial| Some(self.workspace.store.degree(polynomial)) > remains.degree);
-        remains.generators.extend(open.chain(later).copied())?;
+        let settled = Settled { basis: reduced, degree: remains.degree };
+        remains.generators.extend_from_slice(later)?;
+        let minimal = settled.minimise(&remains.partial, &mut remains.generators, self.workspace)?;
         let partial = reduce_tails(minimal, |_, _| {}, &mut counts, self.workspace)?;
         self.log.close(counts, 0, partial.len(), self.workspace.control)?;
-        F4::new(
-            &partial,
-            Settled { basis: reduced, degree: remains.degree },
-            &remains.generators,
-            self.workspace,
-        )
+        F4::new(&partial, settled, &remains.generators, self.workspace)
     }
 }

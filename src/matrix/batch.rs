@@ -2,8 +2,8 @@
 
 use super::Row;
 use super::kernel::{Kernel, LANES};
-use super::mixing::lanes_of;
 use super::relay::Relays;
+use crate::bits::ones;
 use crate::control::{Buf, Control};
 use crate::error::Result;
 
@@ -55,7 +55,7 @@ impl<'a, K: Kernel> Batch<'a, K> {
     }
 
     pub fn lowest(&self, lanes: u32) -> Option<usize> {
-        lanes_of(lanes).min_by_key(|&lane| self.ranks[lane])
+        ones(lanes).min_by_key(|&lane| self.ranks[lane])
     }
 
     /// Takes a displaced reducer, and returns its lane if it gets one of the first `lanes`.

@@ -4,7 +4,7 @@
 
 use crate::control::{Buf, Control};
 use crate::error::Result;
-use crate::poly::{Monomials, NONE, Packing};
+use crate::poly::{Monomials, Packing};
 use crate::random::Random;
 
 /// With more variables, the base would be too small to be of use, and random weights spread better.
@@ -40,65 +40,65 @@ impl Keying {
     }
 }
 
-#[derive(Clone, Copy)]
-#[repr(C, packed(4))]
-struct Slot {
-    key: u64,
-    id: u32,
-}
-
-const EMPTY: Slot = Slot { key: 0, id: NONE };
+const EMPTY: u64 = u64::MAX;
 
 /// Distinct monomials and their keys, numbered in order of arrival.
 pub(crate) struct Dictionary {
     pub monomials: Monomials,
     pub keys: Buf<u64>,
-    /// Open addressing on the top bits of the key, at most half full.
-    slots: Buf<Slot>,
-    shift: u32,
+    /// Open addressing on the top `bits` of the key, less than half full. From the top, a slot has the rest of the
+    /// key, a bit that is set if this is not the key's own slot, and the monomial's number.
+    slots: Buf<u64>,
+    bits: u32,
 }
 
 impl Dictionary {
     pub fn new(width: usize, control: &Control) -> Result<Self> {
-        Ok(Self {
-            monomials: Monomials::new(width, control),
-            keys: control.buf(),
-            slots: control.filled(64, EMPTY)?,
-            shift: 64 - 6,
-        })
+        let (monomials, bits) = (Monomials::new(width, control), 6);
+        Ok(Self { monomials, keys: control.buf(), slots: control.filled(1 << bits, EMPTY)?, bits })
     }
 
     pub fn len(&self) -> usize {
         self.keys.len()
     }
 
-    /// The monomial in a key's own slot, if it has that key. With no branch, many lookups overlap.
     #[inline(always)]
-    pub fn glance(&self, key: u64) -> u32 {
-        let slot = self.slots[(key >> self.shift) as usize];
-        slot.id | u32::from(slot.key != key).wrapping_neg()
+    fn home(&self, key: u64) -> usize {
+        (key >> (64 - self.bits)) as usize
+    }
+
+    /// The monomial in a key's own slot, if it has that key, and otherwise no less than the number of monomials.
+    /// With no branch, many lookups overlap.
+    #[inline(always)]
+    pub fn glance(&self, key: u64) -> u64 {
+        self.slots[self.home(key)] ^ key << self.bits
     }
 
     /// The monomial with this key that `is_same` accepts, or else the slot where it belongs.
     #[inline(always)]
-    pub fn find(&self, key: u64, is_same: impl Fn(&[u64]) -> bool) -> std::result::Result<u32, usize> {
-        let mut place = (key >> self.shift) as usize;
-        loop {
-            let slot = self.slots[place];
-            if slot.id == NONE {
-                return Err(place);
-            }
-            if slot.key == key && is_same(&self.monomials[slot.id]) {
-                return Ok(slot.id);
+    pub fn find(&self, key: u64, is_same: impl Fn(u32) -> bool) -> std::result::Result<u32, usize> {
+        let mut place = self.home(key);
+        while self.slots[place] != EMPTY {
+            let difference = self.slots[place] ^ key << self.bits;
+            let id = (difference & (self.slots.len() as u64 / 2 - 1)) as u32;
+            if difference >> self.bits == 0 && self.keys[id as usize] == key && is_same(id) {
+                return Ok(id);
             }
             place = (place + 1) & (self.slots.len() - 1);
         }
+        Err(place)
     }
 
     #[inline]
     pub fn intern(&mut self, key: u64, monomial: &[u64], control: &Control) -> Result<u32> {
-        self.find(key, |other| other.iter().zip(monomial).all(|(a, b)| a == b))
+        self.find(key, |id| self.monomials[id].iter().zip(monomial).all(|(a, b)| a == b))
             .or_else(|place| self.insert(place, key, monomial.iter().copied(), control))
+    }
+
+    #[inline(always)]
+    fn occupy(&mut self, place: usize, key: u64, id: u32) {
+        let is_away = place != self.home(key);
+        self.slots[place] = key << self.bits | u64::from(is_away) << (self.bits - 1) | u64::from(id);
     }
 
     #[inline]
@@ -111,22 +111,21 @@ impl Dictionary {
     ) -> Result<u32> {
         let id = self.monomials.push_words(words)?;
         self.keys.push(key)?;
-        self.slots[place] = Slot { key, id };
-        if 2 * self.len() > self.slots.len() {
-            self.grow(control)?;
+        self.occupy(place, key, id);
+        if 2 * (self.len() + 1) >= self.slots.len() {
+            self.rehash(self.bits + if self.len() < 1 << 15 { 2 } else { 1 }, control)?;
         }
         Ok(id)
     }
 
-    fn grow(&mut self, control: &Control) -> Result<()> {
-        self.shift -= if self.len() < 1 << 15 { 2 } else { 1 };
-        let old = std::mem::replace(&mut self.slots, control.filled(1 << (64 - self.shift), EMPTY)?);
-        for piece in old.chunks(1 << 14) {
-            for &slot in piece.iter().filter(|slot| slot.id != NONE) {
-                let (Ok(place) | Err(place)) = self.find(slot.key, |_| false).map(|id| id as usize);
-                self.slots[place] = slot;
-            }
-            control.pace().tick(8 * piece.len())?;
+    fn rehash(&mut self, bits: u32, control: &Control) -> Result<()> {
+        self.slots.take();
+        (self.slots, self.bits) = (control.filled(1 << bits, EMPTY)?, bits);
+        let mut pace = control.pace();
+        for id in 0..self.len() {
+            pace.tick(16)?;
+            let (Ok(place) | Err(place)) = self.find(self.keys[id], |_| false).map(|id| id as usize);
+            self.occupy(place, self.keys[id], id as u32);
         }
         Ok(())
     }

@@ -1,8 +1,8 @@
 //! From stored polynomials back to a list.
 
-use super::pattern::{full, ones};
 use super::values::Arithmetic;
 use super::{Role, Store};
+use crate::bits::{full, ones};
 use crate::control::{Buf, Control};
 use crate::error::{Error, Result};
 use crate::poly::{List, MAX_DEGREE, Monomials, NONE, Shape, total_degree};
@@ -37,7 +37,7 @@ impl Terms {
             if bits == full(ids.len()) {
                 terms.extend(ids.iter().rev().copied())?;
             } else {
-                terms.extend(ones(bits.reverse_bits()).map(|place| ids[63 - place]))?;
+                terms.extend(ones(bits).rev().map(|place| ids[place]))?;
             }
         }
         for term in &mut terms[start..] {

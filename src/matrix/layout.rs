@@ -1,6 +1,7 @@
 //! Giving rows with similar columns one support, so that their multiples form dense blocks.
 
-use super::pattern::{Words, ones};
+use super::pattern::Words;
+use crate::bits::ones;
 use crate::control::{Buf, Control};
 use crate::error::Result;
 use crate::poly::NONE;

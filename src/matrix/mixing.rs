@@ -4,6 +4,7 @@
 //! of `T` and of its inverse that belong to pivot lanes differ from the identity's.
 
 use super::kernel::{Ascending, Kernel, LANES, Panel, Term};
+use crate::bits::ones;
 use crate::control::Control;
 use crate::error::Result;
 
@@ -13,14 +14,6 @@ pub(super) type Vector<K> = [<K as Kernel>::Coef; LANES];
 const FORWARD: u32 = 1;
 const FACTORS: u32 = FORWARD + LANES as u32;
 const BACKWARD: u32 = FACTORS + 1;
-
-pub(super) fn lanes_of(mut mask: u32) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lane = (mask != 0).then(|| mask.trailing_zeros() as usize);
-        mask &= mask.wrapping_sub(1);
-        lane
-    })
-}
 
 pub(super) struct Mixing<K: Kernel> {
     kernel: K,
@@ -49,7 +42,7 @@ impl<K: Kernel> Mixing<K> {
             return Ok(nonzero);
         }
         let (kernel, mut terms, mut count) = (self.kernel, [Term { values: &[], multiplier: 0 }; LANES], 0);
-        for lane in lanes_of(nonzero & self.mixed) {
+        for lane in ones(nonzero & self.mixed) {
             terms[count] = Term { values: &vector[lane..=lane], multiplier: matrix + lane as u32 };
             count += 1;
         }
@@ -84,7 +77,7 @@ impl<K: Kernel> Mixing<K> {
         store(self.panel.column(FACTORS), &factors);
         store(self.panel.column(FORWARD + pivot as u32), &factors);
         let (mut columns, mut values, mut count) = ([0; LANES], [K::Coef::default(); LANES], 0);
-        for lane in lanes_of(self.mixed) {
+        for lane in ones(self.mixed) {
             let column = self.panel.column(FORWARD + lane as u32);
             (columns[count], values[count]) = (FORWARD + lane as u32, K::of_multiplier(column[pivot]));
             if values[count] != K::Coef::default() {

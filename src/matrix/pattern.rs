@@ -1,26 +1,11 @@
 //! Which entries of a row are not zero, as bits, since most may be zero or none.
 
+use crate::bits::{full, ones};
 use crate::control::{Buf, Control};
 use crate::error::Result;
 
 /// A set of columns, as the nonzero words of a bit set.
 pub(super) type Words = Buf<(u32, u64)>;
-
-/// The places of the set bits, upwards.
-#[inline]
-pub(super) fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let place = (bits != 0).then(|| bits.trailing_zeros() as usize);
-        bits &= bits.wrapping_sub(1);
-        place
-    })
-}
-
-/// A word of `count` ones, from 1 to 64.
-#[inline]
-pub(super) fn full(count: usize) -> u64 {
-    u64::MAX >> (64 - count)
-}
 
 /// A bit for each of up to 64 values that is not zero.
 #[inline]

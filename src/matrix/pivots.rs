@@ -54,8 +54,7 @@ pub(super) struct Sources<'a, C> {
 impl<'a, C> Sources<'a, C> {
     #[inline]
     fn sparse(&self, row: &Row, source: u32) -> Sparse<'a, C> {
-        let (columns, values) =
-            (self.matrix.groups[row.group as usize].borrowed(), &self.values[row.polynomial as usize]);
+        let (columns, values) = (self.matrix.groups.get(row.group), &self.values[row.polynomial as usize]);
         Sparse { source, lead: row.lead, columns, values }
     }
 

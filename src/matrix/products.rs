@@ -1,9 +1,9 @@
 //! Looking up a monomial times a support: the inner loop of symbolic preprocessing.
 
 use super::dictionary::Dictionary;
-use crate::control::Control;
+use crate::bits::{full, ones};
+use crate::control::{Buf, Control};
 use crate::error::Result;
-use crate::poly::NONE;
 
 /// A multiplier and some monomials of a support.
 pub(super) struct Products<'a> {
@@ -26,42 +26,42 @@ impl Products<'_> {
     }
 
     #[inline(always)]
-    fn is(&self, factor: u32, monomial: &[u64]) -> bool {
-        self.keys_suffice || self.words(factor).zip(monomial).fold(true, |same, (a, b)| same & (a == *b))
+    fn is(&self, factor: u32, id: u32, table: &Dictionary) -> bool {
+        self.keys_suffice
+            || self.words(factor).zip(&table.monomials[id]).fold(true, |same, (a, b)| same & (a == *b))
     }
 
-    /// Fills in the products that the table has.
-    pub fn find(&self, table: &Dictionary, columns: &mut [u32]) {
-        columns
-            .iter_mut()
-            .zip(self.factors)
-            .for_each(|(column, &factor)| *column = table.glance(self.key(factor)));
-        if !self.keys_suffice {
-            for (column, &factor) in columns.iter_mut().zip(self.factors) {
-                if *column != NONE && !self.is(factor, &table.monomials[*column]) {
-                    *column = NONE;
+    /// Fills in the products that the table has, and appends the places of the others.
+    pub fn find(&self, table: &Dictionary, columns: &mut [u32], missing: &mut Buf<u32>) -> Result<()> {
+        const TILE: usize = 64;
+        for (tile, (columns, factors)) in columns.chunks_mut(TILE).zip(self.factors.chunks(TILE)).enumerate()
+        {
+            let mut unsure = 0;
+            for (column, &factor) in columns.iter_mut().zip(factors).rev() {
+                let id = table.glance(self.key(factor));
+                (*column, unsure) = (id as u32, 2 * unsure + u64::from(id >= table.len() as u64));
+            }
+            if !self.keys_suffice {
+                let differs = |&t: &usize| !self.is(factors[t], columns[t], table);
+                unsure =
+                    ones(full(columns.len()) & !unsure).filter(differs).fold(unsure, |all, t| all | 1 << t);
+            }
+            for t in ones(unsure) {
+                match table.find(self.key(factors[t]), |id| self.is(factors[t], id, table)) {
+                    Ok(id) => columns[t] = id,
+                    Err(_) => missing.push((tile * TILE + t) as u32)?,
                 }
             }
         }
+        Ok(())
     }
 
-    /// Fills in the rest.
-    pub fn intern(&self, table: &mut Dictionary, columns: &mut [u32], control: &Control) -> Result<()> {
-        for (columns, factors) in columns.chunks_mut(32).zip(self.factors.chunks(32)) {
-            let mut missing = columns
-                .iter()
-                .enumerate()
-                .fold(0u32, |mask, (t, &column)| mask | u32::from(column == NONE) << t);
-            while missing != 0 {
-                let t = missing.trailing_zeros() as usize;
-                let (factor, key) = (factors[t], self.key(factors[t]));
-                columns[t] = match table.find(key, |monomial| self.is(factor, monomial)) {
-                    Ok(id) => id,
-                    Err(place) => table.insert(place, key, self.words(factor), control)?,
-                };
-                missing &= missing - 1;
-            }
-        }
-        Ok(())
+    #[inline]
+    pub fn intern(&self, place: u32, table: &mut Dictionary, control: &Control) -> Result<u32> {
+        let factor = self.factors[place as usize];
+        let key = self.key(factor);
+        table
+            .find(key, |id| self.is(factor, id, table))
+            .or_else(|slot| table.insert(slot, key, self.words(factor), control))
     }
 }

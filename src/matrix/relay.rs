@@ -3,7 +3,8 @@
 //! A sweep finishes its rows' columns from the top down and passes them on, so the next can follow just behind.
 
 use super::kernel::{Ascending, Kernel, LANES, Panel, Term};
-use super::mixing::{Vector, lanes_of};
+use super::mixing::Vector;
+use crate::bits::ones;
 use crate::control::{Buf, Control, Counter, Counts, lock};
 use crate::error::Result;
 use std::ops::Range;
@@ -91,7 +92,7 @@ impl<K: Kernel> Relays<'_, K> {
         for receiver in self.receivers.iter_mut() {
             counts[Counter::MultiplyAdds] += (receiver.subtract(column, panel, control)? * rows) as u64;
         }
-        let mut nonzero = kernel.settle(panel.column(column));
+        let mut nonzero = panel.settle(column, u32::MAX);
         for receiver in self.receivers.iter_mut() {
             if receiver.takes(column, nonzero, kernel, panel) {
                 counts[Counter::Reductions] += u64::from(std::mem::take(&mut nonzero).count_ones());
@@ -104,7 +105,7 @@ impl<K: Kernel> Relays<'_, K> {
     pub fn finish(&mut self, panel: &mut Panel<K>) {
         self.sender = None;
         for receiver in self.receivers.iter() {
-            lanes_of(receiver.active).for_each(|lane| panel.clear(receiver.multipliers[lane]));
+            ones(receiver.active).for_each(|lane| panel.clear(receiver.multipliers[lane], u32::MAX));
         }
     }
 }
@@ -153,7 +154,7 @@ impl<'a, K: Kernel> Receiver<'a, K> {
             return Ok(0);
         };
         let (mut terms, mut count) = ([Term { values: &[], multiplier: 0 }; LANES], 0);
-        for lane in lanes_of(finished.nonzero & self.active) {
+        for lane in ones(finished.nonzero & self.active) {
             terms[count] = Term { values: &finished.values[lane..=lane], multiplier: self.multipliers[lane] };
             count += 1;
         }

@@ -1,6 +1,6 @@
 //! A matrix without its numbers: which multiples its rows are, and where their entries lie.
 
-use super::kernel::Ascending;
+use super::kernel::AscendingLists;
 use crate::control::Buf;
 
 /// A multiple of a stored polynomial.
@@ -26,7 +26,7 @@ pub(super) struct Link {
 /// Columns are numbered from the smallest monomial up.
 pub(crate) struct Matrix {
     /// By group, the columns of the first monomials of its support.
-    pub groups: Buf<Ascending<Buf<u32>>>,
+    pub groups: AscendingLists,
     pub rows: Buf<Row>,
     /// By increasing lead, each with its link.
     pub reducers: Buf<Row>,

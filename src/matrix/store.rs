@@ -131,6 +131,10 @@ impl Store {
         Ok(Import { layout, columns })
     }
 
+    pub(super) fn is_shared(&self, support: u32) -> bool {
+        self.users[support as usize] > 1
+    }
+
     /// Frees what only this polynomial's tail uses.
     pub fn release(&mut self, polynomial: u32) {
         let support = self.tails[polynomial as usize].support as usize;

@@ -4,22 +4,34 @@
 //! stretch of its columns as soon as the last row that reaches into that stretch has its multipliers.
 
 use super::batch::{Batch, Entry};
-use super::kernel::{Ascending, Kernel, LANES, Panel, TERMS, Term, prefetch};
-use super::mixing::{Mixing, Vector, lanes_of};
+use super::kernel::{Ascending, Kernel, LANE_STEP, LANES, Panel, TERMS, Term, prefetch};
+use super::mixing::{Mixing, Vector};
 use super::pivots::{Block, Pivots, Reduced, Sparse};
 use super::relay::Finished;
+use crate::bits::ones;
 use crate::control::{Buf, Control, Counter, Counts, Pace};
 use crate::error::Result;
 use crate::poly::NONE;
+use std::ops::Range;
 
-/// Marks a column that may be nonzero.
-const TOUCHED: u8 = 1;
+/// Marks a column that may be nonzero, with a bit for each step of lanes.
+const TOUCHED: u8 = (1 << (LANES / LANE_STEP)) - 1;
 /// Marks a column whose pivot's group has a stretch waiting.
-const AWAITED: u8 = 2;
+const AWAITED: u8 = TOUCHED + 1;
 /// Marks a column that another sweep has passed on.
-const RELAYED: u8 = 4;
+const RELAYED: u8 = 2 * AWAITED;
 /// Sweeps that follow each other compare their progress once in this many columns.
 const STRIDE: usize = 128;
+
+/// The mark of a column that may be nonzero in some lanes.
+fn touching(lanes: Range<usize>) -> u8 {
+    (1 << lanes.end.div_ceil(LANE_STEP)) - (1 << (lanes.start / LANE_STEP))
+}
+
+/// The first lane of each step that a mark names.
+fn touched(mark: u8) -> u32 {
+    (0..LANES / LANE_STEP).fold(0, |lanes, step| lanes | u32::from(mark >> step & 1) << (step * LANE_STEP))
+}
 
 /// The memory of a sweep. Between sweeps the panel, the marks and the counts are all zero.
 pub(super) struct Sweeper<K: Kernel> {
@@ -123,7 +135,7 @@ impl<K: Kernel> Sweeper<K> {
             None => sweep.extract(rows.iter().map(|row| row.source).enumerate()),
             Some(batch) => {
                 batch.relays.finish(&mut sweep.memory.panel);
-                let mut counted = control.collect(lanes_of(sweep.led & batch.up_to(batch.cutoff)))?;
+                let mut counted = control.collect(ones(sweep.led & batch.up_to(batch.cutoff)))?;
                 counted.sort_unstable_by_key(|&lane| !sweep.leads[lane].0);
                 sweep.extract(counted.iter().map(|&lane| (lane, batch.entries[lane].source)))
             }
@@ -136,17 +148,18 @@ impl<K: Kernel> Sweep<'_, K> {
     fn load(&mut self, rows: &[Sparse<K::Coef>]) -> Result<()> {
         const TILE: usize = 64;
         let Sweeper { kernel, panel, marks, .. } = self.memory;
+        let mark = touching(self.rows..self.rows + rows.len());
         let columns = &rows[0].columns[..rows.iter().map(|row| row.values.len()).max().unwrap_or(0)];
         for (tile, columns) in columns.chunks(TILE).enumerate() {
             self.pace.tick(4 * TILE * rows.len())?;
-            columns.iter().for_each(|&column| marks[column as usize] |= TOUCHED);
+            columns.iter().for_each(|&column| marks[column as usize] |= mark);
             for (row, lane) in rows.iter().zip(self.rows..) {
                 panel.scatter(lane, columns, row.values.get(tile * TILE..).unwrap_or_default());
             }
         }
         for (row, lane) in rows.iter().zip(self.rows..).filter(|entry| entry.0.lead != NONE) {
             panel.scatter(lane, &[row.lead], &[kernel.encode(1)]);
-            marks[row.lead as usize] |= TOUCHED;
+            marks[row.lead as usize] |= mark;
         }
         self.rows += rows.len();
         Ok(())
@@ -163,7 +176,7 @@ impl<K: Kernel> Sweep<'_, K> {
             Some(batch) if mark & RELAYED != 0 => {
                 batch.relays.settle(column, self.rows, *kernel, panel, counts, self.control)?
             }
-            _ => kernel.settle(panel.column(column)),
+            _ => panel.settle(column, touched(mark)),
         };
         self.pace.tick(64)?;
         if nonzero != 0 && found == NONE {
@@ -203,11 +216,9 @@ impl<K: Kernel> Sweep<'_, K> {
     ) -> Result<u32> {
         let (zero, lanes) = (K::Coef::default(), self.memory.panel.lanes());
         let mut vector = [zero; LANES];
-        vector
-            .iter_mut()
-            .zip(self.memory.panel.column(column))
-            .for_each(|(value, sum)| *value = K::of_multiplier(*sum));
-        self.memory.panel.clear(column);
+        let (span, sums) = (self.memory.panel.span(nonzero), self.memory.panel.column(column));
+        let values = vector[span.clone()].iter_mut().zip(&mut sums[span]);
+        values.for_each(|(value, sum)| *value = K::of_multiplier(std::mem::take(sum)));
         self.pace.tick(8 * lanes)?;
         let mut nonzero = self.memory.mixing.apply(&mut vector, nonzero, self.control)?;
         let leading = batch
@@ -219,8 +230,7 @@ impl<K: Kernel> Sweep<'_, K> {
             nonzero = self.lead(column, lane, &mut vector, nonzero, batch)?;
         } else if nonzero & !barred != 0 {
             let mut multipliers = [zero; LANES];
-            lanes_of(nonzero & !barred)
-                .for_each(|lane| multipliers[lane] = std::mem::take(&mut vector[lane]));
+            ones(nonzero & !barred).for_each(|lane| multipliers[lane] = std::mem::take(&mut vector[lane]));
             multiplied = self.memory.mixing.undo(&mut multipliers, nonzero & !barred, self.control)?;
             let sums = self.memory.panel.column(column);
             sums.iter_mut().zip(multipliers).for_each(|(sum, value)| *sum = K::to_multiplier(value));
@@ -229,7 +239,7 @@ impl<K: Kernel> Sweep<'_, K> {
             let Sweeper { columns, values, .. } = self.memory;
             columns.push((column, nonzero & barred))?;
             values.reserve(LANES)?;
-            values.extend(lanes_of(nonzero & barred).map(|lane| vector[lane]))?;
+            values.extend(ones(nonzero & barred).map(|lane| vector[lane]))?;
         }
         lead.into_iter().for_each(|lane| self.leads[lane].2 = self.memory.columns.len());
         if let Some(sender) = batch.and_then(|batch| batch.relays.sender.as_ref()) {
@@ -262,7 +272,7 @@ impl<K: Kernel> Sweep<'_, K> {
         let inverse = kernel.reciprocal(std::mem::take(&mut vector[lane]));
         let (below, mut factors) = (batch.up_to(rank - 1), [K::Coef::default(); LANES]);
         let cleared = nonzero & !below & !(1 << lane);
-        lanes_of(cleared)
+        ones(cleared)
             .for_each(|other| factors[other] = kernel.product(std::mem::take(&mut vector[other]), inverse));
         if cleared != 0 {
             self.memory.mixing.eliminate(lane, factors, cleared, self.control)?;
@@ -302,11 +312,12 @@ impl<K: Kernel> Sweep<'_, K> {
                 self.control,
             )?;
             if let Some(left) = self.marks_left {
+                let mark = touching(memory.panel.span(nonzero));
                 self.marks_left = left.checked_sub(stretch.len());
                 match self.marks_left {
                     Some(_) => row.columns[stretch.clone()]
                         .iter()
-                        .for_each(|&column| memory.marks[column as usize] |= TOUCHED),
+                        .for_each(|&column| memory.marks[column as usize] |= mark),
                     None => memory.marks[..row.lead as usize].iter_mut().for_each(|mark| *mark |= TOUCHED),
                 }
             }
@@ -315,7 +326,7 @@ impl<K: Kernel> Sweep<'_, K> {
             self.pace.tick(4 * stretch.len() * (count + 1))?;
         }
         if stretch.start == 0 {
-            self.terms[..count].iter().for_each(|term| memory.panel.clear(term.multiplier));
+            self.terms[..count].iter().for_each(|term| memory.panel.clear(term.multiplier, nonzero));
         } else {
             memory.active_count[first] = (count as u32, nonzero);
             memory.marks[link.next_lead as usize] |= AWAITED;
@@ -339,7 +350,7 @@ impl<K: Kernel> Sweep<'_, K> {
             columns.iter().enumerate().map(|(index, kept)| (columns.len() - 1 - index, kept))
         {
             self.pace.tick(LANES)?;
-            for (lane, &value) in lanes_of(nonzero).zip(&mut values) {
+            for (lane, &value) in ones(nonzero).zip(&mut values) {
                 if let Some(target) = targets[lane].get_mut(place) {
                     *target = value;
                 }

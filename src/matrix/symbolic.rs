@@ -1,19 +1,16 @@
 //! Symbolic preprocessing: finding a matrix's columns, and a reducer for each that has one.
-//!
-//! Multiples of polynomials with one support by one monomial form a group, whose columns are looked up once.
 
 use super::columns::Columns;
-use super::dictionary::{Dictionary, SCATTER};
-use super::kernel::Ascending;
-use super::products::Products;
+use super::dictionary::Dictionary;
+use super::groups::Groups;
 use super::rows::{Link, Matrix, Row};
-use super::store::{Store, Tail};
+use super::store::Store;
 use crate::control::{Buf, Control, Pace, index32};
 use crate::error::{Error, Result, Retry};
 use crate::poly::NONE;
 
-/// Entries or monomials per task, and the number from which threads share a wave.
-const PIECE: usize = 1 << 11;
+/// Monomials per task.
+const PIECE: usize = 256;
 
 pub(crate) struct Preprocessing<'a> {
     store: &'a Store,
@@ -22,13 +19,9 @@ pub(crate) struct Preprocessing<'a> {
     monomials: Dictionary,
     /// Whether every monomial so far has so low a degree that its key identifies it.
     keys_suffice: bool,
-    /// By group, its multiplier followed by its support.
-    names: Dictionary,
+    groups: Groups<'a>,
+    /// Room for a multiplier and one more word.
     name: Buf<u64>,
-    groups: Buf<Buf<u32>>,
-    /// How far each group's columns are wanted, and the groups that are short of that.
-    wanted: Buf<u32>,
-    short: Buf<u32>,
     rows: Buf<Row>,
     reducers: Buf<Row>,
     reduced: Buf<bool>,
@@ -36,8 +29,10 @@ pub(crate) struct Preprocessing<'a> {
     pub work: u64,
 }
 
-fn support_key(support: u64) -> u64 {
-    support.wrapping_mul(SCATTER.rotate_left(32) | 1)
+/// Adds to the work, and abandons the attempt once that passes the budget.
+fn spend(work: &mut u64, more: usize, budget: u64) -> Result<()> {
+    *work += more as u64;
+    if *work > budget { Err(Error::retry(Retry::OtherRoute)) } else { Ok(()) }
 }
 
 impl<'a> Preprocessing<'a> {
@@ -49,11 +44,9 @@ impl<'a> Preprocessing<'a> {
             pace: control.pace(),
             monomials: Dictionary::new(width, control)?,
             keys_suffice: store.packing.is_graded(),
-            names: Dictionary::new(width + 1, control)?,
+
             name: control.filled(width + 1, 0)?,
-            groups: control.buf(),
-            wanted: control.buf(),
-            short: control.buf(),
+            groups: Groups::new(store, control)?,
             rows: control.buf(),
             reducers: control.buf(),
             reduced: control.buf(),
@@ -63,7 +56,7 @@ impl<'a> Preprocessing<'a> {
 
     /// The multiple of a polynomial that has the monomial `lead`, or its own tail.
     fn multiple(&mut self, polynomial: u32, lead: u32) -> Result<Row> {
-        let (store, Tail { support, len }) = (self.store, self.store.tails[polynomial as usize]);
+        let store = self.store;
         let key = if lead == NONE {
             let top = store
                 .tail(polynomial)
@@ -76,17 +69,7 @@ impl<'a> Preprocessing<'a> {
             store.packing.divide(&self.monomials.monomials[lead], &store.leads[polynomial], &mut self.name);
             self.monomials.keys[lead as usize].wrapping_sub(store.lead_keys[polynomial as usize])
         };
-        self.name[store.packing.words()] = support.into();
-        let group =
-            self.names.intern(key.wrapping_add(support_key(support.into())), &self.name, self.control)?;
-        if group as usize == self.groups.len() {
-            self.groups.push(self.control.buf())?;
-            self.wanted.push(0)?;
-        }
-        let wanted = &mut self.wanted[group as usize];
-        if len > *wanted && std::mem::replace(wanted, len) as usize == self.groups[group as usize].len() {
-            self.short.push(group)?;
-        }
+        let group = self.groups.want(store.tails[polynomial as usize], key, &mut self.name)?;
         Ok(Row { polynomial, group, lead, rank: 0 })
     }
 
@@ -113,81 +96,24 @@ impl<'a> Preprocessing<'a> {
         self.reducers.push(row)
     }
 
-    /// Looks up the columns that groups are short of.
-    fn extend_groups(&mut self, budget: u64) -> Result<()> {
-        let Self { store, control, keys_suffice, ref names, ref wanted, ref mut pace, .. } = *self;
-        let (width, threads) = (store.packing.words(), control.threads());
-        let products = |group: u32, start: usize| {
-            let (multiplier, support) = names.monomials[group].split_at(width);
-            let key = names.keys[group as usize].wrapping_sub(support_key(support[0]));
-            Products {
-                key,
-                multiplier,
-                factors: &store.supports[support[0] as usize][start..],
-                source: &store.dictionary,
-                keys_suffice,
-            }
-        };
-        let mut round = control.buf();
-        while !self.short.is_empty() {
-            // Threads only find monomials. Rounds grow with the table, so that few are missing.
-            let (most, mut entries) = (if threads == 1 { 1 } else { PIECE + 4 * self.monomials.len() }, 0);
-            while let Some(group) = (entries < most).then(|| self.short.pop()).flatten() {
-                let mut columns = self.groups[group as usize].take();
-                let start = columns.len();
-                columns.resize(wanted[group as usize] as usize, NONE)?;
-                entries += columns.len() - start;
-                round.push((group, start, columns))?;
-            }
-            self.work += entries as u64;
-            if self.work > budget {
-                return Err(Error::retry(Retry::OtherRoute));
-            }
-            let shared = threads > 1 && entries >= 16 * PIECE;
-            if shared {
-                let piece = round.len().div_ceil(4 * threads);
-                control.for_each(round.chunks_mut(piece), |groups| {
-                    let mut pace = control.pace();
-                    groups.iter_mut().try_for_each(|(group, start, columns)| {
-                        products(*group, *start).find(&self.monomials, &mut columns[*start..]);
-                        pace.tick(columns.len() * (4 + width))
-                    })
-                })?;
-            }
-            for (group, start, mut columns) in round.drain(..) {
-                for (index, columns) in columns[start..].chunks_mut(PIECE).enumerate() {
-                    pace.tick(columns.len() * (8 + width))?;
-                    let products = products(group, start + index * PIECE);
-                    if !shared {
-                        products.find(&self.monomials, columns);
-                    }
-                    products.intern(&mut self.monomials, columns, control)?;
-                }
-                self.groups[group as usize] = columns;
-            }
-        }
-        Ok(())
-    }
-
     /// Adds the reducers that `choose` names, until every monomial has been asked about. The attempt is
     /// abandoned if that takes more than `budget` entries.
     pub fn close(&mut self, choose: &(dyn Fn(&[u64]) -> Option<u32> + Sync), budget: u64) -> Result<()> {
         let (control, mut asked) = (self.control, 0);
         let (mut choices, mut pace) = (control.buf(), control.pace());
         loop {
-            self.extend_groups(budget)?;
+            self.groups.extend(&mut self.monomials, self.keys_suffice, |entries| {
+                spend(&mut self.work, entries, budget)
+            })?;
             let end = index32(self.monomials.len())?;
             if asked == end {
                 return Ok(());
             }
-            self.work += 8 * u64::from(end - asked);
-            if self.work > budget {
-                return Err(Error::retry(Retry::OtherRoute));
-            }
+            spend(&mut self.work, 8 * (end - asked) as usize, budget)?;
             self.reduced.resize(end as usize, false)?;
             choices.resize((end - asked) as usize, NONE)?;
             let ask = |(piece, choices): (usize, &mut [u32])| {
-                for (choice, id) in choices.iter_mut().zip(asked + (piece * PIECE / 8) as u32..) {
+                for (choice, id) in choices.iter_mut().zip(asked + (piece * PIECE) as u32..) {
                     self.store.packing.check(&self.monomials.monomials[id])?;
                     *choice = if self.reduced[id as usize] {
                         NONE
@@ -197,7 +123,7 @@ impl<'a> Preprocessing<'a> {
                 }
                 if choices.len() > 16 { control.check() } else { Ok(()) }
             };
-            control.for_each(choices.chunks_mut(PIECE / 8).enumerate(), ask)?;
+            control.for_each(choices.chunks_mut(PIECE).enumerate(), ask)?;
             for (&polynomial, lead) in choices.iter().zip(asked..) {
                 pace.tick(256)?;
                 if polynomial != NONE {
@@ -210,22 +136,10 @@ impl<'a> Preprocessing<'a> {
     }
 
     pub fn finish(self) -> Result<(Matrix, Columns)> {
-        let Self { store, control, mut groups, mut rows, mut reducers, .. } = self;
+        let Self { store, control, groups, mut rows, mut reducers, .. } = self;
         let Dictionary { monomials, keys, .. } = { self.monomials };
         let (monomials, columns) = Columns::new(monomials, keys, &store.packing, control)?;
-        let piece = if self.work < 64 * PIECE as u64 { groups.len() + 1 } else { groups.len().div_ceil(16) };
-        let mut ascending = control.collect(groups.iter().map(|_| Ascending::new(control.buf())))?;
-        control.for_each(
-            groups.chunks_mut(piece).zip(ascending.chunks_mut(piece)),
-            |(groups, ascending)| {
-                let mut pace = control.pace();
-                groups.iter_mut().zip(ascending).try_for_each(|(group, ascending)| {
-                    group.iter_mut().for_each(|id| *id = columns[*id as usize]);
-                    *ascending = Ascending::new(group.take());
-                    pace.tick(16 + ascending.len())
-                })
-            },
-        )?;
+        let groups = groups.into_columns(&columns)?;
         for row in rows.iter_mut().chain(reducers.iter_mut()).filter(|row| row.lead != NONE) {
             row.lead = columns[row.lead as usize];
         }
@@ -248,6 +162,6 @@ impl<'a> Preprocessing<'a> {
             links.push(*link)?;
             (link.next_lead, link.next_len) = (row.lead, store.tails[row.polynomial as usize].len);
         }
-        Ok((Matrix { groups: ascending, rows, reducers: sorted, links, pivots }, monomials))
+        Ok((Matrix { groups, rows, reducers: sorted, links, pivots }, monomials))
     }
 }

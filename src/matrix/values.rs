@@ -2,11 +2,12 @@
 
 use super::elimination::{Elimination, Mode, Outcome};
 use super::kernel::{Kernel, with_kernel};
-use super::pattern::{ColumnSet, Words, full, nonzero, ones};
+use super::pattern::{ColumnSet, Words, nonzero};
 use super::pivots::{Block, Pivots, Sources};
 use super::store::Import;
 use super::sweep::Sweeper;
 use super::{Layout, Matrix};
+use crate::bits::{full, ones};
 use crate::control::{Buf, Control, Counts, lock};
 use crate::error::{Error, Result, Retry};
 use crate::field::PrimeField;
@@ -200,7 +201,7 @@ impl<K: Kernel> Arithmetic for Values<K> {
         for values in tail.rchunks(64) {
             let (bits, start) = (nonzero(values), residues.len());
             if bits != full(values.len()) {
-                residues.extend(ones(bits.reverse_bits()).map(|place| kernel.decode(values[63 - place])))?;
+                residues.extend(ones(bits).rev().map(|place| kernel.decode(values[place])))?;
                 continue;
             }
             residues.resize(start + values.len(), 0)?;

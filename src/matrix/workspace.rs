@@ -12,6 +12,9 @@ use crate::poly::{List, Packing, Shape};
 use std::cell::Cell;
 use std::sync::Arc;
 
+/// How many multiply-adds make one unit of a run's work.
+pub(crate) const MULTIPLY_ADDS_PER_WORK: u64 = 64;
+
 pub(crate) struct Workspace<'a> {
     pub store: Store,
     pub control: &'a Control,
@@ -77,7 +80,7 @@ impl<'a> Workspace<'a> {
         let (first, before) = (self.store.len(), counts[Counter::MultiplyAdds]);
         let (layout, zeros) = self.values.eliminate(&matrix, mode, counts, self.control)?;
         self.store.adopt(&layout, columns, self.control)?;
-        self.spend((counts[Counter::MultiplyAdds] - before) / 64);
+        self.spend((counts[Counter::MultiplyAdds] - before) / MULTIPLY_ADDS_PER_WORK);
         let size = [
             (Counter::MatrixRows, matrix.rows.len() + matrix.reducers.len()),
             (Counter::MatrixColumns, matrix.pivots.len()),

@@ -73,7 +73,7 @@ impl<'a> Exact<'a> {
         values.extend(
             own.tail
                 .iter()
-                .map(|(place, value)| (matrix.groups[row.group as usize][*place as usize], value.clone())),
+                .map(|(place, value)| (matrix.groups.get(row.group)[*place as usize], value.clone())),
         );
         values.extend((row.lead != NONE).then(|| (row.lead, own.lead.clone())));
         while let Some((column, value)) = values.pop_last() {
@@ -87,7 +87,7 @@ impl<'a> Exact<'a> {
                 if whole { continue } else { break }
             };
             let (divisor, columns) =
-                (&self.polynomials[reducer.polynomial as usize], &matrix.groups[reducer.group as usize]);
+                (&self.polynomials[reducer.polynomial as usize], &matrix.groups.get(reducer.group));
             working
                 .raise_to((values.len() + divisor.tail.len()) * (longest + integer_bytes(&divisor.lead)))?;
             let shared = common(&value, &divisor.lead, &mut pace)?;

@@ -16,19 +16,24 @@ const CHUNK: usize = 256;
 /// Below this size a scan is faster than setting up the bit sets.
 const SCANNED: usize = 24;
 
+/// Exponents below this are their own level.
+const EXACT: u32 = 16;
+
 type Bits = [u64; CHUNK / 64];
 
 pub(crate) struct DivisorIndex {
     packing: Arc<Packing>,
     pub members: Monomials,
-    /// By chunk of members, then axis, then level.
+    /// By chunk of members, then level, then axis, which keeps the low levels together in the cache.
     above: Buf<Bits>,
+    /// By chunk, the lowest degree of a member.
+    degrees: Buf<u64>,
 }
 
 /// A monotone map that is exact on small exponents and has two levels per octave above.
 #[inline]
 fn level(exponent: u32) -> usize {
-    if exponent < 16 {
+    if exponent < EXACT {
         return exponent as usize;
     }
     let octave = exponent.ilog2();
@@ -41,6 +46,7 @@ impl DivisorIndex {
             packing: packing.clone(),
             members: Monomials::new(packing.words(), control),
             above: control.buf(),
+            degrees: control.buf(),
         }
     }
 
@@ -52,38 +58,54 @@ impl DivisorIndex {
         self.packing.variables().min(AXES)
     }
 
-    /// For each axis, the position in a chunk of the bit set at the monomial's level.
+    /// Writes for each axis the position in a chunk of the bit set at the monomial's level. Returns whether the
+    /// levels tell all about the monomial.
     #[inline]
-    fn positions(&self, monomial: &[u64]) -> [u16; AXES] {
-        let mut positions = [0; AXES];
-        let variables = self.packing.variables();
-        for (axis, position) in positions[..self.axes()].iter_mut().enumerate() {
-            let mut exponent = self.packing.exponent(monomial, axis);
+    fn locate(&self, monomial: &[u64], positions: &mut [u16]) -> bool {
+        let (variables, axes, mut all) = (self.packing.variables(), positions.len(), 0);
+        for ((axis, position), mut exponent) in
+            positions.iter_mut().enumerate().zip(self.packing.unpack(monomial))
+        {
             if variables > AXES {
                 let others =
                     (axis + AXES..variables).step_by(AXES).map(|v| self.packing.exponent(monomial, v));
                 exponent = others.fold(exponent, u32::saturating_add);
             }
-            *position = (axis * LEVELS + level(exponent)) as u16;
+            *position = (level(exponent) * axes + axis) as u16;
+            all |= exponent;
         }
-        positions
+        all < EXACT && variables <= AXES
     }
 
     pub fn push(&mut self, monomial: &[u64]) -> Result<u32> {
-        let id = self.members.push(monomial)?;
+        let (id, axes) = (self.members.push(monomial)?, self.axes());
         if self.len() >= SCANNED {
-            let chunk_size = self.axes() * LEVELS;
-            self.above.resize(self.len().div_ceil(CHUNK) * chunk_size, Bits::default())?;
+            let (chunks, positions) = (self.len().div_ceil(CHUNK), &mut [0; AXES][..axes]);
+            self.above.resize(chunks * axes * LEVELS, Bits::default())?;
+            self.degrees.resize(chunks, u64::MAX)?;
             for member in if self.len() == SCANNED { 0 } else { id as usize }..self.len() {
-                for &position in &self.positions(&self.members[member as u32])[..self.axes()] {
-                    let position = member / CHUNK * chunk_size + position as usize;
-                    for bits in &mut self.above[position - position % LEVELS..position] {
-                        bits[member % CHUNK / 64] |= 1 << (member % 64);
+                let (chunk, monomial) = (member / CHUNK, &self.members[member as u32]);
+                self.degrees[chunk] = self.degrees[chunk].min(self.packing.degree(monomial));
+                self.locate(monomial, positions);
+                for (axis, &position) in positions.iter().enumerate() {
+                    for lower in (axis..position as usize).step_by(axes) {
+                        self.above[chunk * axes * LEVELS + lower][member % CHUNK / 64] |= 1 << (member % 64);
                     }
                 }
             }
         }
         Ok(id)
+    }
+
+    /// Which of the 64 members from `64 * word` on have more than this power of a variable, if the index can tell.
+    #[inline]
+    pub fn exceeding(&self, word: usize, variable: usize, exponent: u32) -> Option<u64> {
+        let (axes, member) = (self.packing.variables(), 64 * word);
+        let position = (member / CHUNK * LEVELS + exponent as usize) * axes + variable;
+        self.above
+            .get(position)
+            .filter(|_| exponent < EXACT && axes <= AXES)
+            .map(|bits| bits[member % CHUNK / 64])
     }
 
     /// The oldest member that divides `monomial` and is accepted.
@@ -93,12 +115,12 @@ impl DivisorIndex {
         if self.len() < SCANNED {
             return (0..self.len() as u32).find(|&id| divides(id) && accept(id));
         }
-        let positions = self.positions(monomial);
-        let positions = &positions[..self.axes()];
-        let exact = self.packing.variables() <= AXES && positions.iter().all(|&p| p as usize % LEVELS < 16);
-        for (chunk, sets) in self.above.chunks_exact(positions.len() * LEVELS).enumerate() {
+        let (positions, degree) = (&mut [0; AXES][..self.axes()], self.packing.degree(monomial));
+        let (exact, size) = (self.locate(monomial, positions), positions.len() * LEVELS);
+        for (chunk, _) in self.degrees.iter().enumerate().filter(|lowest| *lowest.1 <= degree) {
+            let sets = &self.above[chunk * size..][..size];
             let mut excluded = Bits::default();
-            for &position in positions {
+            for &position in positions.iter() {
                 excluded.iter_mut().zip(&sets[position as usize]).for_each(|(all, one)| *all |= one);
             }
             for (word, excluded) in excluded.into_iter().enumerate() {
@@ -162,6 +184,13 @@ mod tests {
                 let scanned =
                     (0..index.len() as u32).filter(|&id| packing.divides(&index.members[id], &query));
                 assert_eq!(found, scanned.collect::<Vec<_>>());
+                let (member, exponent) = (index.len() / 2, packing.exponent(&query, 0));
+                if let Some(bits) = index.exceeding(member / 64, 0, exponent) {
+                    assert_eq!(
+                        bits >> (member % 64) & 1 == 1,
+                        packing.exponent(&index.members[member as u32], 0) > exponent
+                    );
+                }
             }
         }
     }

@@ -123,7 +123,8 @@ impl Packing {
     }
 
     pub fn unpack<'a>(&'a self, monomial: &'a [u64]) -> impl ExactSizeIterator<Item = u32> + 'a {
-        (0..self.variables()).map(|variable| self.exponent(monomial, variable))
+        let mask = (1 << self.bits) - 1;
+        self.fields.iter().map(move |&(word, shift)| (monomial[word as usize] >> shift & mask) as u32)
     }
 
     pub fn pack(&self, exponents: &[u32], monomial: &mut [u64]) -> Result<()> {

@@ -60,7 +60,11 @@ struct Writer<'a> {
     pace: Pace<'a>,
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    fn new(names: Names, numbers: &'a [u32], first: usize, sink: Sink<'a>, control: &'a Control) -> Self {
+        Self { names, numbers, first, sink, out: control.buf(), words: control.buf(), pace: control.pace() }
+    }
+
     fn flush(&mut self, above: usize) -> Result<()> {
         if self.out.len() > above {
             self.pace.tick(2 * self.out.len())?;
@@ -148,16 +152,8 @@ impl Writer<'_> {
 
 pub(crate) fn write_system(ring: &Ring, list: &AnyList, sink: Sink, control: &Control) -> Result<()> {
     let shape: &Shape = list.shape();
-    let (names, numbers, first) = (Names::new(ring, shape.monomials.iter(), control)?, &shape.terms, 0);
-    let mut writer = Writer {
-        names,
-        numbers,
-        first,
-        sink,
-        out: control.buf(),
-        words: control.buf(),
-        pace: control.pace(),
-    };
+    let mut writer =
+        Writer::new(Names::new(ring, shape.monomials.iter(), control)?, &shape.terms, 0, sink, control);
     for (index, name) in ring.variables().iter().enumerate() {
         writer.out.extend_from_slice(if index > 0 { ring.separator() } else { "" }.as_bytes())?;
         writer.out.extend_from_slice(name.as_bytes())?;
@@ -180,16 +176,7 @@ pub(crate) fn write_polynomial(
 ) -> Result<()> {
     let terms = list.shape().range(index);
     let names = Names::new(ring, terms.clone().map(|term| list.shape().exponents(term)), control)?;
-    let (numbers, first) = (&[], terms.start);
-    let mut writer = Writer {
-        names,
-        numbers,
-        first,
-        sink,
-        out: control.buf(),
-        words: control.buf(),
-        pace: control.pace(),
-    };
+    let mut writer = Writer::new(names, &[], terms.start, sink, control);
     writer.polynomial(list, terms.clone(), control)?;
     writer.flush(0)
 }

@@ -4,6 +4,7 @@ mod pairs;
 
 pub(crate) use pairs::Pairs;
 
+use super::divisors::Divisors;
 use super::interreduce::minimise;
 use crate::control::{Buf, Counter, Counts};
 use crate::error::Result;
@@ -32,6 +33,20 @@ pub(super) struct Settled<'a> {
     pub degree: Option<u64>,
 }
 
+impl Settled<'_> {
+    /// The minimal members of a partial basis. The others become `generators`, unless their pairs are done.
+    pub fn minimise(
+        self,
+        partial: &[u32],
+        generators: &mut Buf<u32>,
+        workspace: &Workspace,
+    ) -> Result<Divisors> {
+        let (minimal, rest) = minimise(partial, &workspace.store, workspace.control)?;
+        let is_open = |&polynomial: &u32| Some(workspace.store.degree(polynomial)) > self.degree;
+        generators.extend(rest.iter().copied().filter(is_open)).map(|()| minimal)
+    }
+}
+
 fn sugar(polynomial: u32, store: &Store) -> u64 {
     let tail = if store.packing.is_graded() { &[] } else { store.tail(polynomial) };
     tail.iter()
@@ -40,23 +55,22 @@ fn sugar(polynomial: u32, store: &Store) -> u64 {
 }
 
 impl F4 {
-    /// Starts from a partial basis and further generators.
+    /// Starts from polynomials of which no lead divides another, by increasing lead, and further generators.
     pub fn new(partial: &[u32], settled: Settled, generators: &[u32], workspace: &Workspace) -> Result<Self> {
         let Workspace { store, control, .. } = workspace;
-        let (minimal, rest) = minimise(partial, store, control)?;
+
         let mut known = control.filled(store.len() as usize, false)?;
         settled.basis.iter().for_each(|&polynomial| known[polynomial as usize] = true);
         let mut pairs = Pairs::new(store, control);
-        for &newer in minimal.polynomials.iter() {
+        for &newer in partial {
             let is_done = |older: u32, degree| {
                 (known[older as usize] && known[newer as usize]) || Some(degree) <= settled.degree
             };
             pairs.insert(newer, sugar(newer, store), is_done, store, control)?;
             control.check()?;
         }
-        let open = rest.iter().filter(|&&polynomial| Some(store.degree(polynomial)) > settled.degree);
-        let generators = control
-            .collect(open.chain(generators).map(|&polynomial| (sugar(polynomial, store), polynomial)))?;
+        let generators =
+            control.collect(generators.iter().map(|&polynomial| (sugar(polynomial, store), polynomial)))?;
         Ok(Self { pairs, generators, deficit: None, counted_at: 0, is_barren: false })
     }
 
@@ -123,10 +137,12 @@ impl F4 {
             return Ok(None);
         };
         // A Hilbert series costs more than a small matrix, of which there may be thousands.
-        let pays = self.pairs.count(degree) >= 32
-            || workspace.spent() - self.counted_at >= 1000 * self.basis().len() as u64;
+        let pays = || {
+            self.pairs.count(degree) >= 32
+                || workspace.spent() - self.counted_at >= 1000 * self.basis().len() as u64
+        };
         if let Some(target) =
-            hilbert.filter(|_| pays && self.deficit.is_none_or(|(lowest, _)| lowest < degree))
+            hilbert.filter(|_| self.deficit.is_none_or(|(lowest, _)| lowest < degree) && pays())
         {
             (self.deficit, self.counted_at) = (self.deficit(target, workspace)?, workspace.spent());
             if self.deficit.is_none() {

@@ -1,7 +1,8 @@
 //! Critical pairs under Gebauer and Möller's criteria.
 
+use crate::bits::{full, ones};
 use crate::control::{Buf, Control};
-use crate::engine::colon::{ColonIdeals, with_width};
+use crate::engine::colon::ColonIdeals;
 use crate::engine::divisors::Divisors;
 use crate::error::Result;
 use crate::matrix::Store;
@@ -52,16 +53,20 @@ impl Pairs {
         let (packing, lead, newer) = (&store.packing, &store.leads[polynomial], self.basis.len());
         let (mut lcm, mut partners) = (control.filled(packing.words(), 0)?, control.buf());
         self.colons.push_element(control)?;
-        with_width!(packing.words(), |width| {
-            for (other, older) in self.basis.leads.members.flat().chunks_exact(width).zip(0..) {
-                if !self.colons.has_variable_of(newer, other, lead, width)
+        let (leads, exponents) = (&self.basis.leads, control.collect(packing.unpack(lead))?);
+        for word in 0..leads.len().div_ceil(64) {
+            let open = full((leads.len() - 64 * word).min(64))
+                & !self.colons.closed_for_newest(word, &exponents, leads);
+            for older in ones(open).map(|place| (64 * word + place) as u32) {
+                let other = &leads.members[older];
+                if !self.colons.has_variable_of(newer, other, lead)
                     && !self.basis.retired[older as usize]
                     && self.colons.propose(older, other, lead, &mut lcm)?
                 {
                     partners.push(older)?;
                 }
             }
-        });
+        }
         self.colons.settle(&mut partners, control)?;
         self.colons.forget(newer);
         let excess = if packing.is_graded() { 0 } else { sugar.saturating_sub(packing.degree(lead)) };

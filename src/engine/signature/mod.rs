@@ -8,11 +8,14 @@ mod pairs;
 
 use crate::control::{Buf, Counter, Counts, lock};
 use crate::error::Result;
-use crate::matrix::{Columns, Matrix, Mode, Row, Store, Workspace};
+use crate::matrix::{Columns, MULTIPLY_ADDS_PER_WORK, Matrix, Mode, Row, Store, Workspace};
 use crate::poly::Monomials;
 use basis::SignatureBasis;
 use pairs::Queue;
 use std::sync::Mutex;
+
+/// Fewer vanishing rows than this are not worth a change of algorithm.
+const CROWDED: usize = 128;
 
 pub(super) struct Step {
     basis: SignatureBasis,
@@ -20,6 +23,24 @@ pub(super) struct Step {
     /// The generators that have not been reduced yet.
     generators: Buf<u32>,
     is_unit: bool,
+}
+
+/// The work of one degree, before its elimination.
+pub(super) struct Round {
+    degree: u64,
+    counts: Counts,
+    matrix: Option<(Matrix, Columns)>,
+}
+
+impl Round {
+    /// About what the elimination will cost, if it has so many rows for the columns that have no reducer that most
+    /// rows must vanish.
+    pub fn cost_if_crowded(&self, store: &Store) -> Option<u64> {
+        let (Matrix { rows, reducers, pivots, .. }, _) = self.matrix.as_ref()?;
+        let entries = reducers.iter().map(|row| u64::from(store.tails[row.polynomial as usize].len));
+        let is_crowded = rows.len() > CROWDED + 2 * (pivots.len() - reducers.len());
+        is_crowded.then(|| entries.sum::<u64>() * rows.len() as u64 / MULTIPLY_ADDS_PER_WORK)
+    }
 }
 
 /// What F4 can take from an unfinished step.
@@ -67,27 +88,37 @@ impl Step {
         Ok(())
     }
 
-    /// Reduces, in one matrix, a row for each signature of this degree that passes the criteria.
-    pub fn round(&mut self, degree: u64, workspace: &mut Workspace) -> Result<Counts> {
-        let (store, control, mut counts) = (&workspace.store, workspace.control, Counts::default());
-        let (packing, width) = (store.packing.clone(), store.packing.words());
-        let mut rows = self.queue.select(degree, &self.basis, &mut counts, store, control)?;
+    /// Sets up one matrix with a row for each signature of this degree that passes the criteria.
+    pub fn prepare(&self, degree: u64, workspace: &Workspace) -> Result<Round> {
+        let (store, mut counts) = (&workspace.store, Counts::default());
+        let mut rows = self.queue.select(degree, &self.basis, &mut counts, store, workspace.control)?;
         for &generator in self.generators.iter().filter(|&&generator| store.degree(generator) == degree) {
             rows.leads.push(&store.leads[generator])?;
             rows.polynomials.push(generator)?;
         }
-        self.generators.retain(|&generator| store.degree(generator) != degree);
-        if !rows.polynomials.is_empty() {
-            let (mut matrix, columns) = workspace.preprocess(
-                |matrix| {
-                    rows.polynomials
-                        .iter()
-                        .zip(rows.leads.iter())
-                        .try_for_each(|(&row, lead)| matrix.add_row(row, Some(lead)))
-                },
-                |monomial| self.basis.choose(monomial, degree),
-            )?;
-            self.rank(&mut matrix, &columns, degree, workspace)?;
+        if rows.polynomials.is_empty() {
+            return Ok(Round { degree, counts, matrix: None });
+        }
+        let (mut matrix, columns) = workspace.preprocess(
+            |matrix| {
+                rows.polynomials
+                    .iter()
+                    .zip(rows.leads.iter())
+                    .try_for_each(|(&row, lead)| matrix.add_row(row, Some(lead)))
+            },
+            |monomial| self.basis.choose(monomial, degree),
+        )?;
+        self.rank(&mut matrix, &columns, degree, workspace)?;
+        Ok(Round { degree, counts, matrix: Some((matrix, columns)) })
+    }
+
+    /// Reduces a round's rows, and takes in what comes of them.
+    pub fn finish(&mut self, round: Round, workspace: &mut Workspace) -> Result<Counts> {
+        let (Round { degree, mut counts, matrix }, control) = (round, workspace.control);
+        let (packing, width) = (workspace.store.packing.clone(), workspace.store.packing.words());
+        self.queue.remove(degree);
+        self.generators.retain(|&generator| workspace.store.degree(generator) != degree);
+        if let Some((matrix, columns)) = matrix {
             let scratch = Mutex::new(control.filled(2 * width, 0)?);
             let admits = |row: &Row| {
                 let (lead, mut scratch) = (columns.monomial(row.lead), lock(&scratch));

@@ -1,8 +1,9 @@
 //! The queue of critical pairs, each kept as its multiple of larger signature.
 
 use super::basis::SignatureBasis;
+use crate::bits::{full, ones};
 use crate::control::{Buf, Control, Counter, Counts};
-use crate::engine::colon::{ColonIdeals, with_width};
+use crate::engine::colon::ColonIdeals;
 use crate::error::Result;
 use crate::matrix::Store;
 use crate::poly::{Monomials, Table};
@@ -41,32 +42,32 @@ impl Queue {
         let (mut scratch, mut smaller, mut larger) =
             (control.filled(packing.words(), 0)?, control.buf(), control.buf());
         self.colons.push_element(control)?;
-        with_width!(packing.words(), |width| {
-            let (lead, ratio) = (&leads[newest][..width], &basis.ratios[newest][..=width]);
-            let others = leads.flat().chunks_exact(width).zip(basis.ratios.flat().chunks_exact(width + 1));
-            for ((other, other_ratio), member) in others.take(newest as usize).zip(0..newest).rev() {
-                let closed = [
-                    self.colons.has_variable_of(newest, other, lead, width),
-                    self.colons.has_variable_of(member, lead, other, width),
-                ];
-                if closed[0] & (closed[1] | (member < basis.old)) {
-                    continue;
-                }
-                match other_ratio.cmp(ratio) {
+        let (lead, ratio, index) = (&leads[newest], &basis.ratios[newest], &basis.divisors.leads);
+        let exponents = control.collect(packing.unpack(lead))?;
+        for word in (0..newest.div_ceil(64) as usize).rev() {
+            let before =
+                |end: u32| (end as usize).checked_sub(64 * word + 1).map_or(0, |last| full(last.min(63) + 1));
+            let closed = self.colons.closed_for_newest(word, &exponents, index)
+                & (before(basis.old) | self.colons.closed_for_partners(word, &exponents, index));
+            for member in ones(before(newest) & !closed).rev().map(|place| (64 * word + place) as u32) {
+                let (other, colons) = (&leads[member], &mut self.colons);
+                match basis.ratios[member].cmp(ratio) {
                     Ordering::Less
-                        if !closed[0] && self.colons.propose(member, other, lead, &mut scratch)? =>
+                        if !colons.has_variable_of(newest, other, lead)
+                            && colons.propose(member, other, lead, &mut scratch)? =>
                     {
                         smaller.push(member)?
                     }
                     Ordering::Greater
-                        if !closed[1] && self.colons.offer(member, lead, other, &mut scratch)? =>
+                        if !colons.has_variable_of(member, lead, other)
+                            && colons.offer(member, lead, other, &mut scratch)? =>
                     {
                         larger.push(member)?
                     }
                     _ => {}
                 }
             }
-        });
+        }
         self.colons.settle(&mut smaller, control)?;
         for (larger, smaller) in smaller
             .iter()
@@ -84,9 +85,13 @@ impl Queue {
         self.pending.iter().map(|pair| pair.degree).min()
     }
 
-    /// Takes out the pairs of a degree, and returns the rows of those that pass the criteria.
+    pub fn remove(&mut self, degree: u64) {
+        self.pending.retain(|pair| pair.degree != degree);
+    }
+
+    /// The rows of the pairs of a degree that pass the criteria.
     pub fn select(
-        &mut self,
+        &self,
         degree: u64,
         basis: &SignatureBasis,
         counts: &mut Counts,
@@ -95,7 +100,6 @@ impl Queue {
     ) -> Result<Rows> {
         let (packing, leads, width) = (&store.packing, &basis.divisors.leads.members, store.packing.words());
         let selected = control.collect(self.pending.iter().copied().filter(|pair| pair.degree == degree))?;
-        self.pending.retain(|pair| pair.degree != degree);
         // For each signature, the pair of largest ratio, which has the smallest lead.
         let (mut signatures, mut best) = (Table::new(width + 1, control)?, control.buf::<Pair>());
         let (mut lcm, mut signature, mut pace) =

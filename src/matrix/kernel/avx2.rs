@@ -1,6 +1,6 @@
 //! The Montgomery kernels in AVX2. One column's sums stay in registers while all the terms pass.
 
-use super::{Narrow, TERMS, Update, Wide};
+use super::{Narrow, TERMS, Term, Update, Wide};
 use std::arch::x86_64::*;
 use std::mem::MaybeUninit;
 
@@ -85,22 +85,103 @@ fn prefetch<const V: usize>(panel: Lanes<V>, columns: &[u32], index: usize) {
     }
 }
 
+#[inline]
+#[target_feature(enable = "avx2")]
+fn fold_wide(sum: __m256i, kernel: Wide) -> __m256i {
+    let [up, down] =
+        [kernel.bound, -kernel.bound].map(|bound| _mm256_castsi256_pd(_mm256_set1_epi64x(bound)));
+    _mm256_add_epi64(sum, _mm256_castpd_si256(_mm256_blendv_pd(down, up, _mm256_castsi256_pd(sum))))
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn fold_narrow(sum: __m256i, kernel: Narrow) -> __m256i {
+    _mm256_sub_epi32(sum, _mm256_sign_epi32(_mm256_set1_epi32(kernel.bound), sum))
+}
+
+/// Replaces each vector of each column by what `change` makes of it, given the column's `value`.
+///
+/// # Safety
+/// The columns are in the panel, and are this thread's alone.
+#[inline]
+#[target_feature(enable = "avx2")]
+unsafe fn scatter<const V: usize, T: Copy>(
+    panel: Lanes<V>,
+    columns: &[u32],
+    values: impl Iterator<Item = T>,
+    change: impl Fn(__m256i, T, usize) -> __m256i,
+) {
+    for ((index, &column), value) in columns.iter().enumerate().zip(values) {
+        prefetch(panel, columns, index);
+        for v in 0..V {
+            let sum = panel.at(column).cast::<__m256i>().wrapping_add(v);
+            // SAFETY: the caller's promise.
+            unsafe { sum.write_unaligned(change(sum.read_unaligned(), value, v)) };
+        }
+    }
+}
+
+/// [`wide`] for one or two terms, which need no preparation.
+///
+/// # Safety
+/// That of [`super::Kernel::subtract`].
+#[target_feature(enable = "avx2")]
+unsafe fn thin_wide<const V: usize>(kernel: Wide, panel: Lanes<V>, update: &Update<i32>) {
+    let less = |sum, value, factor| _mm256_sub_epi64(sum, _mm256_mul_epi32(value, factor));
+    let values =
+        |term: usize| update.terms[term].values[update.start..].iter().map(|&value| _mm256_set1_epi32(value));
+    // SAFETY: the caller promises that the multipliers and columns exist.
+    unsafe {
+        let first = panel.at(update.terms[0].multiplier).read_unaligned();
+        let Some(second) = update.terms.get(1).map(|term| panel.at(term.multiplier).read_unaligned()) else {
+            return scatter(panel, update.columns, values(0), |sum, a, v| {
+                fold_wide(less(sum, a, first[v]), kernel)
+            });
+        };
+        scatter(panel, update.columns, values(0).zip(values(1)), |sum, (a, b), v| {
+            fold_wide(less(less(sum, a, first[v]), b, second[v]), kernel)
+        });
+    }
+}
+
+/// The multipliers of one or two terms, interleaved.
+///
+/// # Safety
+/// They are in the panel.
+#[inline]
+#[target_feature(enable = "avx2")]
+unsafe fn paired<const V: usize>(panel: Lanes<V>, pair: &[Term<i16>]) -> [__m256i; V] {
+    // SAFETY: the caller's promise.
+    let load = |term: &Term<i16>| unsafe { panel.at(term.multiplier).read_unaligned() };
+    let (low, high) = (load(&pair[0]), pair.get(1).map_or([_mm256_setzero_si256(); V], load));
+    std::array::from_fn(|v| _mm256_blend_epi16::<0xaa>(low[v], _mm256_slli_epi32::<16>(high[v])))
+}
+
+/// [`narrow`] for one or two terms.
+///
+/// # Safety
+/// That of [`super::Kernel::subtract`].
+#[target_feature(enable = "avx2")]
+unsafe fn thin_narrow<const V: usize>(kernel: Narrow, panel: Lanes<V>, update: &Update<i16>) {
+    let values =
+        |term: usize| update.terms[term].values[update.start..].iter().map(|&value| _mm256_set1_epi16(value));
+    let pairs = values(0).zip(values(update.terms.len() - 1)).map(|(a, b)| _mm256_blend_epi16::<0xaa>(a, b));
+    // SAFETY: the caller promises that the multipliers and columns exist.
+    unsafe {
+        let factors = paired(panel, update.terms);
+        scatter(panel, update.columns, pairs, |sum, pair, v| {
+            fold_narrow(_mm256_sub_epi32(sum, _mm256_madd_epi16(pair, factors[v])), kernel)
+        });
+    }
+}
+
 /// `V` vectors of four lanes. Unless the prime is `TINY`, the sums are folded back after every four terms.
 ///
 /// # Safety
 /// That of [`super::Kernel::subtract`].
 #[target_feature(enable = "avx2")]
 unsafe fn wide<const V: usize, const TINY: bool>(kernel: Wide, panel: Lanes<V>, update: &Update<i32>) {
-    let [up, down] =
-        [kernel.bound, -kernel.bound].map(|bound| _mm256_castsi256_pd(_mm256_set1_epi64x(bound)));
-    let fold = |sums: &mut [__m256i; V]| {
-        for sum in sums {
-            *sum = _mm256_add_epi64(
-                *sum,
-                _mm256_castpd_si256(_mm256_blendv_pd(down, up, _mm256_castsi256_pd(*sum))),
-            );
-        }
-    };
+    let fold = |sums: &mut [__m256i; V]| sums.iter_mut().for_each(|sum| *sum = fold_wide(*sum, kernel));
     let mut factors = [MaybeUninit::<[__m256i; V]>::uninit(); TERMS];
     let mut rows = [MaybeUninit::<*const i32>::uninit(); TERMS];
     let count = update.terms.len();
@@ -148,10 +229,7 @@ unsafe fn wide<const V: usize, const TINY: bool>(kernel: Wide, panel: Lanes<V>, 
 /// That of [`super::Kernel::subtract`].
 #[target_feature(enable = "avx2")]
 unsafe fn narrow<const V: usize, const TINY: bool>(kernel: Narrow, panel: Lanes<V>, update: &Update<i16>) {
-    let bound = _mm256_set1_epi32(kernel.bound);
-    let fold = |sums: &mut [__m256i; V]| {
-        sums.iter_mut().for_each(|sum| *sum = _mm256_sub_epi32(*sum, _mm256_sign_epi32(bound, *sum)));
-    };
+    let fold = |sums: &mut [__m256i; V]| sums.iter_mut().for_each(|sum| *sum = fold_narrow(*sum, kernel));
     let mut factors = [MaybeUninit::<[__m256i; V]>::uninit(); TERMS / 2];
     let mut values = [MaybeUninit::<[__m256i; 2]>::uninit(); TERMS / 2];
     let count = update.terms.len().div_ceil(2);
@@ -159,11 +237,7 @@ unsafe fn narrow<const V: usize, const TINY: bool>(kernel: Narrow, panel: Lanes<
     // factors, and as many values as the block has columns, are written before they are read.
     unsafe {
         for (factor, pair) in factors.iter_mut().zip(update.terms.chunks(2)) {
-            let load = |term: &super::Term<i16>| panel.at(term.multiplier).read_unaligned();
-            let (low, high) = (load(&pair[0]), pair.get(1).map_or([_mm256_setzero_si256(); V], load));
-            factor.write(std::array::from_fn(|v| {
-                _mm256_blend_epi16::<0xaa>(low[v], _mm256_slli_epi32::<16>(high[v]))
-            }));
+            factor.write(paired(panel, pair));
         }
         for (block, columns) in update.columns.chunks(16).enumerate() {
             for (values, pair) in values.iter_mut().zip(update.terms.chunks(2)) {
@@ -211,15 +285,20 @@ unsafe fn narrow<const V: usize, const TINY: bool>(kernel: Narrow, panel: Lanes<
 }
 
 macro_rules! by_lanes {
-    ($name:ident, $kernel:ty, $coef:ty, $sum:ty, $body:ident, [$few:literal, $half:literal, $most:literal, $all:literal]) => {
+    ($name:ident, $kernel:ty, $coef:ty, $sum:ty, $thin:ident, $body:ident, [$few:literal, $half:literal, $most:literal, $all:literal]) => {
         /// # Safety
         /// That of [`super::Kernel::subtract`], on a processor with AVX2.
         #[inline]
         pub(super) unsafe fn $name(kernel: $kernel, panel: *mut $sum, update: &Update<$coef>) {
             let (first, bytes) = (panel.cast(), update.stride * size_of::<$sum>());
+            let is_thin = update.terms.len() <= 2;
             // SAFETY: the caller's promises are passed on, with as many vectors as there are lanes.
             unsafe {
                 match (update.lanes, kernel.is_tiny()) {
+                    (8, _) if is_thin => $thin::<$few>(kernel, Lanes { first, bytes }, update),
+                    (16, _) if is_thin => $thin::<$half>(kernel, Lanes { first, bytes }, update),
+                    (24, _) if is_thin => $thin::<$most>(kernel, Lanes { first, bytes }, update),
+                    _ if is_thin => $thin::<$all>(kernel, Lanes { first, bytes }, update),
                     (8, _) => $body::<$few, false>(kernel, Lanes { first, bytes }, update),
                     (16, _) => $body::<$half, false>(kernel, Lanes { first, bytes }, update),
                     (24, _) => $body::<$most, false>(kernel, Lanes { first, bytes }, update),
@@ -231,5 +310,5 @@ macro_rules! by_lanes {
     };
 }
 
-by_lanes!(subtract_narrow, Narrow, i16, i32, narrow, [1, 2, 3, 4]);
-by_lanes!(subtract_wide, Wide, i32, i64, wide, [2, 4, 6, 8]);
+by_lanes!(subtract_narrow, Narrow, i16, i32, thin_narrow, narrow, [1, 2, 3, 4]);
+by_lanes!(subtract_wide, Wide, i32, i64, thin_wide, wide, [2, 4, 6, 8]);

@@ -1,5 +1,6 @@
 //! Arithmetic on many rows at once, with the reduction modulo the prime delayed.
 
+mod ascending;
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 mod montgomery;
@@ -8,8 +9,9 @@ mod panel;
 mod tests;
 mod word;
 
+pub(super) use ascending::{Ascending, AscendingLists};
 pub(crate) use montgomery::{Narrow, Wide};
-pub(super) use panel::{Ascending, Panel};
+pub(super) use panel::Panel;
 pub(crate) use word::Word;
 
 use crate::field::PrimeField;

@@ -1,40 +1,15 @@
 //! A few matrix rows stored by column, a lane each: the safe face of the kernels.
 
-use super::{Kernel, LANE_STEP, LANES, TERMS, Term, Update};
+use super::{Ascending, Kernel, LANE_STEP, LANES, TERMS, Term, Update};
 use crate::control::{Buf, Control};
 use crate::error::Result;
-use std::ops::{Deref, Range};
+use std::ops::Range;
 
 const CACHE_LINE: usize = 64;
 /// Columns per task.
 const COLUMNS: usize = 1 << 13;
 /// The multiply-adds from which an update is worth sharing among threads.
 const SHARED_WORK: usize = 1 << 18;
-
-/// Columns that are known to increase, which keeps an update in bounds and its threads apart.
-#[derive(Clone, Copy)]
-pub(crate) struct Ascending<T>(T);
-
-impl<T: Deref<Target = [u32]>> Ascending<T> {
-    pub fn new(columns: T) -> Self {
-        assert!(columns.iter().zip(columns.iter().skip(1)).fold(true, |all, (a, b)| all & (a < b)));
-        Self(columns)
-    }
-
-    #[inline]
-    pub fn borrowed(&self) -> Ascending<&[u32]> {
-        Ascending(&self.0)
-    }
-}
-
-impl<T: Deref<Target = [u32]>> Deref for Ascending<T> {
-    type Target = [u32];
-
-    #[inline]
-    fn deref(&self) -> &[u32] {
-        &self.0
-    }
-}
 
 pub(crate) struct Panel<K: Kernel> {
     kernel: K,
@@ -60,8 +35,7 @@ impl<K: Kernel> Panel<K> {
         let lanes = rows.next_multiple_of(LANE_STEP).clamp(LANE_STEP, LANES);
         if self.sums.len() < columns * lanes + CACHE_LINE {
             self.columns = 0;
-            self.sums = control.buf();
-            self.sums = control.filled((columns + columns / 8) * lanes + CACHE_LINE, K::Sum::default())?;
+            control.fill_to(&mut self.sums, columns * lanes + CACHE_LINE, K::Sum::default())?;
             self.aligned = self.sums.as_ptr().align_offset(CACHE_LINE).min(CACHE_LINE);
         }
         (self.lanes, self.columns) = (lanes, columns);
@@ -87,9 +61,26 @@ impl<K: Kernel> Panel<K> {
             .for_each(|(&column, &value)| sums[column as usize * lanes] = kernel.to_sum(value));
     }
 
+    /// The lanes from the lowest to the highest of some, in whole steps. Sparse rows are bound by memory, so the
+    /// others are left alone.
     #[inline]
-    pub fn clear(&mut self, column: u32) {
-        self.column(column).as_chunks_mut().0.fill([K::Sum::default(); 8]);
+    pub fn span(&self, lanes: u32) -> Range<usize> {
+        let end = ((u32::BITS - lanes.leading_zeros()) as usize).next_multiple_of(LANE_STEP).min(self.lanes);
+        (lanes.trailing_zeros() as usize / LANE_STEP * LANE_STEP).min(end)..end
+    }
+
+    /// Turns a column that is zero outside the span of `lanes` into multipliers, and returns those not zero.
+    #[inline]
+    pub fn settle(&mut self, column: u32, lanes: u32) -> u32 {
+        let (kernel, span) = (self.kernel, self.span(lanes));
+        kernel.settle(&mut self.column(column)[span.clone()]) << span.start
+    }
+
+    /// Clears a column that is zero outside `lanes`.
+    #[inline]
+    pub fn clear(&mut self, column: u32, lanes: u32) {
+        let span = self.span(lanes);
+        self.column(column)[span].as_chunks_mut().0.fill([K::Sum::default(); LANE_STEP]);
     }
 
     /// Subtracts from column `columns[t]`, for each `t` in `range`, each term's `values[t]` times its multiplier.
@@ -102,7 +93,7 @@ impl<K: Kernel> Panel<K> {
         nonzero: u32,
         control: &Control,
     ) -> Result<()> {
-        let (start, columns) = (range.start, &columns.0[range.clone()]);
+        let (start, columns) = (range.start, &columns[range.clone()]);
         let Some(&last) = columns.last() else { return Ok(()) };
         let fits = |term: &Term<K::Coef>| {
             last < term.multiplier
@@ -110,13 +101,9 @@ impl<K: Kernel> Panel<K> {
                 && range.end <= term.values.len()
         };
         assert!(!terms.is_empty() && terms.len() <= TERMS && terms.iter().all(fits));
-        // Few terms are bound by memory, so lanes that nothing happens to are left out, eight at a time.
-        let (kernel, stride, lowest) = (self.kernel, self.lanes, nonzero.trailing_zeros() as usize & !7);
-        let lanes = ((u32::BITS - nonzero.leading_zeros()) as usize)
-            .saturating_sub(lowest)
-            .next_multiple_of(LANE_STEP)
-            .clamp(LANE_STEP, stride);
-        let panel = &Shared(self.sums[self.aligned + lowest.min(stride - lanes)..].as_mut_ptr());
+        let (kernel, stride, span) = (self.kernel, self.lanes, self.span(nonzero));
+        assert!(!span.is_empty());
+        let (lanes, panel) = (span.len(), &Shared(self.sums[self.aligned + span.start..].as_mut_ptr()));
         // SAFETY: the assertion covers the bounds and keeps columns and multipliers apart. The columns are
         // distinct, and each call of `run` has its own.
         let run = |start: usize, columns: &[u32]| unsafe {

@@ -8,9 +8,17 @@ fn agrees_with_the_field<K: Kernel>(kernel: K) {
     // The residue whose internal form is largest.
     let radix = field.power(2, 8 * size_of::<K::Coef>() as u64);
     let extreme = if field.p == 2 { 1 } else { field.product(field.p / 2, field.reciprocal(radix)) };
-    for (lanes, count, width) in
-        [(8, 1, 1), (16, 7, 17), (24, 9, 33), (32, 4, 16), (32, 64, 5), (32, 131, 37)]
-    {
+    for (lanes, count, width) in [
+        (8, 1, 1),
+        (16, 2, 30),
+        (24, 1, 13),
+        (32, 2, 20),
+        (16, 7, 17),
+        (24, 9, 33),
+        (32, 4, 16),
+        (32, 64, 5),
+        (32, 131, 37),
+    ] {
         for constant in [None, Some(extreme), Some(field.negative(extreme))] {
             let mut draw = |len: usize, constant: Option<u64>| -> Vec<u64> {
                 (0..len).map(|_| constant.unwrap_or_else(|| random.next() % field.p)).collect()
