@@ -36,6 +36,7 @@ pub(crate) enum Retry {
     WiderExponents,
     OtherRoute,
     OtherPrime,
+    AllReducers,
 }
 
 /// A failure, with a message for people.

@@ -38,16 +38,21 @@ impl Divisors {
         self.polynomials.push(polynomial)
     }
 
-    /// The shortest of the oldest divisors, whose multiples share more columns than the newest ones' do.
+    /// The best of the oldest divisors, whose multiples share more columns than the newest ones' do. That is the
+    /// shortest, or without a degree to bound the tails the one of least lead, which keeps the lesser variables low.
     pub fn choose(&self, monomial: &[u64]) -> Option<u32> {
-        let (mut shortest, mut seen) = (None, 0);
+        let (mut best, mut seen, packing) = (None, 0, self.leads.packing());
+        let is_better = |a: u32, b: u32| match packing.is_graded() {
+            true => self.lengths[a as usize] < self.lengths[b as usize],
+            false => packing.compare(&self.leads.members[a], &self.leads.members[b]).is_lt(),
+        };
         self.leads.find_divisor(monomial, |member| {
             if !self.retired[member as usize] {
-                let candidate = (self.lengths[member as usize], member as usize);
-                (shortest, seen) = (Some(shortest.unwrap_or(candidate).min(candidate)), seen + 1);
+                best = best.filter(|&best| !is_better(member, best)).or(Some(member));
+                seen += 1;
             }
             seen == CANDIDATES
         });
-        shortest.map(|(_, member)| self.polynomials[member])
+        best.map(|member| self.polynomials[member as usize])
     }
 }

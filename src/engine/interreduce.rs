@@ -3,7 +3,7 @@
 use super::divisors::Divisors;
 use crate::control::{Buf, Control, Counts};
 use crate::error::Result;
-use crate::matrix::{Mode, Store, Workspace};
+use crate::matrix::{Choice, Mode, Store, Workspace};
 
 /// A matrix takes further degrees until it has this many rows.
 const ROWS: usize = 32;
@@ -76,7 +76,10 @@ pub(super) fn reduce_tails(
                     matrix.add_row(polynomials[member], Some(&store.leads[polynomials[member]]))
                 })
             },
-            |monomial| basis.choose(monomial),
+            Choice {
+                reducer: &|monomial| basis.choose(monomial),
+                serves_all: &|polynomial, monomial| store.leads[polynomial] != *monomial,
+            },
         )?;
         let made = workspace.eliminate(matrix, &columns, Mode::Tails, counts)?;
         for (&member, &(polynomial, _)) in chunk.iter().zip(made.polynomials.iter()) {

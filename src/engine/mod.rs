@@ -16,8 +16,8 @@ pub(crate) use interreduce::minimise;
 use crate::control::{Algorithm, Buf, Control, Counts, Log};
 use crate::error::Result;
 use crate::field::PrimeField;
-use crate::matrix::{Mode, Role, Trace, Workspace};
-use crate::poly::{List, TermOrder, with_widening};
+use crate::matrix::{Choice, Mode, Role, Trace, Workspace};
+use crate::poly::{List, TermOrder};
 use f4::{F4, Settled};
 
 #[derive(Clone, Copy)]
@@ -55,12 +55,11 @@ pub(crate) fn is_groebner(
     order: &TermOrder,
     control: &Control,
 ) -> Result<bool> {
-    with_widening(order, list.shape.largest_exponent(), |packing| {
-        let mut workspace = Workspace::new(packing, field, control)?;
+    Workspace::with(order, list.shape.largest_exponent(), field, control, |workspace| {
         let polynomials = workspace.import(list, Role::Divisor, false)?;
         let (settled, mut generators) = (Settled { basis: &[], degree: None }, control.buf());
-        let minimal = settled.minimise(&polynomials, &mut generators, &workspace)?;
-        F4::new(&minimal.polynomials, settled, &generators, &workspace)?.finds_nothing(&mut workspace)
+        let minimal = settled.minimise(&polynomials, &mut generators, workspace)?;
+        F4::new(&minimal.polynomials, settled, &generators, workspace)?.finds_nothing(workspace)
     })
 }
 
@@ -71,17 +70,22 @@ pub(crate) fn normal_forms(
     order: &TermOrder,
     control: &Control,
 ) -> Result<List<u64>> {
-    with_widening(order, basis.shape.largest_exponent().max(dividends.shape.largest_exponent()), |packing| {
-        let mut workspace = Workspace::new(packing, field, control)?;
-        let basis = workspace.import(basis, Role::Divisor, false)?;
-        let dividends = workspace.import(dividends, Role::Dividend, false)?;
-        let (divisors, _) = minimise(&basis, &workspace.store, control)?;
-        let (matrix, columns) = workspace.preprocess(
-            |matrix| dividends.iter().try_for_each(|&dividend| matrix.add_row(dividend, None)),
-            |monomial| divisors.choose(monomial),
-        )?;
-        let made = workspace.eliminate(matrix, &columns, Mode::Tails, &mut Counts::default())?;
-        let remainders = control.collect(made.polynomials.iter().map(|made| made.0))?;
-        Ok(workspace.export(&remainders, Role::Dividend)?.0)
-    })
+    Workspace::with(
+        order,
+        basis.shape.largest_exponent().max(dividends.shape.largest_exponent()),
+        field,
+        control,
+        |workspace| {
+            let basis = workspace.import(basis, Role::Divisor, false)?;
+            let dividends = workspace.import(dividends, Role::Dividend, false)?;
+            let (divisors, _) = minimise(&basis, &workspace.store, control)?;
+            let (matrix, columns) = workspace.preprocess(
+                |matrix| dividends.iter().try_for_each(|&dividend| matrix.add_row(dividend, None)),
+                Choice { reducer: &|monomial| divisors.choose(monomial), serves_all: &|_, _| true },
+            )?;
+            let made = workspace.eliminate(matrix, &columns, Mode::Tails, &mut Counts::default())?;
+            let remainders = control.collect(made.polynomials.iter().map(|made| made.0))?;
+            Ok(workspace.export(&remainders, Role::Dividend)?.0)
+        },
+    )
 }

@@ -7,7 +7,7 @@ use crate::error::{Error, Result, Retry};
 use crate::field::PrimeField;
 use crate::matrix::{Role, Workspace};
 use crate::poly::hilbert::Numerator;
-use crate::poly::{List, TermOrder, staircase, with_widening};
+use crate::poly::{List, TermOrder, staircase};
 
 /// The work allowed to a first attempt in the order itself, which suits an input that is nearly a basis.
 const ATTEMPT: u64 = 1 << 21;
@@ -38,24 +38,20 @@ impl Route<'_, '_> {
             };
         }
         let (steps, record) = (self.log.steps.len(), matches!(self.tape, Tape::Record(_)));
-        let outcome = with_widening(problem.order, input.shape.largest_exponent(), |packing| {
-            self.log.steps.truncate(steps);
-            let mut workspace = Workspace::new(packing, field, control)?;
-            workspace.budget = budget;
-            let mut polynomials = workspace.import(input, Role::Divisor, record)?;
-            let known = input.shape.ranges().take(problem.known).filter(|terms| !terms.is_empty()).count();
-            let (known, generators) = polynomials.split_at_mut(known);
-            let max_degree = problem.max_degree.map_or(u64::MAX, u64::from);
-            let mut run = Run {
-                algorithm: problem.algorithm,
-                max_degree,
-                hilbert,
-                workspace: &mut workspace,
-                log: self.log,
-            };
-            let basis = run.basis(known, generators)?;
-            workspace.export(&basis, Role::Divisor)
-        });
+        let outcome =
+            Workspace::with(problem.order, input.shape.largest_exponent(), field, control, |workspace| {
+                self.log.steps.truncate(steps);
+                workspace.budget = budget;
+                let mut polynomials = workspace.import(input, Role::Divisor, record)?;
+                let known =
+                    input.shape.ranges().take(problem.known).filter(|terms| !terms.is_empty()).count();
+                let (known, generators) = polynomials.split_at_mut(known);
+                let max_degree = problem.max_degree.map_or(u64::MAX, u64::from);
+                let mut run =
+                    Run { algorithm: problem.algorithm, max_degree, hilbert, workspace, log: self.log };
+                let basis = run.basis(known, generators)?;
+                workspace.export(&basis, Role::Divisor)
+            });
         let (basis, trace) =
             outcome.map_or_else(|error| (Err(error), None), |(basis, trace)| (Ok(basis), trace));
         if let Tape::Record(traces) = self.tape {

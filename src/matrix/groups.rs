@@ -167,6 +167,11 @@ impl<'a> Groups<'a> {
         Ok(())
     }
 
+    pub fn entries(&self, group: u32) -> &[u32] {
+        let Group { start, len, .. } = self.list[group as usize];
+        &self.entries[start..][..len as usize]
+    }
+
     /// The entries of each group, given the column of each monomial.
     pub fn into_columns(self, columns: &[u32]) -> Result<AscendingLists> {
         let Self { control, list, mut entries, .. } = self;

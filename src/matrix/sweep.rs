@@ -107,7 +107,7 @@ impl<K: Kernel> Sweeper<K> {
             control,
             pace,
             terms,
-            marks_left: Some(24 * width),
+            marks_left: Some(10 * width),
             rows: 0,
             led: 0,
             leads,

@@ -7,14 +7,23 @@ use super::rows::{Link, Matrix, Row};
 use super::store::Store;
 use crate::control::{Buf, Control, Pace, index32};
 use crate::error::{Error, Result, Retry};
-use crate::poly::NONE;
+use crate::poly::{Monomials, NONE};
 
 /// Monomials per task.
 const PIECE: usize = 256;
 
+/// How a matrix's reducers are chosen.
+#[derive(Clone, Copy)]
+pub(crate) struct Choice<'a> {
+    /// The polynomial whose multiple reduces a monomial.
+    pub reducer: &'a (dyn Fn(&[u64]) -> Option<u32> + Sync),
+    /// Whether every row that has the monomial will be reduced by that multiple.
+    pub serves_all: &'a dyn Fn(u32, &[u64]) -> bool,
+}
+
 pub(crate) struct Preprocessing<'a> {
-    store: &'a Store,
-    control: &'a Control,
+    pub(super) store: &'a Store,
+    pub(super) control: &'a Control,
     pace: Pace<'a>,
     monomials: Dictionary,
     /// Whether every monomial so far has so low a degree that its key identifies it.
@@ -22,11 +31,13 @@ pub(crate) struct Preprocessing<'a> {
     groups: Groups<'a>,
     /// Room for a multiplier and one more word.
     name: Buf<u64>,
-    rows: Buf<Row>,
-    reducers: Buf<Row>,
+    pub(super) rows: Buf<Row>,
+    pub(super) reducers: Buf<Row>,
     reduced: Buf<bool>,
     /// Entries looked up so far.
-    pub work: u64,
+    pub(super) work: u64,
+    /// The attempt is abandoned once its work would pass this.
+    budget: u64,
 }
 
 /// Adds to the work, and abandons the attempt once that passes the budget.
@@ -36,7 +47,7 @@ fn spend(work: &mut u64, more: usize, budget: u64) -> Result<()> {
 }
 
 impl<'a> Preprocessing<'a> {
-    pub fn new(store: &'a Store, control: &'a Control) -> Result<Self> {
+    pub fn new(store: &'a Store, budget: u64, control: &'a Control) -> Result<Self> {
         let width = store.packing.words();
         Ok(Self {
             store,
@@ -44,13 +55,13 @@ impl<'a> Preprocessing<'a> {
             pace: control.pace(),
             monomials: Dictionary::new(width, control)?,
             keys_suffice: store.packing.is_graded(),
-
             name: control.filled(width + 1, 0)?,
             groups: Groups::new(store, control)?,
             rows: control.buf(),
             reducers: control.buf(),
             reduced: control.buf(),
             work: 0,
+            budget,
         })
     }
 
@@ -92,24 +103,43 @@ impl<'a> Preprocessing<'a> {
         let lead = self.intern_lead(lead)?;
         self.reduced.resize(self.monomials.len(), false)?;
         self.reduced[lead as usize] = true;
-        let row = self.multiple(polynomial, lead)?;
-        self.reducers.push(row)
+        self.reduce_by(polynomial, lead).map(drop)
     }
 
-    /// Adds the reducers that `choose` names, until every monomial has been asked about. The attempt is
-    /// abandoned if that takes more than `budget` entries.
-    pub fn close(&mut self, choose: &(dyn Fn(&[u64]) -> Option<u32> + Sync), budget: u64) -> Result<()> {
+    pub(super) fn reduce_by(&mut self, polynomial: u32, lead: u32) -> Result<Row> {
+        let row = self.multiple(polynomial, lead)?;
+        self.reducers.push(row).map(|()| row)
+    }
+
+    /// Finds the monomials of the rows and reducers so far.
+    pub(super) fn look_up(&mut self) -> Result<()> {
+        let known = self.monomials.len();
+        self.groups.extend(&mut self.monomials, self.keys_suffice, |entries| {
+            spend(&mut self.work, entries, self.budget)
+        })?;
+        spend(&mut self.work, 8 * (self.monomials.len() - known), self.budget)
+    }
+
+    pub(super) fn monomials(&self) -> &Monomials {
+        &self.monomials.monomials
+    }
+
+    /// The monomials of a row's tail and perhaps further ones, once they have been looked up.
+    pub(super) fn entries(&self, row: Row) -> &[u32] {
+        self.groups.entries(row.group)
+    }
+
+    /// Adds the reducers that `choose` names, until every monomial has been asked about. Returns whether that
+    /// took no more than `most`, and otherwise stops short.
+    pub fn close(&mut self, choose: &(dyn Fn(&[u64]) -> Option<u32> + Sync), most: usize) -> Result<bool> {
         let (control, mut asked) = (self.control, 0);
         let (mut choices, mut pace) = (control.buf(), control.pace());
-        loop {
-            self.groups.extend(&mut self.monomials, self.keys_suffice, |entries| {
-                spend(&mut self.work, entries, budget)
-            })?;
+        while self.reducers.len() <= most {
+            self.look_up()?;
             let end = index32(self.monomials.len())?;
             if asked == end {
-                return Ok(());
+                return Ok(true);
             }
-            spend(&mut self.work, 8 * (end - asked) as usize, budget)?;
             self.reduced.resize(end as usize, false)?;
             choices.resize((end - asked) as usize, NONE)?;
             let ask = |(piece, choices): (usize, &mut [u32])| {
@@ -127,12 +157,12 @@ impl<'a> Preprocessing<'a> {
             for (&polynomial, lead) in choices.iter().zip(asked..) {
                 pace.tick(256)?;
                 if polynomial != NONE {
-                    let row = self.multiple(polynomial, lead)?;
-                    self.reducers.push(row)?;
+                    self.reduce_by(polynomial, lead)?;
                 }
             }
             asked = end;
         }
+        Ok(false)
     }
 
     pub fn finish(self) -> Result<(Matrix, Columns)> {

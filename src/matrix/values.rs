@@ -4,9 +4,10 @@ use super::elimination::{Elimination, Mode, Outcome};
 use super::kernel::{Kernel, with_kernel};
 use super::pattern::{ColumnSet, Words, nonzero};
 use super::pivots::{Block, Pivots, Sources};
+use super::scout::scout;
 use super::store::Import;
 use super::sweep::Sweeper;
-use super::{Layout, Matrix};
+use super::{Choice, Layout, Matrix, Preprocessing};
 use crate::bits::{full, ones};
 use crate::control::{Buf, Control, Counts, lock};
 use crate::error::{Error, Result, Retry};
@@ -17,6 +18,8 @@ use std::sync::Mutex;
 /// What the symbolic side asks of the numbers, whatever their width.
 pub(super) trait Arithmetic: Sync {
     fn import(&mut self, list: &List<u64>, import: &Import, control: &Control) -> Result<()>;
+    /// See [`scout`].
+    fn scout(&self, matrix: &mut Preprocessing, choice: Choice, bits: u32) -> Result<Buf<bool>>;
     /// Appends the reduced rows. Returns their layout, and the sources that reduced to zero.
     fn eliminate(
         &mut self,
@@ -159,6 +162,10 @@ impl<K: Kernel> Arithmetic for Values<K> {
             self.tails.push(values)?;
         }
         Ok(())
+    }
+
+    fn scout(&self, matrix: &mut Preprocessing, choice: Choice, bits: u32) -> Result<Buf<bool>> {
+        scout(self.kernel, &self.tails, matrix, choice, bits)
     }
 
     fn eliminate(

@@ -1,14 +1,15 @@
 //! The polynomials of one run modulo one prime, and the matrices that make new ones.
 
 use super::export::export;
+use super::scout::Scouting;
 use super::store::Import;
 use super::trace::Recorded;
 use super::values::{Arithmetic, arithmetic};
-use super::{Columns, Matrix, Mode, Preprocessing, Role, Row, Store, Trace};
+use super::{Choice, Columns, Matrix, Mode, Preprocessing, Role, Row, Store, Trace};
 use crate::control::{Buf, Control, Counter, Counts};
-use crate::error::Result;
+use crate::error::{Error, Result, Retry};
 use crate::field::PrimeField;
-use crate::poly::{List, Packing, Shape};
+use crate::poly::{List, Shape, TermOrder, with_widening};
 use std::cell::Cell;
 use std::sync::Arc;
 
@@ -22,6 +23,9 @@ pub(crate) struct Workspace<'a> {
     spent: Cell<u64>,
     /// The run is abandoned once its work would pass this.
     pub budget: u64,
+    scouting: Scouting,
+    /// The reductions of the latest matrices, the older counting for less.
+    reductions: u64,
     values: Box<dyn Arithmetic>,
     recording: Option<(Arc<Shape>, Import, Buf<Recorded>)>,
 }
@@ -35,9 +39,34 @@ pub(crate) struct Made {
 }
 
 impl<'a> Workspace<'a> {
-    pub fn new(packing: Arc<Packing>, field: PrimeField, control: &'a Control) -> Result<Self> {
-        let (store, values) = (Store::new(packing, control)?, arithmetic(field, control));
-        Ok(Self { store, control, spent: Cell::new(0), budget: u64::MAX, values, recording: None })
+    /// Runs `body` in a new workspace, and in another if its exponents were too narrow or a scout was unlucky.
+    pub fn with<T>(
+        order: &TermOrder,
+        largest_exponent: u32,
+        field: PrimeField,
+        control: &'a Control,
+        mut body: impl FnMut(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        with_widening(order, largest_exponent, |packing| {
+            let mut attempt = |scouting| {
+                let (store, values) = (Store::new(packing.clone(), control)?, arithmetic(field, control));
+                let (spent, budget) = (Cell::new(0), u64::MAX);
+                body(&mut Self {
+                    store,
+                    control,
+                    spent,
+                    budget,
+                    scouting,
+                    reductions: 0,
+                    values,
+                    recording: None,
+                })
+            };
+            match attempt(Scouting::usual()) {
+                Err(error) if error.asks_for(Retry::AllReducers) => attempt(Scouting::NEVER),
+                outcome => outcome,
+            }
+        })
     }
 
     /// Takes in a list, and returns its polynomials. If the run is to be recorded, there is only one list.
@@ -49,17 +78,28 @@ impl<'a> Workspace<'a> {
         self.control.collect(first..self.store.len())
     }
 
-    /// The matrix of the rows that `add_rows` gives, and of the reducers that `choose` names.
+    /// The matrix of the rows that `add_rows` gives, and of their reducers.
     pub fn preprocess(
         &self,
-        add_rows: impl FnOnce(&mut Preprocessing) -> Result<()>,
-        choose: impl Fn(&[u64]) -> Option<u32> + Sync,
+        add_rows: impl Fn(&mut Preprocessing) -> Result<()>,
+        choice: Choice,
     ) -> Result<(Matrix, Columns)> {
-        let mut preprocessing = Preprocessing::new(&self.store, self.control)?;
-        add_rows(&mut preprocessing)?;
-        preprocessing.close(&choose, self.budget.saturating_sub(self.spent()))?;
-        self.spend(1000 + preprocessing.work);
-        preprocessing.finish()
+        let start = || {
+            let mut matrix =
+                Preprocessing::new(&self.store, self.budget.saturating_sub(self.spent()), self.control)?;
+            add_rows(&mut matrix).map(|()| matrix)
+        };
+        let (mut matrix, mut passed) = (start()?, self.control.buf());
+        let most = self.scouting.most_reducers(matrix.rows.len() + matrix.reducers.len(), self.reductions);
+        if !matrix.close(choice.reducer, most)? {
+            self.spend({ matrix }.work);
+            matrix = start()?;
+            passed = self.values.scout(&mut matrix, choice, self.scouting.bits)?;
+        }
+        self.spend(1000 + matrix.work);
+        let (matrix, mut columns) = matrix.finish()?;
+        columns.passed = passed;
+        Ok((matrix, columns))
     }
 
     pub fn spend(&self, work: u64) {
@@ -77,10 +117,16 @@ impl<'a> Workspace<'a> {
         mode: Mode,
         counts: &mut Counts,
     ) -> Result<Made> {
-        let (first, before) = (self.store.len(), counts[Counter::MultiplyAdds]);
+        let (first, before) = (self.store.len(), *counts);
         let (layout, zeros) = self.values.eliminate(&matrix, mode, counts, self.control)?;
+        let leads = layout.rows.iter().map(|row| row.lead);
+        if columns.any_passed(layout.supports.iter().flat_map(|support| support.iter().copied()).chain(leads))
+        {
+            return Err(Error::retry(Retry::AllReducers));
+        }
+        self.reductions = self.reductions / 4 + counts[Counter::Reductions] - before[Counter::Reductions];
         self.store.adopt(&layout, columns, self.control)?;
-        self.spend((counts[Counter::MultiplyAdds] - before) / MULTIPLY_ADDS_PER_WORK);
+        self.spend((counts[Counter::MultiplyAdds] - before[Counter::MultiplyAdds]) / MULTIPLY_ADDS_PER_WORK);
         let size = [
             (Counter::MatrixRows, matrix.rows.len() + matrix.reducers.len()),
             (Counter::MatrixColumns, matrix.pivots.len()),

@@ -131,9 +131,9 @@ pub(crate) fn normal_forms(
         let (basis, dividends) =
             (exact.import(basis, Role::Divisor)?, exact.import(dividends, Role::Dividend)?);
         let ((divisors, _), mut preprocessing) =
-            (minimise(&basis, &exact.store, control)?, Preprocessing::new(&exact.store, control)?);
+            (minimise(&basis, &exact.store, control)?, Preprocessing::new(&exact.store, u64::MAX, control)?);
         dividends.iter().try_for_each(|&dividend| preprocessing.add_row(dividend, None))?;
-        preprocessing.close(&|monomial| divisors.choose(monomial), u64::MAX)?;
+        preprocessing.close(&|monomial| divisors.choose(monomial), usize::MAX)?;
         let (matrix, columns) = preprocessing.finish()?;
         let mut builder = ListBuilder::new(Rationals, order.variables, control)?;
         for (mut remainder, _digits) in
@@ -169,12 +169,12 @@ pub(crate) fn is_groebner(
             .filter(|&degree| max_degree.is_none_or(|most| degree <= most.into()))
             .or((!rest.is_empty()).then_some(0))
         {
-            let mut preprocessing = Preprocessing::new(store, control)?;
+            let mut preprocessing = Preprocessing::new(store, u64::MAX, control)?;
             pairs.select(degree, store, control)?.add_to(&mut preprocessing)?;
             rest.drain(..).try_for_each(|polynomial| {
                 preprocessing.add_row(polynomial, Some(&store.leads[polynomial]))
             })?;
-            preprocessing.close(&|monomial| minimal.choose(monomial), u64::MAX)?;
+            preprocessing.close(&|monomial| minimal.choose(monomial), usize::MAX)?;
             if !exact.all_vanish(&preprocessing.finish()?.0)? {
                 return Ok(false);
             }

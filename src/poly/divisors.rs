@@ -54,6 +54,10 @@ impl DivisorIndex {
         self.members.len()
     }
 
+    pub fn packing(&self) -> &Packing {
+        &self.packing
+    }
+
     fn axes(&self) -> usize {
         self.packing.variables().min(AXES)
     }

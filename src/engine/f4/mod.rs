@@ -8,7 +8,7 @@ use super::divisors::Divisors;
 use super::interreduce::minimise;
 use crate::control::{Buf, Counter, Counts};
 use crate::error::Result;
-use crate::matrix::{Mode, Store, Workspace};
+use crate::matrix::{Choice, Mode, Store, Workspace};
 use crate::poly::hilbert::Numerator;
 use num_traits::ToPrimitive;
 
@@ -94,7 +94,7 @@ impl F4 {
                         .iter()
                         .try_for_each(|&generator| matrix.add_row(generator, Some(&store.leads[generator])))
                 },
-                |monomial| self.pairs.basis.choose(monomial),
+                Choice { reducer: &|monomial| self.pairs.basis.choose(monomial), serves_all: &|_, _| true },
             )?;
             let made = workspace.eliminate(matrix, &columns, Mode::Echelon { enough }, &mut counts)?;
             // One new lead may divide another, and must then come after it.

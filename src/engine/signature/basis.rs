@@ -83,6 +83,12 @@ impl SignatureBasis {
         Some(index)
     }
 
+    /// The degree of that signature.
+    pub fn signature_degree(&self, polynomial: u32, lead: &[u64]) -> Option<u64> {
+        self.indices.get(polynomial as usize).filter(|&&index| index != NONE)?;
+        Some(self.packing.degree(lead).wrapping_add(self.packing.degree(&self.offsets[polynomial])))
+    }
+
     pub fn push(&mut self, polynomial: u32, signature: &[u64], index: u32, store: &Store) -> Result<()> {
         let (component, lead) = (&mut self.components[index as usize], &store.leads[polynomial]);
         component.signatures.push(signature)?;

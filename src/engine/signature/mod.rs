@@ -8,7 +8,7 @@ mod pairs;
 
 use crate::control::{Buf, Counter, Counts, lock};
 use crate::error::Result;
-use crate::matrix::{Columns, MULTIPLY_ADDS_PER_WORK, Matrix, Mode, Row, Store, Workspace};
+use crate::matrix::{Choice, Columns, MULTIPLY_ADDS_PER_WORK, Matrix, Mode, Row, Store, Workspace};
 use crate::poly::Monomials;
 use basis::SignatureBasis;
 use pairs::Queue;
@@ -75,8 +75,10 @@ impl Step {
         let mut signature = control.filled(packing.words(), 0)?;
         for row in matrix.rows.iter_mut().chain(matrix.reducers.iter_mut()) {
             pace.tick(32)?;
-            let index = self.basis.signature(row.polynomial, columns.monomial(row.lead), &mut signature);
-            if let Some(index) = index.filter(|_| packing.degree(&signature) == degree) {
+            let lead = columns.monomial(row.lead);
+            if self.basis.signature_degree(row.polynomial, lead) == Some(degree)
+                && let Some(index) = self.basis.signature(row.polynomial, lead, &mut signature)
+            {
                 let id = keys.push_words(packing.key(&signature).chain([index.into()]))?;
                 ranked.push((keys[id][1], id, &mut row.rank))?;
             }
@@ -106,7 +108,12 @@ impl Step {
                     .zip(rows.leads.iter())
                     .try_for_each(|(&row, lead)| matrix.add_row(row, Some(lead)))
             },
-            |monomial| self.basis.choose(monomial, degree),
+            Choice {
+                reducer: &|monomial| self.basis.choose(monomial, degree),
+                serves_all: &|polynomial, monomial| {
+                    self.basis.signature_degree(polynomial, monomial) != Some(degree)
+                },
+            },
         )?;
         self.rank(&mut matrix, &columns, degree, workspace)?;
         Ok(Round { degree, counts, matrix: Some((matrix, columns)) })
