@@ -21,6 +21,10 @@ pub(crate) fn integer_bytes(value: &BigInt) -> usize {
 
 pub(crate) fn integer_from_words(words: &[u64]) -> BigUint {
     const SHORT: usize = 32;
+    let words = &words[..words.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1)];
+    if let &[word] = words {
+        return word.into();
+    }
     if words.len() <= SHORT {
         let mut halves = [[0; 2]; SHORT];
         halves.iter_mut().zip(words).for_each(|(halves, &word)| *halves = [word as u32, (word >> 32) as u32]);

@@ -172,14 +172,21 @@ impl<'a> Groups<'a> {
         &self.entries[start..][..len as usize]
     }
 
-    /// The entries of each group, given the column of each monomial.
-    pub fn into_columns(self, columns: &[u32]) -> Result<AscendingLists> {
+    pub fn len(&self) -> usize {
+        self.list.len()
+    }
+
+    /// The entries of the groups in this sequence, given the column of each monomial.
+    pub fn into_columns(self, sequence: &[u32], columns: &[u32]) -> Result<AscendingLists> {
         let Self { control, list, mut entries, .. } = self;
         control.for_each(entries.chunks_mut(16 * PIECE), |entries| {
             entries.iter_mut().for_each(|id| *id = columns[*id as usize]);
             if entries.len() < 16 * PIECE { Ok(()) } else { control.check() }
         })?;
-        let ranges = list.iter().map(|group| group.start..group.start + group.len as usize);
+        let ranges = sequence
+            .iter()
+            .map(|&index| &list[index as usize])
+            .map(|group| group.start..group.start + group.len as usize);
         AscendingLists::new(entries, control.collect(ranges)?, control)
     }
 }

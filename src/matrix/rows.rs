@@ -1,7 +1,10 @@
 //! A matrix without its numbers: which multiples its rows are, and where their entries lie.
 
+use super::Store;
 use super::kernel::AscendingLists;
-use crate::control::Buf;
+use crate::control::{Buf, Control};
+use crate::error::Result;
+use crate::poly::NONE;
 
 /// A multiple of a stored polynomial.
 #[derive(Clone, Copy)]
@@ -21,6 +24,20 @@ pub(super) struct Link {
     pub first: u32,
     pub next_lead: u32,
     pub next_len: u32,
+}
+
+impl Link {
+    /// The links of reducers by increasing lead.
+    pub fn all(reducers: &[Row], groups: usize, store: &Store, control: &Control) -> Result<Buf<Self>> {
+        let mut last = control.filled(groups, Self { first: 0, next_lead: NONE, next_len: 0 })?;
+        reducers.iter().for_each(|row| last[row.group as usize].first += 1);
+        last.iter_mut().fold(0, |before, link| before + std::mem::replace(&mut link.first, before));
+        control.check()?;
+        control.collect(reducers.iter().map(|row| {
+            let (link, next_len) = (&mut last[row.group as usize], store.tails[row.polynomial as usize].len);
+            std::mem::replace(link, Self { next_lead: row.lead, next_len, ..*link })
+        }))
+    }
 }
 
 /// Columns are numbered from the smallest monomial up.

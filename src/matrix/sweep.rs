@@ -197,7 +197,7 @@ impl<K: Kernel> Sweep<'_, K> {
         }
         if reducer != NONE && (nonzero != 0 || mark & AWAITED != 0) {
             // Short rows lie all over the memory, and one that comes soon is probably needed too.
-            let soon = self.pivots.row(reducer.saturating_sub(2));
+            let soon = self.pivots.row(reducer.saturating_sub(3));
             prefetch(&soon.columns);
             prefetch(soon.values);
             self.advance(reducer, nonzero)?;

@@ -166,32 +166,32 @@ impl<'a> Preprocessing<'a> {
     }
 
     pub fn finish(self) -> Result<(Matrix, Columns)> {
-        let Self { store, control, groups, mut rows, mut reducers, .. } = self;
+        let Self { store, control, groups, mut rows, reducers, mut pace, .. } = self;
         let Dictionary { monomials, keys, .. } = { self.monomials };
         let (monomials, columns) = Columns::new(monomials, keys, &store.packing, control)?;
-        let groups = groups.into_columns(&columns)?;
-        for row in rows.iter_mut().chain(reducers.iter_mut()).filter(|row| row.lead != NONE) {
-            row.lead = columns[row.lead as usize];
-        }
-        let mut pivots = columns;
-        pivots.fill(NONE);
-        let mut last = control.filled(groups.len(), Link { first: 0, next_lead: NONE, next_len: 0 })?;
-        for (row, index) in reducers.iter().zip(0..) {
-            pivots[row.lead as usize] = index;
-            last[row.group as usize].first += 1;
-        }
-        last.iter_mut().fold(0, |before, link| before + std::mem::replace(&mut link.first, before));
-        let (mut sorted, mut links, mut pace) = (control.buf(), control.buf(), control.pace());
-        sorted.reserve(reducers.len())?;
-        links.reserve(reducers.len())?;
-        for pivot in pivots.iter_mut().filter(|pivot| **pivot != NONE) {
+        let mut pivots = control.filled(columns.len(), NONE)?;
+        reducers.iter().zip(0..).for_each(|(row, index)| pivots[columns[row.lead as usize] as usize] = index);
+        // Groups are numbered as their leads come, so that a sweep reads what it needs about them in sequence.
+        let (mut numbers, mut sequence) = (control.filled(groups.len(), NONE)?, control.buf());
+        let mut renumber = |row: Row| {
+            let number = &mut numbers[row.group as usize];
+            if *number == NONE {
+                *number = sequence.len() as u32;
+                sequence.push(row.group)?;
+            }
             pace.tick(32)?;
-            let row = reducers[std::mem::replace(pivot, sorted.len() as u32) as usize];
-            let link = &mut last[row.group as usize];
-            sorted.push(row)?;
-            links.push(*link)?;
-            (link.next_lead, link.next_len) = (row.lead, store.tails[row.polynomial as usize].len);
+            let lead = columns.get(row.lead as usize).copied().unwrap_or(NONE);
+            Ok(Row { group: *number, lead, ..row })
+        };
+        let mut sorted = control.buf();
+        sorted.reserve(reducers.len())?;
+        for pivot in pivots.iter_mut().filter(|pivot| **pivot != NONE) {
+            let index = std::mem::replace(pivot, sorted.len() as u32);
+            sorted.push(renumber(reducers[index as usize])?)?;
         }
+        rows.iter_mut().try_for_each(|row| renumber(*row).map(|new| *row = new))?;
+        let (groups, links) =
+            (groups.into_columns(&sequence, &columns)?, Link::all(&sorted, sequence.len(), store, control)?);
         Ok((Matrix { groups, rows, reducers: sorted, links, pivots }, monomials))
     }
 }

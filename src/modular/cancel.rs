@@ -118,6 +118,16 @@ impl Smooth {
     }
 }
 
+/// The number in `words`, halved so many times.
+fn halved(words: &mut [u64], times: u64) -> BigUint {
+    let (words, mut above) = (&mut words[(times / 64) as usize..], 0);
+    for word in words.iter_mut().rev() {
+        let both = u128::from(std::mem::replace(&mut above, *word)) << 64 | u128::from(*word);
+        *word = (both >> (times % 64)) as u64;
+    }
+    integer_from_words(words)
+}
+
 /// Moves `numerators / denominator` to `fractions`. Returns a smaller common denominator, if it sees one.
 pub(super) fn cancel(
     numerators: &mut Buf<BigInt>,
@@ -140,13 +150,13 @@ pub(super) fn cancel(
     let (mut content, mut content_twos) = (shared.clone(), own_twos);
     for numerator in numerators.drain(..) {
         pace.tick(200 + 16 * limbs(&numerator) * (1 + factors.len()))?;
-        let twos = numerator.trailing_zeros().map_or(own_twos, |twos| twos.min(own_twos));
+        let twos = numerator.trailing_zeros().unwrap_or(0).min(own_twos);
         top.clear();
         top.extend(numerator.iter_u64_digits())?;
         bottom.clear();
         bottom.extend(denominator.iter_u64_digits())?;
         factors.iter_mut().for_each(|factor| factor.cancel(&mut top, &mut bottom));
-        let [mut top, mut bottom] = [integer_from_words(&top) >> twos, integer_from_words(&bottom) >> twos];
+        let [mut top, mut bottom] = [&mut top, &mut bottom].map(|words| halved(words, twos));
         if !shared.is_one() {
             let common = gcd(&top, &shared, &mut pace)?;
             content = gcd(&content, &common, &mut pace)?;
@@ -171,7 +181,7 @@ mod tests {
     fn fractions_come_out_in_lowest_terms() {
         let (control, mut random) = (Control::unlimited(), Random::new(8));
         let mut number = || -> BigUint {
-            let power = |prime: u64| BigUint::from(prime).pow([0, 0, 1, 2, 45][random.next() as usize % 5]);
+            let power = |prime: u64| BigUint::from(prime).pow([0, 0, 1, 2, 70][random.next() as usize % 5]);
             [2, 3, 5, 7, 313, 317, 1000003, (1 << 61) - 1].map(power).iter().product()
         };
         for _ in 0..100 {

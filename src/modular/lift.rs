@@ -4,12 +4,12 @@
 //! by the denominator so far, most are integers and need no reconstruction, and half as many primes suffice.
 
 use super::cancel::cancel;
-use super::remainders::{Factor, Remainders, Residues};
+use super::remainders::{Factor, ROOM, Remainders, Residues};
 use crate::control::{Buf, Charge, Control, Pace, Phase};
 use crate::error::Result;
 use crate::field::{Field, PrimeField, Rationals, integer_bytes, reconstruct_fraction};
 use crate::poly::{List, Shape};
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigUint;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 use std::ops::Range;
@@ -60,6 +60,7 @@ impl Attempt<'_> {
         term: usize,
         weights: &[Factor],
         weighted: &mut [u64],
+        room: &mut [u64; ROOM],
         pace: &mut Pace,
     ) -> Result<Option<BigRational>> {
         let modulus = &self.remainders.modulus;
@@ -70,8 +71,7 @@ impl Attempt<'_> {
         // The sum is this many times the modulus, give or take the number sought.
         let multiple: f64 =
             weighted.iter().zip(self.reciprocals.iter()).map(|(&value, scale)| value as f64 * scale).sum();
-        let centred = BigInt::from(self.remainders.combine(weighted, pace)?)
-            - BigInt::from(modulus * (multiple + 0.5) as u64);
+        let centred = self.remainders.combine(weighted, (multiple + 0.5) as u64, room, pace)?;
         if centred.bits() + MARGIN < modulus.bits() {
             return Ok((!centred.is_zero()).then(|| BigRational::from_integer(centred)));
         }
@@ -87,11 +87,11 @@ impl Attempt<'_> {
 
     fn polynomial(&self, terms: Range<usize>, mut denominator: BigUint) -> Result<Option<Lifted>> {
         let (control, mut pace, mut bytes) = (self.control, self.control.pace(), 0usize);
-        let (mut weights, mut weighted) =
-            (self.weights(&denominator)?, control.filled(self.inverses.len(), 0)?);
+        let (mut weights, mut weighted, room) =
+            (self.weights(&denominator)?, control.filled(self.inverses.len(), 0)?, &mut [0; ROOM]);
         let (mut coefficients, mut numerators, mut digits) = (control.buf(), control.buf(), control.charge());
         for term in terms {
-            let mut scaled = self.coefficient(term, &weights, &mut weighted, &mut pace)?;
+            let mut scaled = self.coefficient(term, &weights, &mut weighted, room, &mut pace)?;
             if scaled.is_none() && !denominator.is_one() {
                 // The denominator so far may have nothing to do with this coefficient's.
                 cancel(
@@ -101,7 +101,7 @@ impl Attempt<'_> {
                     control,
                 )?;
                 weights = self.weights(&denominator)?;
-                scaled = self.coefficient(term, &weights, &mut weighted, &mut pace)?;
+                scaled = self.coefficient(term, &weights, &mut weighted, room, &mut pace)?;
             }
             let Some((numerator, factor)) = scaled.map(BigRational::into_raw) else { return Ok(None) };
             if !factor.is_one() {

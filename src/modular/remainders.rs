@@ -5,10 +5,12 @@
 use crate::control::{Buf, Charge, Control, Pace};
 use crate::error::Result;
 use crate::field::{PrimeField, integer_from_words};
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint, Sign};
 
 /// Up to this many moduli, the products of all but one are kept. More are split in halves.
 const LEAF: usize = 96;
+/// The words that [`Remainders::combine`] works in.
+pub(super) const ROOM: usize = LEAF + 2;
 
 /// A factor with the quotient that makes products with it cheap (Shoup).
 #[derive(Clone, Copy)]
@@ -70,26 +72,50 @@ impl Remainders {
         Ok(Self { modulus, count, node: Node::Leaf(cofactors), _digits: digits })
     }
 
-    /// The number with these weighted residues, plus a small multiple of the modulus.
-    pub fn combine(&self, weighted: &[u64], pace: &mut Pace) -> Result<BigUint> {
+    /// The sum of the weighted residues times their cofactors, in two words more than there are moduli.
+    fn accumulate(&self, cofactors: &[u64], weighted: &[u64], words: &mut [u64]) {
+        let mut sum = 0u128;
+        for (word, cofactors) in words.iter_mut().zip(cofactors.chunks_exact(self.count)) {
+            let mut carries = 0u64;
+            for (&cofactor, &residue) in cofactors.iter().zip(weighted) {
+                let (next, carry) = sum.overflowing_add(u128::from(cofactor) * u128::from(residue));
+                (sum, carries) = (next, carries + u64::from(carry));
+            }
+            (*word, sum) = (sum as u64, sum >> 64 | u128::from(carries) << 64);
+        }
+        (words[self.count], words[self.count + 1]) = (sum as u64, (sum >> 64) as u64);
+    }
+
+    /// That sum less a multiple of the modulus. `words` is room for the work.
+    pub fn combine(
+        &self,
+        weighted: &[u64],
+        multiple: u64,
+        words: &mut [u64; ROOM],
+        pace: &mut Pace,
+    ) -> Result<BigInt> {
         pace.tick(100 + self.count * self.count)?;
         match &self.node {
             Node::Halves(halves) => {
                 let ([left, right], (low, high)) = (&**halves, weighted.split_at(halves[0].count));
-                Ok(left.combine(low, pace)? * &right.modulus + right.combine(high, pace)? * &left.modulus)
+                let low = left.combine(low, multiple, words, pace)? * BigInt::from(right.modulus.clone());
+                Ok(low + right.combine(high, 0, words, pace)? * BigInt::from(left.modulus.clone()))
             }
             Node::Leaf(cofactors) => {
-                let (mut words, mut sum) = ([0; LEAF + 2], 0u128);
-                for (word, cofactors) in words.iter_mut().zip(cofactors.chunks_exact(self.count)) {
-                    let mut carries = 0u64;
-                    for (&cofactor, &residue) in cofactors.iter().zip(weighted) {
-                        let (next, carry) = sum.overflowing_add(u128::from(cofactor) * u128::from(residue));
-                        (sum, carries) = (next, carries + u64::from(carry));
-                    }
-                    (*word, sum) = (sum as u64, sum >> 64 | u128::from(carries) << 64);
+                let (words, mut borrow) = (&mut words[..self.count + 2], 0u128);
+                self.accumulate(cofactors, weighted, words);
+                let mut digits = self.modulus.iter_u64_digits();
+                for word in words.iter_mut() {
+                    let less = u128::from(digits.next().unwrap_or(0)) * u128::from(multiple) + borrow;
+                    let (difference, under) = word.overflowing_sub(less as u64);
+                    (*word, borrow) = (difference, (less >> 64) + u128::from(under));
                 }
-                (words[self.count], words[self.count + 1]) = (sum as u64, (sum >> 64) as u64);
-                Ok(integer_from_words(&words[..self.count + 2]))
+                if borrow != 0 {
+                    let mut carry = true;
+                    words.iter_mut().for_each(|word| (*word, carry) = (!*word).overflowing_add(carry.into()));
+                }
+                let sign = if borrow == 0 { Sign::Plus } else { Sign::Minus };
+                Ok(BigInt::from_biguint(sign, integer_from_words(words)))
             }
         }
     }

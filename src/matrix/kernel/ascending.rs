@@ -45,10 +45,6 @@ impl AscendingLists {
         Ok(Self { columns, ranges })
     }
 
-    pub fn len(&self) -> usize {
-        self.ranges.len()
-    }
-
     #[inline]
     pub fn get(&self, index: u32) -> Ascending<&[u32]> {
         Ascending(&self.columns[self.ranges[index as usize].clone()])
