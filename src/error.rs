@@ -36,7 +36,6 @@ pub(crate) enum Retry {
     WiderExponents,
     OtherRoute,
     OtherPrime,
-    AllReducers,
 }
 
 /// A failure, with a message for people.

@@ -2,14 +2,12 @@
 
 use crate::control::{Buf, Control};
 use crate::error::Result;
-use crate::poly::{Monomials, NONE, Packing};
+use crate::poly::{Monomials, Packing};
 
 pub(crate) struct Columns {
     monomials: Monomials,
     keys: Buf<u64>,
     ids: Buf<u32>,
-    /// By monomial, whether a scout passed it over. It is empty if none was sent.
-    pub(super) passed: Buf<bool>,
 }
 
 /// Bits of a packed monomial that lie next to each other.
@@ -81,7 +79,7 @@ impl Columns {
         }
         let (ids, mut columns) = (control.collect(sorted.iter().map(id))?, control.filled(sorted.len(), 0)?);
         ids.iter().zip(0..).for_each(|(&id, column)| columns[id as usize] = column);
-        Ok((Self { monomials, keys, ids, passed: control.buf() }, columns))
+        Ok((Self { monomials, keys, ids }, columns))
     }
 
     pub(super) fn len(&self) -> usize {
@@ -90,12 +88,6 @@ impl Columns {
 
     pub fn monomial(&self, column: u32) -> &[u64] {
         &self.monomials[self.ids[column as usize]]
-    }
-
-    /// Whether any of these columns may lack the reducer that it should have.
-    pub(super) fn any_passed(&self, mut columns: impl Iterator<Item = u32>) -> bool {
-        !self.passed.is_empty()
-            && columns.any(|column| column != NONE && self.passed[self.ids[column as usize] as usize])
     }
 
     pub(super) fn key(&self, column: u32) -> u64 {

@@ -1,7 +1,8 @@
 //! Finding only the reducers that a matrix will use, where terms cancel that symbolic preprocessing would follow.
 //!
-//! A few random combinations of the rows are reduced term by term, and a monomial gets a reducer only if one of them
-//! has it. Chance decides nothing but the time: a column that was left out wrongly shows in the matrix's results.
+//! The rows are reduced term by term, and a monomial gets a reducer only if a row still has it when its turn comes.
+//! A reducer that only some rows may use is followed as a further row. Whatever elimination makes of the matrix is
+//! a combination of the rows so reduced, and has no other monomials.
 
 use super::kernel::Kernel;
 use super::rows::Row;
@@ -9,32 +10,17 @@ use super::symbolic::{Choice, Preprocessing};
 use crate::control::{Buf, Pace};
 use crate::error::Result;
 use crate::poly::{Monomials, NONE, Packing};
-use crate::random::Random;
 
-/// When to scout, and how carefully.
-#[derive(Clone, Copy)]
-pub(super) struct Scouting {
-    /// The reducers that a matrix may have without, besides its share for each row and for recent reductions.
-    floor: usize,
-    share: usize,
-    /// A column that is needed is left out with a chance of at most one in two to this power.
-    pub bits: u32,
-}
+/// The rows that are followed together.
+const PARTY: usize = 16;
 
-impl Scouting {
-    pub const NEVER: Self = Self { floor: usize::MAX, share: 0, bits: 0 };
-
-    pub fn usual() -> Self {
-        #[cfg(test)]
-        if let Some(bits) = tests::EAGER.get() {
-            return Self { floor: 0, share: 0, bits };
-        }
-        Self { floor: 1 << 12, share: 4, bits: 32 }
+/// How many reducers a matrix may have before a scout is sent, given the reductions of the latest matrices.
+pub(super) fn expected_reducers(rows: usize, reductions: u64) -> usize {
+    #[cfg(test)]
+    if tests::IS_EAGER.get() {
+        return 1;
     }
-
-    pub fn most_reducers(self, rows: usize, reductions: u64) -> usize {
-        self.floor.saturating_add(self.share * (16 * rows + reductions as usize))
-    }
+    (1 << 12) + 64 * rows + 4 * reductions as usize
 }
 
 /// A binary heap of the numbers of monomials, with the largest monomial on top.
@@ -72,16 +58,23 @@ impl Waiting<'_> {
     }
 }
 
+#[derive(Clone, Copy, Default)]
+struct Visit {
+    reducer: Option<Row>,
+    is_known: bool,
+    is_waiting: bool,
+}
+
 struct Scout<'a, 'p, K: Kernel> {
     kernel: K,
     tails: &'a [Buf<K::Coef>],
     matrix: &'a mut Preprocessing<'p>,
+    choice: Choice<'a>,
+    rows: Buf<Row>,
     waiting: Waiting<'p>,
-    /// By monomial, its coefficient in each combination.
-    sums: Buf<K::Sum>,
-    /// By combination, the multiplier of the row that is being subtracted.
-    factors: Buf<K::Coef>,
-    random: Random,
+    /// By monomial, what has been found about it, and its coefficient in each row of the party.
+    visits: Buf<Visit>,
+    sums: Buf<[K::Sum; PARTY]>,
     pace: Pace<'p>,
 }
 
@@ -90,87 +83,105 @@ impl<K: Kernel> Scout<'_, '_, K> {
     fn look_up(&mut self) -> Result<()> {
         self.matrix.look_up()?;
         let monomials = self.matrix.monomials();
-        for id in self.sums.len() / self.factors.len()..monomials.len() {
+        for id in self.visits.len()..monomials.len() {
             self.pace.tick(256)?;
             self.waiting.packing.check(&monomials[id as u32])?;
-            self.waiting.push(id as u32, monomials)?;
-            self.sums.resize((id + 1) * self.factors.len(), K::Sum::default())?;
+            self.visits.push(Visit::default())?;
+            self.sums.push(Default::default())?;
         }
         Ok(())
     }
 
-    fn draw_factors(&mut self) {
-        self.factors.fill_with(|| self.kernel.encode(self.random.next() % self.kernel.field().p));
-    }
-
-    fn subtract(&mut self, row: Row, is_whole: bool) -> Result<()> {
-        let (kernel, lanes, values) = (self.kernel, self.factors.len(), &self.tails[row.polynomial as usize]);
-        let lead = (is_whole && row.lead != NONE).then(|| (row.lead, kernel.encode(1)));
+    fn subtract(&mut self, row: Row, factors: [K::Coef; PARTY]) -> Result<()> {
+        let (kernel, values) = (self.kernel, &self.tails[row.polynomial as usize]);
+        let lead = (row.lead != NONE).then(|| (row.lead, kernel.encode(1)));
         let terms = self.matrix.entries(row).iter().copied().zip(values.iter().copied()).chain(lead);
         kernel.vectorised(
             #[inline(always)]
             || {
-                for (id, value) in terms {
-                    let sums = self.sums[id as usize * lanes..][..lanes].iter_mut().zip(self.factors.iter());
-                    sums.for_each(|(sum, &factor)| *sum = kernel.subtract_product(*sum, value, factor));
+                for (id, value) in terms.filter(|term| term.1 != K::Coef::default()) {
+                    let sums = self.sums[id as usize].iter_mut().zip(factors);
+                    sums.for_each(|(sum, factor)| *sum = kernel.subtract_product(*sum, value, factor));
+                    if !std::mem::replace(&mut self.visits[id as usize].is_waiting, true) {
+                        self.pace.tick(128)?;
+                        self.waiting.push(id, self.matrix.monomials())?;
+                    }
                 }
+                self.pace.tick(256 + values.len() * PARTY)
             },
-        );
-        self.pace.tick(256 + values.len() * (4 + lanes))
+        )
+    }
+
+    /// The tail that takes the place of a monomial in every row, if there is one.
+    fn replacement(&mut self, id: u32) -> Result<Option<Row>> {
+        let Visit { mut reducer, is_known, .. } = self.visits[id as usize];
+        if is_known {
+            let terms = reducer.map_or(0, |row| self.tails[row.polynomial as usize].len());
+            return self.matrix.spend(8 + terms).map(|()| reducer);
+        }
+        if reducer.is_none()
+            && let Some(polynomial) = (self.choice.reducer)(&self.matrix.monomials()[id])
+        {
+            reducer = Some(self.matrix.reduce_by(polynomial, id)?);
+            self.look_up()?;
+        }
+        reducer = reducer.map(|row| Row { lead: NONE, ..row });
+        let monomial = &self.matrix.monomials()[id];
+        self.rows
+            .extend(reducer.take_if(|row| !(self.choice.serves_all)(row.polynomial, monomial)).into_iter())?;
+        self.visits[id as usize] = Visit { reducer, is_known: true, is_waiting: false };
+        Ok(reducer)
+    }
+
+    fn follow_rows(&mut self, mut steps: usize) -> Result<bool> {
+        let (kernel, zeros) = (self.kernel, [K::Coef::default(); PARTY]);
+        while !self.rows.is_empty() {
+            for lane in 0..PARTY {
+                let (Some(row), mut factors) = (self.rows.pop(), zeros) else { break };
+                factors[lane] = kernel.encode(1);
+                self.subtract(row, factors)?;
+            }
+            while let Some(id) = self.waiting.pop(self.matrix.monomials()) {
+                self.pace.tick(1024)?;
+                self.visits[id as usize].is_waiting = false;
+                let factors = std::mem::take(&mut self.sums[id as usize]).map(|sum| kernel.reduce(sum));
+                if factors != zeros
+                    && let Some(tail) = self.replacement(id)?
+                {
+                    let Some(left) = steps.checked_sub(1) else { return Ok(false) };
+                    steps = left;
+                    self.subtract(tail, factors)?;
+                }
+            }
+        }
+        Ok(true)
     }
 }
 
-/// Adds the reducers that the rows need. Returns, by monomial, whether it was passed over.
+/// Adds the reducers that the rows need. Returns whether that took no more than `steps` reductions of a party,
+/// and otherwise stops short.
 pub(super) fn scout<K: Kernel>(
     kernel: K,
     tails: &[Buf<K::Coef>],
     matrix: &mut Preprocessing,
     choice: Choice,
-    bits: u32,
-) -> Result<Buf<bool>> {
-    let (control, lanes) = (matrix.control, bits.div_ceil(kernel.field().p.ilog2()) as usize);
-    let (rows, mut given) = (control.collect(matrix.rows.iter().copied())?, control.buf());
-    given.resize(matrix.monomials().len(), None)?;
-    matrix.reducers.iter().for_each(|&row| given[row.lead as usize] = Some(row));
+    steps: usize,
+) -> Result<bool> {
+    let control = matrix.control;
     let mut scout = Scout {
         kernel,
         tails,
+        choice,
+        rows: control.collect(matrix.rows.iter().copied())?,
         waiting: Waiting { heap: control.buf(), packing: &matrix.store.packing },
         matrix,
+        visits: control.buf(),
         sums: control.buf(),
-        factors: control.filled(lanes, K::Coef::default())?,
-        random: Random::new(0),
         pace: control.pace(),
     };
     scout.look_up()?;
-    for &row in rows.iter() {
-        scout.draw_factors();
-        scout.subtract(row, true)?;
-    }
-    let mut passed = control.buf();
-    while let Some(id) = scout.waiting.pop(scout.matrix.monomials()) {
-        scout.pace.tick(1024)?;
-        let sums = &scout.sums[id as usize * lanes..][..lanes];
-        scout.factors.iter_mut().zip(sums).for_each(|(factor, &sum)| *factor = kernel.reduce(sum));
-        passed.resize(scout.matrix.monomials().len(), false)?;
-        if scout.factors.iter().all(|&factor| factor == K::Coef::default()) {
-            passed[id as usize] = true;
-            continue;
-        }
-        let reducer = match given.get(id as usize) {
-            Some(&Some(row)) => row,
-            _ => match (choice.reducer)(&scout.matrix.monomials()[id]) {
-                Some(polynomial) => scout.matrix.reduce_by(polynomial, id)?,
-                None => continue,
-            },
-        };
-        if !(choice.serves_all)(reducer.polynomial, &scout.matrix.monomials()[id]) {
-            scout.draw_factors();
-        }
-        scout.look_up()?;
-        scout.subtract(reducer, false)?;
-    }
-    Ok(passed)
+    scout.matrix.reducers.iter().for_each(|&row| scout.visits[row.lead as usize].reducer = Some(row));
+    scout.follow_rows(steps)
 }
 
 #[cfg(test)]
@@ -180,13 +191,12 @@ mod tests {
     use std::cell::Cell;
 
     thread_local! {
-        /// Makes this thread scout every matrix, with so many bits.
-        pub(super) static EAGER: Cell<Option<u32>> = const { Cell::new(None) };
+        /// Makes this thread scout nearly every matrix.
+        pub(super) static IS_EAGER: Cell<bool> = const { Cell::new(false) };
     }
 
-    /// With one bit, small primes leave out needed columns all the time.
     #[test]
-    fn neither_scouting_nor_its_bad_luck_changes_a_basis() {
+    fn scouting_changes_no_basis() {
         let mut random = Random::new(11);
         for round in 0..120 {
             let mut term = || {
@@ -199,11 +209,11 @@ mod tests {
             let mut options = Options::new();
             options.algorithm([Algorithm::F4, Algorithm::F5c, Algorithm::Signature][round % 3]);
             let ideal = Ideal::parse_system(&text, &order, &options).unwrap();
-            let [plain, scouted, unlucky] = [None, Some(32), Some(1)].map(|bits| {
-                EAGER.set(bits);
+            let [plain, scouted] = [false, true].map(|is_eager| {
+                IS_EAGER.set(is_eager);
                 format!("{:?}", ideal.groebner(&options).unwrap())
             });
-            assert!(scouted == plain && unlucky == plain, "{text}");
+            assert_eq!(scouted, plain, "{text}");
         }
     }
 }

@@ -117,7 +117,11 @@ impl<'a> Preprocessing<'a> {
         self.groups.extend(&mut self.monomials, self.keys_suffice, |entries| {
             spend(&mut self.work, entries, self.budget)
         })?;
-        spend(&mut self.work, 8 * (self.monomials.len() - known), self.budget)
+        self.spend(8 * (self.monomials.len() - known))
+    }
+
+    pub(super) fn spend(&mut self, work: usize) -> Result<()> {
+        spend(&mut self.work, work, self.budget)
     }
 
     pub(super) fn monomials(&self) -> &Monomials {

@@ -19,7 +19,7 @@ use std::sync::Mutex;
 pub(super) trait Arithmetic: Sync {
     fn import(&mut self, list: &List<u64>, import: &Import, control: &Control) -> Result<()>;
     /// See [`scout`].
-    fn scout(&self, matrix: &mut Preprocessing, choice: Choice, bits: u32) -> Result<Buf<bool>>;
+    fn scout(&self, matrix: &mut Preprocessing, choice: Choice, steps: usize) -> Result<bool>;
     /// Appends the reduced rows. Returns their layout, and the sources that reduced to zero.
     fn eliminate(
         &mut self,
@@ -164,8 +164,8 @@ impl<K: Kernel> Arithmetic for Values<K> {
         Ok(())
     }
 
-    fn scout(&self, matrix: &mut Preprocessing, choice: Choice, bits: u32) -> Result<Buf<bool>> {
-        scout(self.kernel, &self.tails, matrix, choice, bits)
+    fn scout(&self, matrix: &mut Preprocessing, choice: Choice, steps: usize) -> Result<bool> {
+        scout(self.kernel, &self.tails, matrix, choice, steps)
     }
 
     fn eliminate(

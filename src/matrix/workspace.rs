@@ -1,13 +1,13 @@
 //! The polynomials of one run modulo one prime, and the matrices that make new ones.
 
 use super::export::export;
-use super::scout::Scouting;
+use super::scout::expected_reducers;
 use super::store::Import;
 use super::trace::Recorded;
 use super::values::{Arithmetic, arithmetic};
 use super::{Choice, Columns, Matrix, Mode, Preprocessing, Role, Row, Store, Trace};
 use crate::control::{Buf, Control, Counter, Counts};
-use crate::error::{Error, Result, Retry};
+use crate::error::Result;
 use crate::field::PrimeField;
 use crate::poly::{List, Shape, TermOrder, with_widening};
 use std::cell::Cell;
@@ -23,7 +23,6 @@ pub(crate) struct Workspace<'a> {
     spent: Cell<u64>,
     /// The run is abandoned once its work would pass this.
     pub budget: u64,
-    scouting: Scouting,
     /// The reductions of the latest matrices, the older counting for less.
     reductions: u64,
     values: Box<dyn Arithmetic>,
@@ -39,7 +38,7 @@ pub(crate) struct Made {
 }
 
 impl<'a> Workspace<'a> {
-    /// Runs `body` in a new workspace, and in another if its exponents were too narrow or a scout was unlucky.
+    /// Runs `body` in a new workspace, and in another if its exponents were too narrow.
     pub fn with<T>(
         order: &TermOrder,
         largest_exponent: u32,
@@ -48,24 +47,15 @@ impl<'a> Workspace<'a> {
         mut body: impl FnMut(&mut Self) -> Result<T>,
     ) -> Result<T> {
         with_widening(order, largest_exponent, |packing| {
-            let mut attempt = |scouting| {
-                let (store, values) = (Store::new(packing.clone(), control)?, arithmetic(field, control));
-                let (spent, budget) = (Cell::new(0), u64::MAX);
-                body(&mut Self {
-                    store,
-                    control,
-                    spent,
-                    budget,
-                    scouting,
-                    reductions: 0,
-                    values,
-                    recording: None,
-                })
-            };
-            match attempt(Scouting::usual()) {
-                Err(error) if error.asks_for(Retry::AllReducers) => attempt(Scouting::NEVER),
-                outcome => outcome,
-            }
+            body(&mut Self {
+                store: Store::new(packing, control)?,
+                control,
+                spent: Cell::new(0),
+                budget: u64::MAX,
+                reductions: 0,
+                values: arithmetic(field, control),
+                recording: None,
+            })
         })
     }
 
@@ -89,17 +79,21 @@ impl<'a> Workspace<'a> {
                 Preprocessing::new(&self.store, self.budget.saturating_sub(self.spent()), self.control)?;
             add_rows(&mut matrix).map(|()| matrix)
         };
-        let (mut matrix, mut passed) = (start()?, self.control.buf());
-        let most = self.scouting.most_reducers(matrix.rows.len() + matrix.reducers.len(), self.reductions);
-        if !matrix.close(choice.reducer, most)? {
+        let mut matrix = start()?;
+        let mut most = expected_reducers(matrix.rows.len() + matrix.reducers.len(), self.reductions);
+        // Either way may be by far the cheaper, so they take turns with a growing allowance.
+        while !matrix.close(choice.reducer, most)? {
+            most = most.saturating_mul(4);
             self.spend({ matrix }.work);
             matrix = start()?;
-            passed = self.values.scout(&mut matrix, choice, self.scouting.bits)?;
+            if self.values.scout(&mut matrix, choice, most)? {
+                break;
+            }
+            self.spend({ matrix }.work);
+            matrix = start()?;
         }
         self.spend(1000 + matrix.work);
-        let (matrix, mut columns) = matrix.finish()?;
-        columns.passed = passed;
-        Ok((matrix, columns))
+        matrix.finish()
     }
 
     pub fn spend(&self, work: u64) {
@@ -119,11 +113,6 @@ impl<'a> Workspace<'a> {
     ) -> Result<Made> {
         let (first, before) = (self.store.len(), *counts);
         let (layout, zeros) = self.values.eliminate(&matrix, mode, counts, self.control)?;
-        let leads = layout.rows.iter().map(|row| row.lead);
-        if columns.any_passed(layout.supports.iter().flat_map(|support| support.iter().copied()).chain(leads))
-        {
-            return Err(Error::retry(Retry::AllReducers));
-        }
         self.reductions = self.reductions / 4 + counts[Counter::Reductions] - before[Counter::Reductions];
         self.store.adopt(&layout, columns, self.control)?;
         self.spend((counts[Counter::MultiplyAdds] - before[Counter::MultiplyAdds]) / MULTIPLY_ADDS_PER_WORK);
