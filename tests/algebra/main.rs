@@ -2,6 +2,7 @@
 
 mod buchberger;
 mod command;
+mod effort;
 mod paper;
 mod properties;
 mod questions;
