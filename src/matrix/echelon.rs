@@ -7,6 +7,7 @@ use super::nullspace;
 use super::pipeline::{Plan, Swept};
 use super::pivots::{Pivots, Sparse};
 use crate::error::Result;
+use std::sync::Arc;
 
 impl<K: Kernel> Elimination<'_, K> {
     /// Adds to the pivots what comes of the first rows, until the plan `stops`. Returns how many rows it took.
@@ -41,11 +42,22 @@ impl<K: Kernel> Elimination<'_, K> {
         let (free, entries) =
             (sources.matrix.pivots.len() - sources.matrix.reducers.len(), sources.entries());
         let is_complete = |found: usize| found >= enough.min(free);
-        let mut done = self.insert(&mut pivots, rows, &|swept, done, found| {
-            let by_sweeps = swept.multiply_adds / swept.entries.len() as u64 * (rows.len() - done) as u64;
-            let is_barren = 2 * swept.block.rows.len() <= swept.entries.len();
-            is_complete(found) || (is_barren && nullspace::cost(free - found, entries) < by_sweeps)
-        })?;
+        let (mut scalar, mut done) = (self.scalar(&pivots, rows.len())?, 0);
+        while let Some(&row) = rows.get(done).filter(|_| !is_complete(pivots.found()))
+            && let Some(block) = scalar.reduce(&pivots, row, u32::MAX)?
+        {
+            pivots.add(Arc::new(block))?;
+            done += 1;
+        }
+        self.retire(scalar);
+        if done < rows.len() && !is_complete(pivots.found()) {
+            let rows = &rows[done..];
+            done += self.insert(&mut pivots, rows, &|swept, done, found| {
+                let by_sweeps = swept.multiply_adds / swept.entries.len() as u64 * (rows.len() - done) as u64;
+                let is_barren = 2 * swept.block.rows.len() <= swept.entries.len();
+                is_complete(found) || (is_barren && nullspace::cost(free - found, entries) < by_sweeps)
+            })?;
+        }
         if done < rows.len() && !is_complete(pivots.found()) {
             let rest = self.reduce_by_nullspace(&pivots, &rows[done..])?;
             self.insert(&mut pivots, &control.collect(rest.sparse())?, &|_, _, found| is_complete(found))?;

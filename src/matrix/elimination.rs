@@ -3,6 +3,7 @@
 use super::batch::{Admits, Batch};
 use super::kernel::{Kernel, LANE_STEP, LANES};
 use super::pivots::{Block, Pivots, Sparse};
+use super::scalar::Scalar;
 use super::sweep::Sweeper;
 use crate::control::{Buf, Control, Counter, Counts, lock};
 use crate::error::Result;
@@ -60,13 +61,29 @@ impl<K: Kernel> Elimination<'_, K> {
         if pivots.len() < SHARED_REDUCERS { 1 } else { self.control.threads() }
     }
 
+    pub fn scalar(&self, pivots: &Pivots<K>, rows: usize) -> Result<Scalar<'_, K>> {
+        Scalar::new(self.kernel, pivots, rows, self.threads(pivots), self.control)
+    }
+
+    pub fn retire(&self, scalar: Scalar<K>) {
+        self.tally(scalar.reductions, scalar.multiply_adds);
+    }
+
     pub fn reduce_tails(&self, pivots: &Pivots<K>, rows: &[Sparse<K::Coef>]) -> Result<Buf<Block<K::Coef>>> {
         let tails = self.control.collect(rows.iter().map(|&row| Sparse { lead: NONE, ..row }))?;
         let sweep =
             |rows: &[Sparse<K::Coef>]| self.sweep(pivots, rows, rows.len(), None).map(|swept| swept.0);
-        let share = rows.len().div_ceil(self.threads(pivots)).next_multiple_of(LANE_STEP);
+        let (mut scalar, mut blocks) = (self.scalar(pivots, rows.len())?, self.control.buf());
+        while let Some(&tail) = tails.get(blocks.len())
+            && let Some(block) = scalar.reduce(pivots, tail, u32::MAX)?
+        {
+            blocks.push(block)?;
+        }
+        self.retire(scalar);
+        let tails = &tails[blocks.len()..];
+        let share = tails.len().div_ceil(self.threads(pivots)).next_multiple_of(LANE_STEP);
         let batches = tails.chunks(share.clamp(LANE_STEP, LANES));
-        let mut blocks = self.control.map_if(self.threads(pivots) > 1, batches, sweep)?;
+        blocks.extend(self.control.map_if(self.threads(pivots) > 1, batches, sweep)?.drain(..))?;
         let mut leads = rows.iter().map(|row| row.lead);
         for Block { columns, rows } in blocks.iter_mut() {
             for (row, lead) in rows.iter_mut().zip(&mut leads) {

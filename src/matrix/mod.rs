@@ -18,6 +18,7 @@ mod products;
 mod ranked;
 mod relay;
 mod rows;
+mod scalar;
 mod scout;
 mod store;
 mod sweep;

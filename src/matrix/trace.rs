@@ -2,7 +2,7 @@
 
 use super::store::Import;
 use super::values::arithmetic;
-use super::{Layout, Matrix, Mode, Row};
+use super::{Layout, Matrix, Mode};
 use crate::control::{Buf, Control};
 use crate::error::{Error, Result, Retry};
 use crate::field::PrimeField;
@@ -18,12 +18,10 @@ enum Kind {
 }
 
 pub(super) struct Recorded {
+    /// First come the rows that gave a polynomial, and then those that reduced to zero. Displaced reducers are
+    /// among the rows, so that sweeps need no lanes to spare.
     matrix: Matrix,
     kind: Kind,
-    /// How many of the matrix's rows gave a polynomial. The others reduced to zero.
-    useful: usize,
-    /// The leads of the displaced reducers that were reduced, increasing, and whether each gave a polynomial.
-    admitted: Buf<(u32, bool)>,
     layout: Layout,
 }
 
@@ -45,27 +43,17 @@ impl Recorded {
         zeros: &[u32],
         control: &Control,
     ) -> Result<Self> {
-        let mut sources = control.collect(
-            layout
-                .rows
-                .iter()
-                .map(|row| (false, row.source))
-                .chain(zeros.iter().map(|&source| (true, source))),
-        )?;
-        sources.sort_unstable();
-        let is_row = |entry: &&(bool, u32)| (entry.1 as usize) < matrix.rows.len();
-        let displaced = sources.iter().filter(|entry| !is_row(entry));
-        let mut admitted =
-            control.collect(displaced.map(|&(is_zero, source)| (matrix.source(source).lead, !is_zero)))?;
-        admitted.sort_unstable();
-        let useful = sources.iter().filter(is_row).filter(|entry| !entry.0).count();
-        matrix.rows = control.collect(sources.iter().filter(is_row).map(|entry| *matrix.source(entry.1)))?;
+        let mut sources =
+            control.collect(layout.rows.iter().map(|row| row.source).chain(zeros.iter().copied()))?;
+        sources[..layout.rows.len()].sort_unstable();
+        sources[layout.rows.len()..].sort_unstable();
+        matrix.rows = control.collect(sources.iter().map(|&source| *matrix.source(source)))?;
         let kind = match mode {
             Mode::Tails => Kind::Tails,
             Mode::Echelon { .. } => Kind::Echelon,
             Mode::Ranked { .. } => Kind::Ranked,
         };
-        Ok(Self { matrix, kind, useful, admitted, layout })
+        Ok(Self { matrix, kind, layout })
     }
 }
 
@@ -77,10 +65,9 @@ impl Trace {
             + self.matrices.iter().map(|recorded| recorded.layout.rows.len()).sum::<usize>();
         let mut needed = control.filled(end, false)?;
         self.basis.iter().for_each(|&polynomial| needed[polynomial as usize] = true);
-        for Recorded { matrix, kind, useful, admitted, layout } in self.matrices.iter_mut().rev() {
+        for Recorded { matrix, kind, layout } in self.matrices.iter_mut().rev() {
             control.pace().tick(4 * matrix.reducers.len())?;
-            matrix.rows.truncate(*useful);
-            admitted.retain(|entry| entry.1);
+            matrix.rows.truncate(layout.rows.len());
             end -= layout.rows.len();
             if needed[end..][..layout.rows.len()].contains(&true) {
                 matrix
@@ -102,8 +89,7 @@ impl Trace {
         }
         let mut values = arithmetic(field, control);
         values.import(input, &self.import, control)?;
-        for Recorded { matrix, kind, admitted, layout, .. } in self.matrices.iter() {
-            let admits = |row: &Row| admitted.binary_search_by_key(&row.lead, |entry| entry.0).is_ok();
+        for Recorded { matrix, kind, layout } in self.matrices.iter() {
             let mode = match kind {
                 Kind::Unused => {
                     values.skip(layout.rows.len(), control)?;
@@ -111,7 +97,7 @@ impl Trace {
                 }
                 Kind::Tails => Mode::Tails,
                 Kind::Echelon => Mode::Echelon { enough: usize::MAX },
-                Kind::Ranked => Mode::Ranked { admits: &admits },
+                Kind::Ranked => Mode::Ranked { admits: &|_| false },
             };
             values.repeat(matrix, mode, layout, control)?;
         }
