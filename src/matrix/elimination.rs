@@ -9,6 +9,7 @@ use crate::control::{Buf, Control, Counter, Counts, lock};
 use crate::error::Result;
 use crate::poly::NONE;
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 /// The reducers from which a matrix is worth sharing among threads.
 const SHARED_REDUCERS: usize = 256;
@@ -30,6 +31,8 @@ pub(super) type Outcome<K> = (Buf<Block<<K as Kernel>::Coef>>, Buf<u32>);
 pub(super) struct Elimination<'a, K: Kernel> {
     pub kernel: K,
     pub sweepers: &'a Mutex<Buf<Sweeper<K>>>,
+    /// How badly reducing rows one at a time has gone lately.
+    pub doubt: &'a AtomicU32,
     pub counts: Mutex<&'a mut Counts>,
     pub control: &'a Control,
 }
@@ -62,10 +65,11 @@ impl<K: Kernel> Elimination<'_, K> {
     }
 
     pub fn scalar(&self, pivots: &Pivots<K>, rows: usize) -> Result<Scalar<'_, K>> {
-        Scalar::new(self.kernel, pivots, rows, self.threads(pivots), self.control)
+        Scalar::new(self.kernel, pivots, rows, self.threads(pivots), self.doubt.load(Relaxed), self.control)
     }
 
     pub fn retire(&self, scalar: Scalar<K>) {
+        self.doubt.store(scalar.doubt(self.doubt.load(Relaxed)), Relaxed);
         self.tally(scalar.reductions, scalar.multiply_adds);
     }
 

@@ -37,20 +37,24 @@ pub(super) struct Scalar<'a, K: Kernel> {
     allowance: usize,
     /// Sweeps would be shared among so many.
     threads: usize,
+    has_yielded: bool,
     pub reductions: u64,
     pub multiply_adds: u64,
 }
 
 impl<'a, K: Kernel> Scalar<'a, K> {
+    /// Each degree of doubt halves what the rows may cost.
     pub fn new(
         kernel: K,
         pivots: &Pivots<K>,
         rows: usize,
         threads: usize,
+        doubt: u32,
         control: &'a Control,
     ) -> Result<Self> {
         let width = pivots.found_at.len();
-        let share = sweep_cost(width, pivots.sources.entries()) / (2 * rows.clamp(1, LANES) * (1 + threads));
+        let whole = sweep_cost(width, pivots.sources.entries());
+        let share = (whole >> doubt) / (2 * rows.clamp(1, LANES) * (1 + threads));
         let pivotal =
             pivots.found_at.chunks(64).zip(pivots.sources.matrix.pivots.chunks(64)).map(|(found, given)| {
                 found
@@ -73,9 +77,15 @@ impl<'a, K: Kernel> Scalar<'a, K> {
             share,
             allowance: if rows > 1 { share } else { 0 },
             threads,
+            has_yielded: false,
             reductions: 0,
             multiply_adds: 0,
         })
+    }
+
+    /// The doubt for the next matrix. It grows if too few rows were done to spare a sweep.
+    pub fn doubt(&self, before: u32) -> u32 {
+        if self.has_yielded && self.rows < LANES { (before + 2).min(4) } else { before.saturating_sub(1) }
     }
 
     #[inline]
@@ -128,6 +138,7 @@ impl<'a, K: Kernel> Scalar<'a, K> {
         row: Sparse<K::Coef>,
         rank: u32,
     ) -> Result<Option<Block<K::Coef>>> {
+        self.has_yielded = true;
         if self.own * (1 + self.threads) > 2 * self.swept {
             return Ok(None);
         }
@@ -144,6 +155,7 @@ impl<'a, K: Kernel> Scalar<'a, K> {
         self.subtract(&row.columns, row.values, kernel.negative(one));
         self.subtract(lead.as_slice(), &[one], kernel.negative(one));
         let Some(cost) = self.clear(pivots, words, rank)? else { return Ok(None) };
+        self.has_yielded = false;
         let (mut columns, mut values) = self.drain(words)?;
         let cost = cost + own_cost(columns.len(), 0, row.values.len());
         (self.own, self.allowance) = (self.own + cost, self.allowance.saturating_sub(cost));

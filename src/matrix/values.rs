@@ -14,6 +14,7 @@ use crate::error::{Error, Result, Retry};
 use crate::field::PrimeField;
 use crate::poly::{List, NONE};
 use std::sync::Mutex;
+use std::sync::atomic::AtomicU32;
 
 /// What the symbolic side asks of the numbers, whatever their width.
 pub(super) trait Arithmetic: Sync {
@@ -45,13 +46,15 @@ struct Values<K: Kernel> {
     kernel: K,
     tails: Buf<Buf<K::Coef>>,
     sweepers: Mutex<Buf<Sweeper<K>>>,
+    doubt: AtomicU32,
 }
 
 pub(super) fn arithmetic(field: PrimeField, control: &Control) -> Box<dyn Arithmetic> {
     with_kernel!(field, |kernel| Box::new(Values {
         kernel,
         tails: control.buf(),
-        sweepers: Mutex::new(control.buf())
+        sweepers: Mutex::new(control.buf()),
+        doubt: AtomicU32::new(0),
     }))
 }
 
@@ -104,7 +107,7 @@ impl<K: Kernel> Values<K> {
     ) -> Result<Outcome<K>> {
         let (kernel, sweepers, counts) = (self.kernel, &self.sweepers, Mutex::new(counts));
         let pivots = Pivots::new(Sources { matrix, values: &self.tails }, control)?;
-        Elimination { kernel, sweepers, counts, control }.run(pivots, mode)
+        Elimination { kernel, sweepers, doubt: &self.doubt, counts, control }.run(pivots, mode)
     }
 
     fn place(
