@@ -9,11 +9,15 @@ use crate::error::{Error, Result};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread::JoinHandle;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 const WORKER_STACK: usize = 1 << 20;
-/// Jobs inside one elimination follow each other faster than a thread wakes, so waiting starts by spinning.
-const SPINS: usize = 1 << 14;
+/// In a virtual machine a sleeping thread can take milliseconds to wake, and jobs follow each other faster. So
+/// waiting starts by spinning, and goes on for a while by yielding.
+const SPINS: usize = 1 << 8;
+const AWAKE: Duration = Duration::from_millis(20);
+/// How long the calling thread waits between polls.
+const POLL: Duration = Duration::from_millis(2);
 
 type Task<'a> = dyn Fn(usize) -> Result<()> + Sync + 'a;
 
@@ -43,14 +47,26 @@ pub(super) struct Pool {
     workers: Mutex<Option<Workers>>,
 }
 
-pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+/// The first thing that `attempt` gives, unless it takes longer than `patience`. The thread does not sleep.
+fn keep_trying<T>(patience: Duration, mut attempt: impl FnMut() -> Option<T>) -> Option<T> {
+    for _ in 0..SPINS {
+        match attempt() {
+            None => std::hint::spin_loop(),
+            outcome => return outcome,
+        }
+    }
+    let start = Instant::now();
+    loop {
+        match attempt() {
+            None if start.elapsed() < patience => std::thread::yield_now(),
+            outcome => return outcome,
+        }
+    }
 }
 
-fn spin_while(waiting: impl Fn() -> bool) {
-    for _ in (0..SPINS).take_while(|_| waiting()) {
-        std::hint::spin_loop();
-    }
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    keep_trying(POLL, || mutex.try_lock().ok())
+        .unwrap_or_else(|| mutex.lock().unwrap_or_else(PoisonError::into_inner))
 }
 
 impl Shared {
@@ -75,7 +91,7 @@ impl Shared {
     fn work(&self) {
         let mut seen = 0;
         loop {
-            spin_while(|| self.generation.load(SeqCst) == seen);
+            keep_trying(AWAKE, || (self.generation.load(SeqCst) != seen).then_some(()));
             let idle = |_: &mut Job| self.generation.load(SeqCst) == seen;
             let job = self.posted.wait_while(lock(&self.job), idle).unwrap_or_else(PoisonError::into_inner);
             if job.shutdown {
@@ -147,10 +163,15 @@ impl Pool {
         let task = unsafe { std::mem::transmute::<&Task<'_>, &'static Task<'static>>(task) };
         shared.post(Job { task: Some(task), count, ..Job::default() });
         shared.take_tasks();
-        spin_while(|| shared.running.load(SeqCst) > 0);
+        let (start, is_running) = (Instant::now(), || shared.running.load(SeqCst) > 0);
         let mut job = lock(&shared.job);
-        while shared.running.load(SeqCst) > 0 {
-            drop(shared.finished.wait_timeout(job, Duration::from_millis(5)));
+        while is_running() {
+            if start.elapsed() < AWAKE {
+                drop(job);
+                keep_trying(POLL, || (!is_running()).then_some(()));
+            } else {
+                drop(shared.finished.wait_timeout(job, POLL));
+            }
             let polled = contain(poll);
             job = lock(&shared.job);
             if let Err(error) = polled {
