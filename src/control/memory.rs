@@ -1,9 +1,11 @@
 //! Memory that is counted against the call's limit and whose exhaustion is an error, not an abort.
 
 use crate::error::{Error, ErrorKind, Result};
+use std::alloc::{Layout, alloc_zeroed};
 use std::fs::File;
 use std::io::Read;
 use std::ops::{Deref, DerefMut};
+use std::ptr::NonNull;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -13,6 +15,8 @@ const PROBE_INTERVAL: usize = 256 << 10;
 const HEADROOM: usize = 2 << 20;
 /// Where glibc cannot map a heap for a worker, it gives each of its blocks a page, however small the block.
 const WORKER_HEADROOM: usize = PROBE_INTERVAL / 32 * 4096;
+
+const ALLOCATOR_OVERHEAD: usize = 16;
 
 struct Account {
     used: AtomicUsize,
@@ -178,17 +182,20 @@ impl<T> Buf<T> {
 
     #[inline(never)]
     fn grow(&mut self, extra: usize) -> Result<()> {
-        const ALLOCATOR_OVERHEAD: usize = 16;
         let (len, capacity) = (self.items.len(), self.items.capacity());
         let wanted = len.saturating_add(extra).max(capacity + capacity / 2).max(64 / size_of::<T>().max(1));
         self.charge.raise_to(wanted.saturating_mul(size_of::<T>()).saturating_add(ALLOCATOR_OVERHEAD))?;
         self.items.try_reserve_exact(wanted - len).map_err(|_| out_of_memory())?;
         self.charge.meter.note_freed(capacity * size_of::<T>());
+        self.advise();
+        Ok(())
+    }
+
+    fn advise(&mut self) {
         // Huge pages are resident in whole, and outlast the block.
         if self.charge.meter.0.limit > 512 << 20 {
-            prefer_huge_pages(self.items.as_mut_ptr().cast(), wanted * size_of::<T>());
+            prefer_huge_pages(self.items.as_mut_ptr().cast(), self.items.capacity() * size_of::<T>());
         }
-        Ok(())
     }
 
     #[inline]
@@ -245,6 +252,22 @@ impl<T> Buf<T> {
     pub fn take(&mut self) -> Self {
         let empty = Self::new(&self.charge.meter);
         std::mem::replace(self, empty)
+    }
+}
+
+impl Buf<u64> {
+    /// Zeros whose pages, if they are many, are left for the threads that write them to fetch.
+    pub fn zeros(len: usize, meter: &Meter) -> Result<Self> {
+        let (mut buf, layout) = (Self::new(meter), Layout::array::<u64>(len).map_err(|_| out_of_memory())?);
+        if len > 0 {
+            buf.charge.add(layout.size() + ALLOCATOR_OVERHEAD)?;
+            // SAFETY: the layout is not empty.
+            let block = NonNull::new(unsafe { alloc_zeroed(layout) }).ok_or_else(out_of_memory)?;
+            // SAFETY: the block is the global allocator's, has the layout of `len` words, and they are zero.
+            buf.items = unsafe { Vec::from_raw_parts(block.as_ptr().cast(), len, len) };
+            buf.advise();
+        }
+        Ok(buf)
     }
 }
 

@@ -209,6 +209,10 @@ impl Control {
         self.fill_to(&mut buf, len, value).map(|()| buf)
     }
 
+    pub fn zeros(&self, len: usize) -> Result<Buf<u64>> {
+        Buf::zeros(len, &self.meter)
+    }
+
     /// Lengthens a buffer, in pieces between which the call can be stopped.
     pub fn fill_to<T: Clone>(&self, buf: &mut Buf<T>, len: usize, value: T) -> Result<()> {
         const PIECE: usize = 1 << 20;

@@ -6,11 +6,12 @@ use crate::bits::{full, ones};
 use crate::control::{Buf, Control};
 use crate::error::{Error, Result};
 use crate::poly::{List, MAX_DEGREE, Monomials, NONE, Shape, total_degree};
+use std::ops::Range;
 use std::sync::Arc;
 
-/// The entries that are written before their polynomials are freed.
-const PIECE: usize = 1 << 20;
-/// From this many entries, one thread writes the coefficients while another writes the monomials.
+/// The terms that are written before their polynomials are freed.
+const PIECE: usize = 1 << 21;
+/// From this many terms, one thread writes the monomials while the others write the coefficients.
 const SHARED: usize = 1 << 16;
 
 /// A shape that is being written.
@@ -55,6 +56,21 @@ impl Terms {
     }
 }
 
+enum Task<'a> {
+    Terms(&'a mut (dyn FnMut() -> Result<()> + Send)),
+    /// Some of the polynomials, and the room for their coefficients.
+    Coefficients(Range<usize>, &'a mut [u64]),
+}
+
+/// How many of the first sizes it takes to reach a total, or else all.
+fn count_to_reach(total: usize, sizes: &[usize]) -> usize {
+    sizes
+        .iter()
+        .scan(0, |sum, size| Some(std::mem::replace(sum, *sum + size)))
+        .take_while(|&before| before < total)
+        .count()
+}
+
 /// The list of these polynomials, whose coefficients are freed, and which entries of their tails are terms.
 pub(super) fn export(
     polynomials: &[u32],
@@ -71,38 +87,51 @@ pub(super) fn export(
     let monomials = Monomials::new(store.packing.variables(), control);
     let shape = Shape { monomials, terms: control.buf(), ends: control.buf() };
     let mut terms = Terms { shape, numbers: control.filled(store.dictionary.len(), NONE)? };
-    let (mut coefficients, mut patterns, mut done) = (control.buf(), control.buf(), 0);
-    terms.shape.terms.reserve(store.entries(polynomials))?;
-    coefficients.reserve(store.entries(polynomials))?;
+    let (mut patterns, mut sizes) = (control.buf(), control.buf());
+    for (&polynomial, lead) in polynomials.iter().zip(leads.iter()) {
+        let start = patterns.len();
+        pace.tick(64 + store.tail(polynomial).len())?;
+        values.pattern(polynomial, &mut patterns)?;
+        let tail: u32 = patterns[start..].iter().map(|bits| bits.count_ones()).sum();
+        sizes.push(usize::from(lead.is_some()) + tail as usize)?;
+    }
+    let mut coefficients = control.zeros(sizes.iter().sum())?;
+    terms.shape.terms.reserve(coefficients.len())?;
+    let (mut room, mut pattern, mut done) = (&mut coefficients[..], &patterns[..], 0);
     while done < polynomials.len() {
-        let mut entries = 0;
-        let fits = |&&polynomial: &&u32| {
-            let before = entries;
-            entries += store.entries(&[polynomial]);
-            before < PIECE
-        };
-        let piece = &polynomials[done..][..polynomials[done..].iter().take_while(fits).count()];
+        let piece = done..done + count_to_reach(PIECE, &sizes[done..]);
         let mut write_terms = || {
             let mut pace = control.pace();
-            piece.iter().zip(&leads[done..]).try_for_each(|(&polynomial, &lead)| {
-                let (tail, start) = (store.tail(polynomial), patterns.len());
+            piece.clone().try_for_each(|index| {
+                let tail = store.tail(polynomials[index]);
                 pace.tick(64 + 4 * tail.len())?;
-                values.pattern(polynomial, &mut patterns)?;
-                terms.push(lead, tail, &patterns[start..], store, control)
+                let pattern = pattern.split_off(..tail.len().div_ceil(64)).unwrap_or_default();
+                terms.push(leads[index], tail, pattern, store, control)
             })
         };
-        let mut write_coefficients = || {
-            let mut pace = control.pace();
-            piece.iter().try_for_each(|&polynomial| {
-                pace.tick(64 + 4 * store.tail(polynomial).len())?;
-                coefficients.extend((role == Role::Divisor).then_some(1))?;
-                values.read(polynomial, &mut coefficients)
-            })
-        };
-        let tasks: [&mut (dyn FnMut() -> Result<()> + Send); 2] = [&mut write_terms, &mut write_coefficients];
-        control.map_if(entries >= SHARED, tasks.into_iter(), |task| task())?;
-        piece.iter().for_each(|&polynomial| values.release(polynomial));
-        done += piece.len();
+        let mut tasks = control.collect([Task::Terms(&mut write_terms)])?;
+        while done < piece.end {
+            let part = done..done + count_to_reach(PIECE / 8, &sizes[done..piece.end]);
+            done = part.end;
+            let room = room.split_off_mut(..sizes[part.clone()].iter().sum()).unwrap_or_default();
+            tasks.push(Task::Coefficients(part, room))?;
+        }
+        let is_shared = sizes[piece.clone()].iter().sum::<usize>() >= SHARED;
+        control.map_if(is_shared, tasks.drain(..), |task| match task {
+            Task::Terms(write) => write(),
+            Task::Coefficients(mut part, mut room) => {
+                let mut pace = control.pace();
+                part.try_for_each(|index| {
+                    let own = room.split_off_mut(..sizes[index]).unwrap_or_default();
+                    let (lead, tail) = own.split_at_mut(leads[index].is_some().into());
+                    lead.fill(1);
+                    values.read(polynomials[index], tail);
+                    pace.tick(64 + 4 * sizes[index])
+                })
+            }
+        })?;
+        drop(tasks);
+        polynomials[piece].iter().for_each(|&polynomial| values.release(polynomial));
     }
     Ok((List { shape: Arc::new(terms.shape), coefficients, _digits: control.charge() }, patterns))
 }

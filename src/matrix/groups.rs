@@ -60,6 +60,12 @@ impl<'a> Groups<'a> {
         })
     }
 
+    /// Keeps the entries, of which there are none yet, in the memory of an earlier matrix's.
+    pub fn reuse(&mut self, memory: Buf<u32>) {
+        self.entries = memory;
+        self.entries.clear();
+    }
+
     /// The group of a tail times the multiplier that has this key. `name` is that multiplier and a spare word.
     pub fn want(&mut self, Tail { support, len }: Tail, key: u64, name: &mut [u64]) -> Result<u32> {
         let (mut index, width) = (self.list.len() as u32, self.multipliers.width());
@@ -131,7 +137,7 @@ impl<'a> Groups<'a> {
                 source: &store.dictionary,
                 keys_suffice,
             };
-            let tasks = if total < SHARED { 1 } else { 4 * threads };
+            let tasks = if total < SHARED { 1 } else { 8 * threads };
             let (mut rest, mut offset) = (&mut self.entries[..], 0);
             let parts = round.chunks(round.len().div_ceil(tasks)).map(|stretches| {
                 let end = stretches.last().map_or(offset, |last| last.start + last.len);

@@ -148,9 +148,4 @@ impl Store {
     pub(super) fn intern_lead(&mut self, polynomial: u32, control: &Control) -> Result<u32> {
         self.dictionary.intern(self.lead_keys[polynomial as usize], &self.leads[polynomial], control)
     }
-
-    /// An upper bound on the terms of these polynomials.
-    pub fn entries(&self, polynomials: &[u32]) -> usize {
-        polynomials.iter().map(|&polynomial| 1 + self.tails[polynomial as usize].len as usize).sum()
-    }
 }

@@ -28,7 +28,7 @@ pub(crate) struct Preprocessing<'a> {
     monomials: Dictionary,
     /// Whether every monomial so far has so low a degree that its key identifies it.
     keys_suffice: bool,
-    groups: Groups<'a>,
+    pub(super) groups: Groups<'a>,
     /// Room for a multiplier and one more word.
     name: Buf<u64>,
     pub(super) rows: Buf<Row>,

@@ -102,17 +102,16 @@ impl Trace {
             values.repeat(matrix, mode, layout, control)?;
         }
         values.rest();
-        let (mut coefficients, mut patterns, mut pace) = (control.buf(), control.buf(), control.pace());
-        coefficients.reserve(self.output.terms.len())?;
-        patterns.reserve(self.patterns.len())?;
+        let (mut coefficients, mut patterns, mut pace) =
+            (control.zeros(self.output.terms.len())?, control.buf(), control.pace());
+        let mut expected = &self.patterns[..];
         for (&polynomial, terms) in self.basis.iter().zip(self.output.ranges()) {
             pace.tick(4 * terms.len())?;
-            coefficients.push(1)?;
+            patterns.clear();
             values.pattern(polynomial, &mut patterns)?;
-            values.read(polynomial, &mut coefficients)?;
-        }
-        if patterns[..] != self.patterns[..] {
-            return Err(Error::retry(Retry::OtherPrime));
+            expected = expected.strip_prefix(&patterns[..]).ok_or_else(|| Error::retry(Retry::OtherPrime))?;
+            coefficients[terms.start] = 1;
+            values.read(polynomial, &mut coefficients[terms.start + 1..terms.end]);
         }
         Ok(List { shape: self.output.clone(), coefficients, _digits: control.charge() })
     }

@@ -35,8 +35,8 @@ pub(super) trait Arithmetic: Sync {
     fn skip(&mut self, count: usize, control: &Control) -> Result<()>;
     /// Appends a bit for each entry of a tail, which is set if it is not zero, in whole words.
     fn pattern(&self, polynomial: u32, bits: &mut Buf<u64>) -> Result<()>;
-    /// Appends a tail's nonzero residues from the top down.
-    fn read(&self, polynomial: u32, residues: &mut Buf<u64>) -> Result<()>;
+    /// Writes a tail's nonzero residues from the top down, in room for just so many.
+    fn read(&self, polynomial: u32, residues: &mut [u64]);
     fn release(&mut self, polynomial: u32);
     /// Frees the memory of the sweeps.
     fn rest(&mut self);
@@ -206,26 +206,26 @@ impl<K: Kernel> Arithmetic for Values<K> {
         bits.extend(self.tails[polynomial as usize].chunks(64).map(nonzero))
     }
 
-    fn read(&self, polynomial: u32, residues: &mut Buf<u64>) -> Result<()> {
-        let (kernel, tail) = (self.kernel, &self.tails[polynomial as usize]);
-        for values in tail.rchunks(64) {
-            let (bits, start) = (nonzero(values), residues.len());
-            if bits != full(values.len()) {
-                residues.extend(ones(bits).rev().map(|place| kernel.decode(values[place])))?;
+    fn read(&self, polynomial: u32, mut residues: &mut [u64]) {
+        let kernel = self.kernel;
+        for values in self.tails[polynomial as usize].rchunks(64) {
+            let bits = nonzero(values);
+            let room = residues.split_off_mut(..bits.count_ones() as usize).expect("the terms were counted");
+            if room.len() < values.len() {
+                room.iter_mut()
+                    .zip(ones(bits).rev())
+                    .for_each(|(residue, place)| *residue = kernel.decode(values[place]));
                 continue;
             }
-            residues.resize(start + values.len(), 0)?;
             kernel.vectorised(
                 #[inline(always)]
                 || {
-                    residues[start..]
-                        .iter_mut()
+                    room.iter_mut()
                         .zip(values.iter().rev())
                         .for_each(|(residue, &value)| *residue = kernel.decode(value))
                 },
             );
         }
-        Ok(())
     }
 
     fn skip(&mut self, count: usize, control: &Control) -> Result<()> {

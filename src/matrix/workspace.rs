@@ -25,6 +25,8 @@ pub(crate) struct Workspace<'a> {
     pub budget: u64,
     /// The reductions of the latest matrices, the older counting for less.
     reductions: u64,
+    /// The memory of the last matrix's entries. Fresh pages would have to be fetched by one thread alone.
+    spare: Cell<Option<Buf<u32>>>,
     values: Box<dyn Arithmetic>,
     recording: Option<(Arc<Shape>, Import, Buf<Recorded>)>,
 }
@@ -53,6 +55,7 @@ impl<'a> Workspace<'a> {
                 spent: Cell::new(0),
                 budget: u64::MAX,
                 reductions: 0,
+                spare: Cell::new(None),
                 values: arithmetic(field, control),
                 recording: None,
             })
@@ -77,6 +80,7 @@ impl<'a> Workspace<'a> {
         let start = || {
             let mut matrix =
                 Preprocessing::new(&self.store, self.budget.saturating_sub(self.spent()), self.control)?;
+            self.spare.take().into_iter().for_each(|memory| matrix.groups.reuse(memory));
             add_rows(&mut matrix).map(|()| matrix)
         };
         let mut matrix = start()?;
@@ -127,8 +131,11 @@ impl<'a> Workspace<'a> {
             polynomials,
             zeros: self.control.collect(zeros.iter().map(|&source| *matrix.source(source)))?,
         };
-        if let Some((.., matrices)) = &mut self.recording {
-            matrices.push(Recorded::new(matrix, mode, layout, &zeros, self.control)?)?;
+        match &mut self.recording {
+            Some((.., matrices)) => {
+                matrices.push(Recorded::new(matrix, mode, layout, &zeros, self.control)?)?
+            }
+            None => self.spare.set(Some(matrix.groups.into_memory())),
         }
         Ok(made)
     }
@@ -141,6 +148,7 @@ impl<'a> Workspace<'a> {
 
     pub fn export(&mut self, polynomials: &[u32], role: Role) -> Result<(List<u64>, Option<Trace>)> {
         self.values.rest();
+        self.spare.take();
         let (list, patterns) = export(polynomials, role, &mut self.store, &mut *self.values, self.control)?;
         let basis = self.control.collect(polynomials.iter().copied())?;
         let trace = self.recording.take().map(|(input, import, matrices)| Trace {

@@ -45,6 +45,10 @@ impl AscendingLists {
         Ok(Self { columns, ranges })
     }
 
+    pub fn into_memory(self) -> Buf<u32> {
+        self.columns
+    }
+
     #[inline]
     pub fn get(&self, index: u32) -> Ascending<&[u32]> {
         Ascending(&self.columns[self.ranges[index as usize].clone()])
