@@ -1,7 +1,8 @@
-//! The three ways to reduce a matrix, as sequences of sweeps.
+//! The three ways to reduce a matrix, as single rows and then a sequence of sweeps.
 
 use super::batch::{Admits, Batch};
 use super::kernel::{Kernel, LANE_STEP, LANES};
+use super::ledger::Ledger;
 use super::pivots::{Block, Pivots, Sparse};
 use super::scalar::Scalar;
 use super::sweep::Sweeper;
@@ -64,13 +65,16 @@ impl<K: Kernel> Elimination<'_, K> {
         if pivots.len() < SHARED_REDUCERS { 1 } else { self.control.threads() }
     }
 
+    /// The means to reduce the first of so many rows one at a time. They go to [`Self::retire`] afterwards.
     pub fn scalar(&self, pivots: &Pivots<K>, rows: usize) -> Result<Scalar<'_, K>> {
-        Scalar::new(self.kernel, pivots, rows, self.threads(pivots), self.doubt.load(Relaxed), self.control)
+        let (columns, entries) = (pivots.found_at.len(), pivots.sources.entries());
+        let ledger = Ledger::new(rows, columns, entries, self.threads(pivots), self.doubt.load(Relaxed));
+        Scalar::new(self.kernel, pivots, ledger, self.control)
     }
 
-    pub fn retire(&self, scalar: Scalar<K>) {
-        self.doubt.store(scalar.doubt(self.doubt.load(Relaxed)), Relaxed);
-        self.tally(scalar.reductions, scalar.multiply_adds);
+    pub fn retire(&self, Scalar { ledger, .. }: Scalar<K>) {
+        self.doubt.store(ledger.doubt(self.doubt.load(Relaxed)), Relaxed);
+        self.tally(ledger.reductions, ledger.multiply_adds);
     }
 
     pub fn reduce_tails(&self, pivots: &Pivots<K>, rows: &[Sparse<K::Coef>]) -> Result<Buf<Block<K::Coef>>> {

@@ -9,6 +9,7 @@ mod export;
 mod groups;
 pub(crate) mod kernel;
 mod layout;
+mod ledger;
 mod mixing;
 mod nullspace;
 mod pattern;
@@ -23,6 +24,8 @@ mod scout;
 mod store;
 mod sweep;
 mod symbolic;
+#[cfg(test)]
+mod tests;
 mod trace;
 mod values;
 mod workspace;

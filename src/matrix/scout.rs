@@ -17,7 +17,7 @@ const PARTY: usize = 16;
 /// How many reducers a matrix may have before a scout is sent, given the reductions of the latest matrices.
 pub(super) fn expected_reducers(rows: usize, reductions: u64) -> usize {
     #[cfg(test)]
-    if tests::IS_EAGER.get() {
+    if super::tests::forces(super::tests::Forced::Scouts) {
         return 1;
     }
     (1 << 12) + 64 * rows + 4 * reductions as usize
@@ -182,38 +182,4 @@ pub(super) fn scout<K: Kernel>(
     scout.look_up()?;
     scout.matrix.reducers.iter().for_each(|&row| scout.visits[row.lead as usize].reducer = Some(row));
     scout.follow_rows(steps)
-}
-
-#[cfg(test)]
-mod tests {
-    use crate::random::Random;
-    use crate::{Algorithm, Ideal, Options, Order};
-    use std::cell::Cell;
-
-    thread_local! {
-        /// Makes this thread scout nearly every matrix.
-        pub(super) static IS_EAGER: Cell<bool> = const { Cell::new(false) };
-    }
-
-    #[test]
-    fn scouting_changes_no_basis() {
-        let mut random = Random::new(11);
-        for round in 0..120 {
-            let mut term = || {
-                let [c, x, y, z] = [6, 3, 3, 3].map(|bound| random.next() % bound);
-                format!("{}*x^{x}*y^{y}*z^{z}", c + 1)
-            };
-            let generators = [(); 3].map(|()| [term(), term(), term()].join("+")).join(",");
-            let text = format!("x,y,z\n{}\n{generators}", [2, 3, 32003, 0, 2147483647][round % 5]);
-            let order = if round % 6 == 0 { Order::Lex } else { Order::GrevLex };
-            let mut options = Options::new();
-            options.algorithm([Algorithm::F4, Algorithm::F5c, Algorithm::Signature][round % 3]);
-            let ideal = Ideal::parse_system(&text, &order, &options).unwrap();
-            let [plain, scouted] = [false, true].map(|is_eager| {
-                IS_EAGER.set(is_eager);
-                format!("{:?}", ideal.groebner(&options).unwrap())
-            });
-            assert_eq!(scouted, plain, "{text}");
-        }
-    }
 }
