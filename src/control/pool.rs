@@ -9,15 +9,15 @@ use crate::error::{Error, Result};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread::JoinHandle;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 const WORKER_STACK: usize = 1 << 20;
 /// In a virtual machine a sleeping thread can take milliseconds to wake, and jobs follow each other faster. So
-/// waiting starts by spinning, and goes on for a while by yielding.
+/// waiting starts by spinning, and goes on by yielding: for a lock briefly, and otherwise for about 20 ms. These
+/// are counts because reading the clock can panic.
 const SPINS: usize = 1 << 8;
-const AWAKE: Duration = Duration::from_millis(20);
-/// How long the calling thread waits between polls.
-const POLL: Duration = Duration::from_millis(2);
+const LOCK_YIELDS: usize = 1 << 8;
+const YIELDS: usize = 1 << 15;
 
 type Task<'a> = dyn Fn(usize) -> Result<()> + Sync + 'a;
 
@@ -47,25 +47,20 @@ pub(super) struct Pool {
     workers: Mutex<Option<Workers>>,
 }
 
-/// The first thing that `attempt` gives, unless it takes longer than `patience`. The thread does not sleep.
-fn keep_trying<T>(patience: Duration, mut attempt: impl FnMut() -> Option<T>) -> Option<T> {
-    for _ in 0..SPINS {
+/// The first thing that `attempt` gives while the thread spins and then yields so often.
+fn keep_trying<T>(yields: usize, mut attempt: impl FnMut() -> Option<T>) -> Option<T> {
+    for round in 0..SPINS + yields {
         match attempt() {
-            None => std::hint::spin_loop(),
+            None if round < SPINS => std::hint::spin_loop(),
+            None => std::thread::yield_now(),
             outcome => return outcome,
         }
     }
-    let start = Instant::now();
-    loop {
-        match attempt() {
-            None if start.elapsed() < patience => std::thread::yield_now(),
-            outcome => return outcome,
-        }
-    }
+    None
 }
 
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    keep_trying(POLL, || mutex.try_lock().ok())
+    keep_trying(LOCK_YIELDS, || mutex.try_lock().ok())
         .unwrap_or_else(|| mutex.lock().unwrap_or_else(PoisonError::into_inner))
 }
 
@@ -91,7 +86,7 @@ impl Shared {
     fn work(&self) {
         let mut seen = 0;
         loop {
-            keep_trying(AWAKE, || (self.generation.load(SeqCst) != seen).then_some(()));
+            keep_trying(YIELDS, || (self.generation.load(SeqCst) != seen).then_some(()));
             let idle = |_: &mut Job| self.generation.load(SeqCst) == seen;
             let job = self.posted.wait_while(lock(&self.job), idle).unwrap_or_else(PoisonError::into_inner);
             if job.shutdown {
@@ -163,16 +158,19 @@ impl Pool {
         let task = unsafe { std::mem::transmute::<&Task<'_>, &'static Task<'static>>(task) };
         shared.post(Job { task: Some(task), count, ..Job::default() });
         shared.take_tasks();
-        let (start, is_running) = (Instant::now(), || shared.running.load(SeqCst) > 0);
+        let (mut yields, is_running) = (0..YIELDS, || shared.running.load(SeqCst) > 0);
+        keep_trying(0, || (!is_running()).then_some(()));
         let mut job = lock(&shared.job);
         while is_running() {
-            if start.elapsed() < AWAKE {
-                drop(job);
-                keep_trying(POLL, || (!is_running()).then_some(()));
-            } else {
-                drop(shared.finished.wait_timeout(job, POLL));
-            }
-            let polled = contain(poll);
+            let polled = contain(|| {
+                if yields.next().is_some() {
+                    drop(job);
+                    std::thread::yield_now();
+                } else {
+                    drop(shared.finished.wait_timeout(job, Duration::from_millis(5)));
+                }
+                poll()
+            });
             job = lock(&shared.job);
             if let Err(error) = polled {
                 job.failure.get_or_insert(error);

@@ -4,7 +4,7 @@ use super::batch::Entry;
 use super::elimination::{Elimination, Outcome};
 use super::kernel::Kernel;
 use super::nullspace;
-use super::pipeline::{Plan, Swept};
+use super::pipeline::{Plan, Stops};
 use super::pivots::{Pivots, Sparse};
 use crate::error::Result;
 use std::sync::Arc;
@@ -15,7 +15,7 @@ impl<K: Kernel> Elimination<'_, K> {
         &self,
         pivots: &mut Pivots<K>,
         rows: &[Sparse<K::Coef>],
-        stops: &(dyn Fn(&Swept<K::Coef>, usize, usize) -> bool + Sync),
+        stops: Stops<K::Coef>,
     ) -> Result<usize> {
         let entry = |row: &Sparse<K::Coef>| Entry { source: row.source, rank: 1, displacer: 0 };
         let plan = Plan {

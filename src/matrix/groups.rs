@@ -107,7 +107,7 @@ impl<'a> Groups<'a> {
             }
             total += (group.wanted - group.len) as usize;
             group.len = group.wanted;
-            if total >= 64 * PIECE && round.len() % 16 == 0 {
+            if total >= 64 * PIECE && round.len().is_multiple_of(16) {
                 self.control.check()?;
             }
         }

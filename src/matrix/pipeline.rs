@@ -1,6 +1,6 @@
 //! Sweeps that each reduce by the rows of all those before, on several threads at once.
 //!
-//! With `n` threads, a sweep has the `n - 1` before it by relay and the earlier ones as pivots, whatever the timing.
+//! With `n` at once, a sweep has the `n - 1` before it by relay and the earlier ones as pivots, whatever the timing.
 
 use super::batch::{Admits, Batch, Entry};
 use super::elimination::Elimination;
@@ -25,6 +25,9 @@ pub(super) struct Swept<C> {
     pub multiply_adds: u64,
 }
 
+/// Whether to stop after a sweep, given how many entries have been swept and how many pivots found.
+pub(super) type Stops<'a, C> = &'a (dyn Fn(&Swept<C>, usize, usize) -> bool + Sync);
+
 /// Rows to reduce, and how.
 pub(super) struct Plan<'a, 'r, C> {
     /// By increasing rank.
@@ -34,8 +37,7 @@ pub(super) struct Plan<'a, 'r, C> {
     /// The lanes of each sweep that are left for displaced reducers.
     pub spare: usize,
     pub threads: usize,
-    /// Whether to stop after a sweep, given how many entries have been swept and how many pivots found.
-    pub stops: &'a (dyn Fn(&Swept<C>, usize, usize) -> bool + Sync),
+    pub stops: Stops<'a, C>,
 }
 
 struct Stage<K: Kernel> {

@@ -127,8 +127,7 @@ impl<K: Kernel> Scout<'_, '_, K> {
         }
         reducer = reducer.map(|row| Row { lead: NONE, ..row });
         let monomial = &self.matrix.monomials()[id];
-        self.rows
-            .extend(reducer.take_if(|row| !(self.choice.serves_all)(row.polynomial, monomial)).into_iter())?;
+        self.rows.extend(reducer.take_if(|row| !(self.choice.serves_all)(row.polynomial, monomial)))?;
         self.visits[id as usize] = Visit { reducer, is_known: true, is_waiting: false };
         Ok(reducer)
     }

@@ -66,7 +66,7 @@ impl Trace {
         let mut needed = control.filled(end, false)?;
         self.basis.iter().for_each(|&polynomial| needed[polynomial as usize] = true);
         for Recorded { matrix, kind, layout } in self.matrices.iter_mut().rev() {
-            control.pace().tick(4 * matrix.reducers.len())?;
+            control.check()?;
             matrix.rows.truncate(layout.rows.len());
             end -= layout.rows.len();
             if needed[end..][..layout.rows.len()].contains(&true) {

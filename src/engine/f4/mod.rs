@@ -67,7 +67,6 @@ impl F4 {
                 (known[older as usize] && known[newer as usize]) || Some(degree) <= settled.degree
             };
             pairs.insert(newer, sugar(newer, store), is_done, store, control)?;
-            control.check()?;
         }
         let generators =
             control.collect(generators.iter().map(|&polynomial| (sugar(polynomial, store), polynomial)))?;

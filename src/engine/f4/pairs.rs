@@ -92,7 +92,7 @@ impl Pairs {
         }
         self.excess.push(excess)?;
         self.basis.push(polynomial, store)?;
-        control.pace().tick(newer as usize * 4 * packing.words())
+        control.check()
     }
 
     pub fn next_degree(&self) -> Option<u64> {

@@ -78,7 +78,7 @@ impl Queue {
             let degree = packing.degree(&scratch) + basis.falls[larger as usize] as u64;
             self.pending.push(Pair { degree, larger, smaller })?;
         }
-        control.pace().tick(newest as usize * 16 * packing.words())
+        control.check()
     }
 
     pub fn next_degree(&self) -> Option<u64> {

@@ -89,6 +89,15 @@ char *scattered_monomials(int size, uint64_t characteristic) {
     return finish(&system);
 }
 
+char *many_binomials(int size, uint64_t characteristic) {
+    draft system;
+    FILE *out = begin(&system, 3, characteristic);
+    for (int i = 0; i <= size; i++)
+        for (int j = 0; i + j <= size; j++)
+            fprintf(out, "%sx0^%d*x1^%d*x2^%d-x2^2", i + j ? ",\n" : "", i, j, size - i - j);
+    return finish(&system);
+}
+
 char *long_coefficients(int size, uint64_t characteristic) {
     draft system;
     FILE *out = begin(&system, 2, characteristic);

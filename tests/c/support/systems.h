@@ -17,6 +17,8 @@ family power_of_sum;
 family box;
 /* `size` monomials in fourteen variables, whose Hilbert series is hard. */
 family scattered_monomials;
+/* A binomial for each monomial of degree `size` in three variables: a large basis from one cheap matrix. */
+family many_binomials;
 /* Linear equations whose coefficients have `size` digits. */
 family long_coefficients;
 
