@@ -191,6 +191,11 @@ impl Packing {
         monomial.iter().zip(&self.flips).map(|(word, flip)| word ^ flip)
     }
 
+    /// The [`Self::key`] of a product.
+    pub fn product_key<'a>(&'a self, a: &'a [u64], b: &'a [u64]) -> impl Iterator<Item = u64> + 'a {
+        (0..self.words()).map(|word| a[word].wrapping_add(b[word]) ^ self.flips[word])
+    }
+
     #[inline]
     pub fn divides(&self, divisor: &[u64], multiple: &[u64]) -> bool {
         let fits = |((d, m), g): ((&u64, &u64), &u64)| (m | g).wrapping_sub(*d) & g == *g;

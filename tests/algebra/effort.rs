@@ -31,7 +31,7 @@ fn rows_that_crowd_few_columns_cost_little() {
                 assert_eq!(lines(basis.ideal()), lines(by_signatures.ideal()));
                 assert_eq!(basis.statistics().algorithm(), Algorithm::F4);
                 let [own, other] =
-                    [&basis, &by_signatures].map(|run| run.statistics().total(Counter::Reductions));
+                    [&basis, &by_signatures].map(|run| run.statistics().total(Counter::MultiplyAdds));
                 assert!(3 * own < 2 * other, "{own} against {other}");
             }
         }
@@ -45,6 +45,14 @@ fn terms_that_cancel_bring_no_reducers() {
     options.memory_limit(Some(32 << 20));
     let dividend = Ideal::parse(basis.ideal().ring(), "x^60-x^59*y+a", &options).unwrap();
     assert_eq!(lines(&basis.normal_forms(&dividend, &options).unwrap()), ["a"]);
+}
+
+#[test]
+fn terms_that_cancel_bring_no_reducers_with_signatures() {
+    let system = "x,y,a,b,c,d,e,f\n32003\nx-a-b-c-d-e-f, y-a-b-c-d-e-f, y^40-y^39*x+a, y^41-y^40*x+b";
+    let basis = solve(system, "grevlex", with(Algorithm::Signature).memory_limit(Some(32 << 20)));
+    assert_eq!(lines(basis.ideal()).len(), 4);
+    assert_eq!(lines(basis.ideal())[..2], ["b", "a"]);
 }
 
 #[test]

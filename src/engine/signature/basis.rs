@@ -8,6 +8,7 @@ use crate::engine::divisors::Divisors;
 use crate::error::Result;
 use crate::matrix::Store;
 use crate::poly::{DivisorIndex, Monomials, NONE, Packing};
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 /// What is known about the signatures with one index.
@@ -87,6 +88,13 @@ impl SignatureBasis {
     pub fn signature_degree(&self, polynomial: u32, lead: &[u64]) -> Option<u64> {
         self.indices.get(polynomial as usize).filter(|&&index| index != NONE)?;
         Some(self.packing.degree(lead).wrapping_add(self.packing.degree(&self.offsets[polynomial])))
+    }
+
+    /// Compares the signatures of two multiples, each given as a polynomial that has one and a lead.
+    pub fn compare(&self, a: (u32, &[u64]), b: (u32, &[u64])) -> Ordering {
+        let [first, second] =
+            [a, b].map(|(polynomial, lead)| self.packing.product_key(lead, &self.offsets[polynomial]));
+        first.cmp(second).then(self.indices[a.0 as usize].cmp(&self.indices[b.0 as usize]))
     }
 
     pub fn push(&mut self, polynomial: u32, signature: &[u64], index: u32, store: &Store) -> Result<()> {

@@ -12,6 +12,7 @@ use crate::matrix::{Choice, Columns, MULTIPLY_ADDS_PER_WORK, Matrix, Mode, Row, 
 use crate::poly::Monomials;
 use basis::SignatureBasis;
 use pairs::Queue;
+use std::cell::LazyCell;
 use std::sync::Mutex;
 
 /// Fewer vanishing rows than this are not worth a change of algorithm.
@@ -101,17 +102,16 @@ impl Step {
         if rows.polynomials.is_empty() {
             return Ok(Round { degree, counts, matrix: None });
         }
+        let multiples = || rows.polynomials.iter().copied().zip(rows.leads.iter());
+        let least_row = || multiples().min_by(|&a, &b| self.basis.compare(a, b)).expect("there is a row");
+        let least = LazyCell::new(least_row);
         let (mut matrix, columns) = workspace.preprocess(
-            |matrix| {
-                rows.polynomials
-                    .iter()
-                    .zip(rows.leads.iter())
-                    .try_for_each(|(&row, lead)| matrix.add_row(row, Some(lead)))
-            },
+            |matrix| multiples().try_for_each(|(row, lead)| matrix.add_row(row, Some(lead))),
             Choice {
                 reducer: &|monomial| self.basis.choose(monomial, degree),
                 serves_all: &|polynomial, monomial| {
                     self.basis.signature_degree(polynomial, monomial) != Some(degree)
+                        || self.basis.compare((polynomial, monomial), *least).is_lt()
                 },
             },
         )?;
