@@ -1,13 +1,14 @@
 """Times f5c-gb beside the peers on the PATH: msolve, and grobx as a command that takes a file."""
 
 import argparse
+import json
 import shutil
 import tempfile
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import geometric_mean, median
 
 from families import generate
-from measure import PROGRAM, Run, fastest, heading, row
+from measure import PROGRAM, Run, fastest, heading, measure, row
 from plot import growth_chart
 
 WORD = 2**31 - 1
@@ -56,6 +57,21 @@ class Bench:
             if values:
                 print(f"Over {fields}: geometric mean {geometric_mean(values):.2f}, worst {max(values):.2f}")
 
+    def threads(self, system: str = "katsura12", rounds: int = 7) -> None:
+        """By the program's own clock, which leaves out printing. One and two threads take turns."""
+        path, statistics = self.folder / "system.ms", self.folder / "statistics.json"
+        path.write_text(generate(system, WORD))
+        seconds: dict[str, list[float]] = {"1": [], "2": []}
+        for threads in [*seconds] * rounds:
+            if not measure(
+                [PROGRAM, "--threads", threads, "--stats", str(statistics), str(path)], self.limit
+            ):
+                print(f"Threads on {system}: over the limit")
+                return
+            seconds[threads].append(json.loads(statistics.read_text())["seconds"])
+        one, two = map(median, seconds.values())
+        print(f"Threads on {system}: {one:.2f} s with one, {two:.2f} s with two, ratio {one / two:.2f}")
+
     def growth(self) -> str:
         def curve(engine: str, family: str) -> dict[int, float]:
             return {n: run.seconds for n in GROWTH[family] if (run := self.run(engine, f"{family}{n}", WORD))}
@@ -73,6 +89,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(Path(folder), arguments.limit)
         bench.table()
+        bench.threads()
         arguments.plot.write_text(bench.growth())
     print("Growth by size:", arguments.plot)
 
