@@ -111,7 +111,7 @@ pub(super) fn export(
         };
         let mut tasks = control.collect([Task::Terms(&mut write_terms)])?;
         while done < piece.end {
-            let part = done..done + count_to_reach(PIECE / 8, &sizes[done..piece.end]);
+            let part = done..done + count_to_reach(PIECE / 3, &sizes[done..piece.end]);
             done = part.end;
             let room = room.split_off_mut(..sizes[part.clone()].iter().sum()).unwrap_or_default();
             tasks.push(Task::Coefficients(part, room))?;

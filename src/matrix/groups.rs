@@ -42,7 +42,9 @@ pub(super) struct Groups<'a> {
     named: Buf<u32>,
     /// The groups that have fewer entries than are wanted.
     short: Buf<u32>,
+    /// The groups have room among the first `used`. What no group has written there is stale.
     entries: Buf<u32>,
+    used: usize,
 }
 
 impl<'a> Groups<'a> {
@@ -57,13 +59,13 @@ impl<'a> Groups<'a> {
             named: control.buf(),
             short: control.buf(),
             entries: control.buf(),
+            used: 0,
         })
     }
 
     /// Keeps the entries, of which there are none yet, in the memory of an earlier matrix's.
     pub fn reuse(&mut self, memory: Buf<u32>) {
         self.entries = memory;
-        self.entries.clear();
     }
 
     /// The group of a tail times the multiplier that has this key. `name` is that multiplier and a spare word.
@@ -96,9 +98,11 @@ impl<'a> Groups<'a> {
             let group = &mut self.list[index as usize];
             if group.wanted > group.room {
                 let whole = self.store.supports[group.support as usize].len() as u32;
-                let (old, room) = (group.start, group.wanted.max(group.room.saturating_mul(2)).min(whole));
-                (group.start, group.room) = (self.entries.len(), room);
-                self.entries.resize(group.start + room as usize, 0)?;
+                let room = group.wanted.max(group.room.saturating_mul(2));
+                let room = if room >= whole - whole / 4 { whole } else { room };
+                let old = std::mem::replace(&mut group.start, self.used);
+                (group.room, self.used) = (room, self.used + room as usize);
+                self.entries.resize(self.used.max(self.entries.len()), 0)?;
                 self.entries.copy_within(old..old + group.len as usize, group.start);
             }
             for first in (group.len..group.wanted).step_by(PIECE) {
@@ -184,9 +188,9 @@ impl<'a> Groups<'a> {
 
     /// The entries of the groups in this sequence, given the column of each monomial.
     pub fn into_columns(self, sequence: &[u32], columns: &[u32]) -> Result<AscendingLists> {
-        let Self { control, list, mut entries, .. } = self;
-        control.for_each(entries.chunks_mut(16 * PIECE), |entries| {
-            entries.iter_mut().for_each(|id| *id = columns[*id as usize]);
+        let Self { control, list, mut entries, used, .. } = self;
+        control.for_each(entries[..used].chunks_mut(16 * PIECE), |entries| {
+            entries.iter_mut().for_each(|id| *id = columns.get(*id as usize).copied().unwrap_or(0));
             if entries.len() < 16 * PIECE { Ok(()) } else { control.check() }
         })?;
         let ranges = sequence
