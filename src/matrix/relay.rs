@@ -11,10 +11,14 @@ use std::ops::Range;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU32, Ordering};
 
+/// The most columns that are subtracted together.
+const RUN: usize = 64;
+
 /// A finished column of a sweep's rows.
 #[derive(Clone, Copy)]
 pub(super) struct Finished<K: Kernel> {
     pub column: u32,
+    /// They are zero outside the lanes of `nonzero`.
     pub values: Vector<K>,
     pub nonzero: u32,
     /// The lane that leads here, and the inverse of its leading coefficient.
@@ -114,8 +118,11 @@ pub(super) struct Receiver<'a, K: Kernel> {
     relay: &'a Relay<K>,
     frontier: u32,
     received: usize,
-    /// Columns that have not been applied yet, the next one last.
+    /// Columns that the sweep has not come to yet, the next one last, and how many have been subtracted already.
     inbox: Buf<Finished<K>>,
+    subtracted: usize,
+    /// By lane, the values in a run of columns.
+    rows: Buf<[K::Coef; RUN]>,
     /// The sender's lanes that are being subtracted, and the columns that hold their multipliers.
     active: u32,
     multipliers: [u32; LANES],
@@ -128,6 +135,8 @@ impl<'a, K: Kernel> Receiver<'a, K> {
             frontier: u32::MAX,
             received: 0,
             inbox: control.buf(),
+            subtracted: 0,
+            rows: control.buf(),
             active: 0,
             multipliers: [0; LANES],
         }
@@ -148,26 +157,36 @@ impl<'a, K: Kernel> Receiver<'a, K> {
         self.inbox.extend(new.iter().rev().copied())
     }
 
-    /// Subtracts the sender's rows in this column, and returns how many.
+    /// Subtracts the sender's rows in this column, and in those that follow it up to the next lead. Returns how
+    /// many entries that took.
     fn subtract(&mut self, column: u32, panel: &mut Panel<K>, control: &Control) -> Result<usize> {
-        let Some(finished) = self.inbox.last().filter(|finished| finished.column == column) else {
+        if self.subtracted > 0 || self.inbox.last().is_none_or(|finished| finished.column != column) {
             return Ok(0);
-        };
-        let (mut terms, mut count) = ([Term { values: &[], multiplier: 0 }; LANES], 0);
-        for lane in ones(finished.nonzero & self.active) {
-            terms[count] = Term { values: &finished.values[lane..=lane], multiplier: self.multipliers[lane] };
-            count += 1;
         }
-        if count > 0 {
-            panel.subtract(Ascending::new(&[column]), 0..1, &terms[..count], u32::MAX, control)?;
+        let run = &self.inbox[self.inbox.len().saturating_sub(RUN)..];
+        let run = &run[run.iter().rposition(|finished| finished.lead.is_some()).unwrap_or(0)..];
+        self.subtracted = run.len();
+        let lanes = run.iter().fold(0, |lanes, finished| lanes | finished.nonzero) & self.active;
+        if lanes == 0 {
+            return Ok(0);
         }
-        Ok(count)
+        self.rows.resize(LANES, [K::Coef::default(); RUN])?;
+        let (mut columns, mut terms) = ([0; RUN], [Term { values: &[], multiplier: 0 }; LANES]);
+        columns.iter_mut().zip(run).for_each(|(column, finished)| *column = finished.column);
+        for ((term, row), lane) in terms.iter_mut().zip(self.rows.iter_mut()).zip(ones(lanes)) {
+            row.iter_mut().zip(run).for_each(|(value, finished)| *value = finished.values[lane]);
+            *term = Term { values: row, multiplier: self.multipliers[lane] };
+        }
+        let terms = &terms[..lanes.count_ones() as usize];
+        panel.subtract(Ascending::new(&columns[..run.len()]), 0..run.len(), terms, u32::MAX, control)?;
+        Ok(terms.len() * run.len())
     }
 
     /// Moves past a column that has been settled. If one of the sender's rows leads there, the column becomes its
     /// multipliers and the answer is yes.
     fn takes(&mut self, column: u32, nonzero: u32, kernel: K, panel: &mut Panel<K>) -> bool {
         let is_next = self.inbox.last().is_some_and(|finished| finished.column == column);
+        self.subtracted -= usize::from(is_next);
         let Some((lane, inverse)) =
             is_next.then(|| self.inbox.pop()?.lead).flatten().filter(|_| nonzero != 0)
         else {

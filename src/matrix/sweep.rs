@@ -244,6 +244,7 @@ impl<K: Kernel> Sweep<'_, K> {
         lead.into_iter().for_each(|lane| self.leads[lane].2 = self.memory.columns.len());
         if let Some(sender) = batch.and_then(|batch| batch.relays.sender.as_ref()) {
             let lead = lead.map(|lane| (lane, self.leads[lane].1));
+            debug_assert!(ones(!(nonzero & barred)).all(|lane| vector[lane] == zero));
             sender.send(Finished { column, values: vector, nonzero: nonzero & barred, lead })?;
         }
         Ok(multiplied)
