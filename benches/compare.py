@@ -57,7 +57,7 @@ class Bench:
             if values:
                 print(f"Over {fields}: geometric mean {geometric_mean(values):.2f}, worst {max(values):.2f}")
 
-    def threads(self, system: str = "katsura12", rounds: int = 7) -> None:
+    def threads(self, system: str = "katsura12", rounds: int = 25) -> None:
         """By the program's own clock, which leaves out printing. One and two threads take turns."""
         path, statistics = self.folder / "system.ms", self.folder / "statistics.json"
         path.write_text(generate(system, WORD))
