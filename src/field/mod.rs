@@ -15,6 +15,8 @@ use num_bigint::BigUint;
 pub(crate) trait Field: Copy + Send + Sync {
     type Element: Clone + PartialEq + Send + Sync;
 
+    /// 0 for the rationals.
+    fn characteristic(self) -> u64;
     fn small(self, value: u64) -> Self::Element;
     fn natural(self, value: BigUint) -> Self::Element;
     fn is_zero(self, a: &Self::Element) -> bool;

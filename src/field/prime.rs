@@ -73,6 +73,10 @@ impl PrimeField {
 impl Field for PrimeField {
     type Element = u64;
 
+    fn characteristic(self) -> u64 {
+        self.p
+    }
+
     fn small(self, value: u64) -> u64 {
         if value < self.p { value } else { value % self.p }
     }

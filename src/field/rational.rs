@@ -63,6 +63,10 @@ fn count_product(a: &BigRational, b: &BigRational, pace: &mut Pace) -> Result<()
 impl Field for Rationals {
     type Element = BigRational;
 
+    fn characteristic(self) -> u64 {
+        0
+    }
+
     fn small(self, value: u64) -> BigRational {
         BigRational::from_integer(value.into())
     }

@@ -100,7 +100,7 @@ impl<'a, F: Field> Algebra<'a, F> {
         terms: impl Iterator<Item = (&'t [u64], F::Element)>,
         builder: &mut ListBuilder<F>,
     ) -> Result<()> {
-        let variables = builder.monomials.monomials.width();
+        let variables = builder.variables();
         for (monomial, coefficient) in terms {
             builder
                 .term(&self.control.collect(self.packing.unpack(monomial).take(variables))?, coefficient)?;

@@ -11,7 +11,7 @@ pub(crate) struct ListBuilder<'c, F: Field> {
     field: F,
     control: &'c Control,
     pace: Pace<'c>,
-    pub monomials: Table<u32>,
+    monomials: Table<u32>,
     terms: Buf<u32>,
     coefficients: Buf<F::Element>,
     ends: Buf<usize>,
@@ -30,6 +30,10 @@ impl<'c, F: Field> ListBuilder<'c, F> {
             ends: control.buf(),
             digits: control.charge(),
         })
+    }
+
+    pub fn variables(&self) -> usize {
+        self.monomials.monomials.width()
     }
 
     pub fn monomial(&mut self, exponents: &[u32]) -> Result<u32> {
@@ -59,7 +63,7 @@ impl<'c, F: Field> ListBuilder<'c, F> {
 
     /// Appends a polynomial of a list, with any further variables set to 1.
     pub fn copy(&mut self, list: &List<F::Element>, polynomial: usize) -> Result<()> {
-        let variables = self.monomials.monomials.width();
+        let variables = self.variables();
         list.terms(polynomial)
             .try_for_each(|(exponents, c)| self.term(&exponents[..variables], c.clone()))?;
         self.end_polynomial()

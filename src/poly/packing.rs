@@ -5,12 +5,16 @@
 //! at them. The top bit of each exponent's field is a guard that is clear in a valid monomial.
 
 use super::order::{Stage, TermOrder, weigh};
-use crate::error::{Error, Result, Retry};
+use crate::error::{Error, ErrorKind, Result, Retry};
 use std::cmp::Ordering;
 use std::sync::Arc;
 
 /// Weighted degrees stay within this, so that a sum of two cannot wrap.
 const WEIGHT_BOUND: u64 = 1 << 61;
+
+fn weight_overflow() -> Error {
+    Error::new(ErrorKind::Overflow, "a weighted degree in the order reaches 2^61")
+}
 
 pub(crate) struct Packing {
     bits: u32,
@@ -142,11 +146,7 @@ impl Packing {
     }
 
     fn bounded(weight: i128) -> Result<u64> {
-        if weight.unsigned_abs() < WEIGHT_BOUND.into() {
-            Ok(weight as u64)
-        } else {
-            Err(Error::degree_overflow())
-        }
+        if weight.unsigned_abs() < WEIGHT_BOUND.into() { Ok(weight as u64) } else { Err(weight_overflow()) }
     }
 
     /// Computes the weighted degrees of a monomial from its exponents.
@@ -167,8 +167,14 @@ impl Packing {
         };
         match monomial.iter().zip(&self.guards).map(excess).fold(0, |all, one| all | one) {
             0 => Ok(()),
-            _ => Err(Error::retry(Retry::WiderExponents)),
+            _ => Err(self.fault_of(monomial)),
         }
+    }
+
+    #[cold]
+    fn fault_of(&self, invalid: &[u64]) -> Error {
+        let has_wide_exponent = invalid.iter().zip(&self.guards).any(|(word, guard)| word & guard != 0);
+        if has_wide_exponent { Error::retry(Retry::WiderExponents) } else { weight_overflow() }
     }
 
     #[inline]

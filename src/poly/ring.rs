@@ -16,19 +16,8 @@ struct Definition {
 }
 
 /// Variables, a field and a monomial order. Clones are cheap.
-#[derive(Clone, Debug)]
-pub struct Ring(Arc<Definition>, Separator);
-
-/// What stands between the variables in text. It is no part of a ring's identity.
-pub(crate) type Separator = &'static str;
-
-impl PartialEq for Ring {
-    fn eq(&self, other: &Self) -> bool {
-        self.0 == other.0
-    }
-}
-
-impl Eq for Ring {}
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Ring(Arc<Definition>);
 
 /// The length of the variable name that starts `text`: an identifier, then indices like `(1)` or `[2,3]`.
 pub(crate) fn name_length(text: &str) -> usize {
@@ -92,7 +81,7 @@ impl Ring {
         check_names(&variables)?;
         check_characteristic(characteristic)?;
         let order = TermOrder::new(order, variables.len())?;
-        Ok(Self(Arc::new(Definition { variables, characteristic, order }), ","))
+        Ok(Self(Arc::new(Definition { variables, characteristic, order })))
     }
 
     /// The names of the variables.
@@ -114,14 +103,6 @@ impl Ring {
     }
 
     pub(crate) fn with(&self, characteristic: u64, order: TermOrder) -> Self {
-        Self(Arc::new(Definition { variables: self.0.variables.clone(), characteristic, order }), self.1)
-    }
-
-    pub(crate) fn separator(&self) -> Separator {
-        self.1
-    }
-
-    pub(crate) fn separated_by(self, separator: Separator) -> Self {
-        Self(self.0, separator)
+        Self(Arc::new(Definition { variables: self.0.variables.clone(), characteristic, order }))
     }
 }

@@ -1,19 +1,20 @@
-//! The arithmetic of reading: numbers, and products and powers of bracketed sums, within a budget.
+//! Multiplying out the products and powers of bracketed sums.
 
+use super::monomials::{Monomial, MonomialTable};
+use super::numbers::Numbers;
 use crate::control::{Buf, Charge, Control, Pace};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::field::Field;
-use crate::poly::{ListBuilder, MAX_DEGREE, NONE, total_degree};
+use crate::poly::{List, ListBuilder, NONE, TermOrder};
 
-/// Products of two terms that any text may ask for, and further ones per byte of it.
-const PRODUCTS: f64 = (1u64 << 26) as f64;
-const PRODUCTS_PER_BYTE: f64 = 16.0;
-const MAX_DIGITS: usize = 1_000_000;
-const MAX_NUMBER_BYTES: usize = MAX_DIGITS * 5 / 12 + 128;
+pub(super) struct Term<C> {
+    pub monomial: Monomial,
+    pub coefficient: C,
+}
 
-/// Terms, by their number in the builder.
+/// Terms in no particular order.
 pub(super) struct Sum<F: Field> {
-    pub terms: Buf<(u32, F::Element)>,
+    pub terms: Buf<Term<F::Element>>,
     digits: Charge,
 }
 
@@ -22,232 +23,256 @@ impl<F: Field> Sum<F> {
         Self { terms: control.buf(), digits: control.charge() }
     }
 
-    pub fn push(&mut self, field: F, monomial: u32, coefficient: F::Element) -> Result<()> {
-        self.digits.add(field.heap_bytes(&coefficient))?;
-        self.terms.push((monomial, coefficient))
+    pub fn push(&mut self, field: F, term: Term<F::Element>) -> Result<()> {
+        self.digits.add(field.heap_bytes(&term.coefficient))?;
+        self.terms.push(term)
+    }
+
+    fn drop_zeros(&mut self, field: F) {
+        self.terms.retain(|term| !field.is_zero(&term.coefficient));
     }
 }
 
 pub(super) struct Expansion<'c, F: Field> {
     pub field: F,
-    pub builder: ListBuilder<'c, F>,
+    pub numbers: Numbers<'c, F>,
+    pub monomials: MonomialTable<'c>,
     control: &'c Control,
     pace: Pace<'c>,
-    budget: f64,
-    exponents: Buf<u32>,
-    /// By monomial, its place in the sum being collected.
+    /// By monomial, its place in the sum being collected. Entries from earlier sums are stale.
     places: Buf<u32>,
+    builder: ListBuilder<'c, F>,
+    /// By monomial, its number in the builder, once a finished polynomial has used it.
+    built: Buf<u32>,
+    /// Room for an exponent vector. It is zero between uses.
+    exponents: Buf<u32>,
 }
 
-fn too_long() -> Error {
-    Error::invalid(format!("a number has more than {MAX_DIGITS} digits"))
-}
-
-fn too_large() -> Error {
-    Error::invalid("the expression is too large to expand: the limit is about 2^26 products of terms")
+/// The binomial coefficient of `n + k` over `k`.
+fn compositions(n: f64, k: usize) -> f64 {
+    (1..=k).fold(1.0, |value, i| value * (n + i as f64) / i as f64)
 }
 
 impl<'c, F: Field> Expansion<'c, F> {
+    /// For a text of so many bytes.
     pub fn new(field: F, variables: usize, bytes: usize, control: &'c Control) -> Result<Self> {
         Ok(Self {
             field,
-            builder: ListBuilder::new(field, variables, control)?,
+            numbers: Numbers::new(field, bytes, control),
+            monomials: MonomialTable::new(control)?,
             control,
             pace: control.pace(),
-            budget: PRODUCTS + PRODUCTS_PER_BYTE * bytes as f64,
-            exponents: control.filled(variables, 0)?,
             places: control.buf(),
+            builder: ListBuilder::new(field, variables, control)?,
+            built: control.buf(),
+            exponents: control.filled(variables, 0)?,
         })
     }
 
-    fn spend(&mut self, products: f64) -> Result<()> {
-        self.budget -= products;
-        if self.budget < 0.0 { Err(too_large()) } else { Ok(()) }
-    }
-
-    /// What a product of two terms counts for.
-    fn term_cost(&self) -> f64 {
-        1.0 + (self.exponents.len() / 16) as f64
-    }
-
-    pub fn times(&mut self, a: &F::Element, b: &F::Element) -> Result<F::Element> {
-        let bytes = self.field.heap_bytes(a) + self.field.heap_bytes(b);
-        if bytes > 2 * MAX_NUMBER_BYTES {
-            return Err(too_long());
-        }
-        self.spend((bytes / 64) as f64)?;
-        let product = self.field.mul(a, b, &mut self.pace)?;
-        if self.field.heap_bytes(&product) > MAX_NUMBER_BYTES { Err(too_long()) } else { Ok(product) }
-    }
-
-    pub fn constant_power(&mut self, base: &F::Element, exponent: u32) -> Result<F::Element> {
-        (0..u32::BITS - exponent.leading_zeros()).rev().try_fold(self.field.small(1), |power, bit| {
-            let square = self.times(&power, &power)?;
-            if exponent >> bit & 1 == 1 { self.times(&square, base) } else { Ok(square) }
-        })
-    }
-
-    fn natural(&mut self, digits: &[u8]) -> Result<F::Element> {
-        if digits.len() <= 19 {
-            return Ok(self
-                .field
-                .small(digits.iter().fold(0, |value, digit| 10 * value + u64::from(digit - b'0'))));
-        }
-        if digits.len() > MAX_DIGITS {
-            return Err(too_long());
-        }
-        if digits.len() <= 4096 {
-            self.pace.tick(8 * digits.len())?;
-            return Ok(self.field.natural(num_bigint::BigUint::parse_bytes(digits, 10).unwrap_or_default()));
-        }
-        let (high, low) = digits.split_at(digits.len() / 2);
-        let (shift, high, low) = (
-            self.constant_power(&self.field.small(10), low.len() as u32)?,
-            self.natural(high)?,
-            self.natural(low)?,
-        );
-        self.field.add(&self.times(&high, &shift)?, &low, &mut self.pace)
-    }
-
-    pub fn inverse(&self, divisor: &F::Element) -> Result<F::Element> {
-        if self.field.is_zero(divisor) {
-            return Err(Error::invalid("a denominator is zero, or vanishes modulo the characteristic"));
-        }
-        Ok(self.field.inverse(divisor))
-    }
-
-    /// The exact value of a number token.
-    pub fn number(&mut self, text: &str) -> Result<F::Element> {
-        let Some((whole, rest)) = text.split_once('.') else { return self.natural(text.as_bytes()) };
-        let (fraction, exponent) = rest.split_once(['e', 'E']).unwrap_or((rest, "0"));
-        let mut digits = self.control.collect(whole.bytes().chain(fraction.bytes()))?;
-        let mut tens = i64::from(exponent.parse::<i32>().map_err(|_| too_long())?) - fraction.len() as i64;
-        while digits.last() == Some(&b'0') {
-            digits.pop();
-            tens += 1;
-        }
-        if digits.is_empty() || tens.unsigned_abs() > MAX_DIGITS as u64 {
-            return if digits.is_empty() { Ok(self.field.small(0)) } else { Err(too_long()) };
-        }
-        // In lowest terms, so that 0.5 has a value modulo 5 and 0.2 has one modulo 2.
-        let mut powers = [(2, tens), (5, tens)];
-        for (prime, power) in &mut powers {
-            while *power < 0
-                && digits.last().is_some_and(|digit| (digit - b'0').is_multiple_of(*prime))
-                && self.field.is_zero(&self.field.small((*prime).into()))
-            {
-                self.spend(digits.len() as f64 / 16.0)?;
-                self.pace.tick(4 * digits.len())?;
-                digits.iter_mut().fold(0, |rest, digit| {
-                    let value = 10 * rest + (*digit - b'0');
-                    *digit = b'0' + value / *prime;
-                    value % *prime
-                });
-                *power += 1;
+    /// Adds a term to the like one, if the sum has any. Only one sum can be collected at a time.
+    fn add_term(&mut self, sum: &mut Sum<F>, term: Term<F::Element>) -> Result<()> {
+        self.places.resize(self.monomials.len(), NONE)?;
+        let place = &mut self.places[term.monomial.index()];
+        match sum.terms.get_mut(*place as usize) {
+            Some(like) if like.monomial == term.monomial => {
+                like.coefficient = self.field.add(&like.coefficient, &term.coefficient, &mut self.pace)?;
+                Ok(())
+            }
+            _ => {
+                *place = sum.terms.len() as u32;
+                sum.push(self.field, term)
             }
         }
-        powers.into_iter().try_fold(self.natural(&digits)?, |value, (prime, power)| {
-            let factor = self.constant_power(&self.field.small(prime.into()), power.unsigned_abs() as u32)?;
-            self.times(&value, &if power < 0 { self.inverse(&factor)? } else { factor })
-        })
-    }
-
-    /// The number of a product of powers of variables.
-    pub fn monomial(&mut self, powers: &[(u32, u32)]) -> Result<u32> {
-        self.exponents.fill(0);
-        for &(variable, exponent) in powers {
-            self.exponents[variable as usize] = self.exponents[variable as usize].saturating_add(exponent);
-        }
-        self.builder.monomial(&self.exponents)
-    }
-
-    fn add_term(&mut self, sum: &mut Sum<F>, monomial: u32, coefficient: F::Element) -> Result<()> {
-        self.places.resize(self.builder.monomials.len(), NONE)?;
-        match sum.terms.get_mut(self.places[monomial as usize] as usize).filter(|term| term.0 == monomial) {
-            Some(term) => term.1 = self.field.add(&term.1, &coefficient, &mut self.pace)?,
-            None => {
-                self.places[monomial as usize] = sum.terms.len() as u32;
-                sum.push(self.field, monomial, coefficient)?;
-            }
-        }
-        Ok(())
     }
 
     /// The sum with like terms added and zero terms left out.
-    pub fn collected(&mut self, mut terms: Sum<F>) -> Result<Sum<F>> {
+    fn add_like_terms(&mut self, mut terms: Sum<F>) -> Result<Sum<F>> {
         let mut sum = Sum::new(self.control);
-        self.spend(terms.terms.len() as f64)?;
-        for (monomial, coefficient) in terms.terms.drain(..) {
+        for term in terms.terms.drain(..) {
             self.pace.tick(16)?;
-            self.add_term(&mut sum, monomial, coefficient)?;
+            self.add_term(&mut sum, term)?;
         }
-        sum.terms.retain(|term| !self.field.is_zero(&term.1));
+        sum.drop_zeros(self.field);
         Ok(sum)
+    }
+
+    /// The contents of a bracket, with like terms added.
+    pub fn close_bracket(&mut self, terms: Sum<F>) -> Result<Sum<F>> {
+        self.numbers.spend(terms.terms.len() as f64)?;
+        self.add_like_terms(terms)
     }
 
     pub fn as_constant(&self, sum: &Sum<F>) -> Option<F::Element> {
         match &sum.terms[..] {
             [] => Some(self.field.small(0)),
-            [(monomial, value)] if total_degree(&self.builder.monomials[*monomial]) == 0 => {
-                Some(value.clone())
-            }
+            [term] if self.monomials.degree(term.monomial) == 0 => Some(term.coefficient.clone()),
             _ => None,
         }
     }
 
-    pub fn product(&mut self, left: &[(u32, F::Element)], right: &[(u32, F::Element)]) -> Result<Sum<F>> {
-        self.spend(left.len() as f64 * right.len() as f64 * self.term_cost())?;
+    fn term_product(&mut self, a: &Term<F::Element>, b: &Term<F::Element>) -> Result<Term<F::Element>> {
+        let known = self.monomials.len();
+        let monomial = self.monomials.product(a.monomial, b.monomial)?;
+        // A new monomial may come to need a whole exponent vector.
+        let size = if self.monomials.len() > known {
+            self.exponents.len()
+        } else {
+            self.monomials.powers(monomial).len()
+        };
+        self.numbers.spend((1 + size / 16) as f64)?;
+        self.pace.tick(64 + 8 * size)?;
+        let coefficient = self.numbers.times(&a.coefficient, &b.coefficient)?;
+        Ok(Term { monomial, coefficient })
+    }
+
+    pub fn product(&mut self, left: &[Term<F::Element>], right: &[Term<F::Element>]) -> Result<Sum<F>> {
+        self.numbers.require(left.len() as f64 * right.len() as f64)?;
         let mut product = Sum::new(self.control);
-        for (a, b) in left.iter().flat_map(|a| right.iter().map(move |b| (a, b))) {
-            let factors = self.builder.monomials[a.0].iter().zip(&self.builder.monomials[b.0]);
-            self.exponents.iter_mut().zip(factors).for_each(|(sum, (a, b))| *sum = a + b);
-            let (monomial, coefficient) = (self.builder.monomial(&self.exponents)?, self.times(&a.1, &b.1)?);
-            self.add_term(&mut product, monomial, coefficient)?;
+        for a in left {
+            for b in right {
+                let term = self.term_product(a, b)?;
+                self.add_term(&mut product, term)?;
+            }
         }
-        product.terms.retain(|term| !self.field.is_zero(&term.1));
+        product.drop_zeros(self.field);
         Ok(product)
     }
 
-    /// An upper bound on the terms of a power: by the multinomial theorem, by its degree, or by its box.
-    fn terms_of_power(&self, base: &Sum<F>, exponent: u32) -> f64 {
-        let binomial = |n: f64, k: usize| (1..=k).fold(1.0, |value, i| value * (n + i as f64) / i as f64);
-        let (exponent, monomials) =
-            (f64::from(exponent), || base.terms.iter().map(|term| &self.builder.monomials[term.0]));
-        let spans = (0..self.exponents.len())
-            .filter_map(|v| monomials().map(|m| m[v]).max())
-            .filter(|&span| span > 0);
-        let (variables, box_size) = spans
-            .fold((0, 1.0), |(count, size), span| (count + 1, size * (exponent * f64::from(span) + 1.0)));
-        let degree = monomials().map(total_degree).max().unwrap_or(0) as f64;
-        binomial(exponent, base.terms.len().saturating_sub(1))
-            .min(binomial(exponent * degree, variables))
-            .min(box_size)
+    fn one(&mut self) -> Result<Sum<F>> {
+        let monomial = self.monomials.of_powers(&[])?;
+        let mut one = Sum::new(self.control);
+        one.push(self.field, Term { monomial, coefficient: self.field.small(1) })?;
+        Ok(one)
     }
 
+    /// An upper bound on the terms of a power: by the multinomial theorem, by its degree, or by its box.
+    fn terms_of_power(&self, base: &[Term<F::Element>], exponent: u32) -> Result<f64> {
+        let exponent = f64::from(exponent);
+        let mut powers = self.control.buf();
+        let mut degree = 0;
+        for term in base {
+            powers.extend_from_slice(self.monomials.powers(term.monomial))?;
+            degree = degree.max(self.monomials.degree(term.monomial));
+        }
+        self.control.sort(&mut powers, &|a, b| (a.variable, a.exponent).cmp(&(b.variable, b.exponent)))?;
+        let mut variables = 0;
+        let mut box_size = 1.0;
+        for of_variable in powers.chunk_by(|a, b| a.variable == b.variable) {
+            let highest = of_variable[of_variable.len() - 1].exponent;
+            variables += 1;
+            box_size *= exponent * f64::from(highest) + 1.0;
+        }
+        let by_multinomials = compositions(exponent, base.len().saturating_sub(1));
+        let by_degree = compositions(exponent * degree as f64, variables);
+        Ok(by_multinomials.min(by_degree).min(box_size))
+    }
+
+    /// The same bound modulo `p`, where each digit of the exponent in base `p` gives a factor of its own.
+    fn terms_of_power_modulo(&self, base: &[Term<F::Element>], exponent: u32, p: u32) -> Result<f64> {
+        let mut by_digits = 1.0;
+        let mut digits = exponent;
+        while digits > 0 {
+            by_digits *= self.terms_of_power(base, digits % p)?;
+            digits /= p;
+        }
+        Ok(by_digits.min(self.terms_of_power(base, exponent)?))
+    }
+
+    /// `(first + rest)^exponent` by the binomial theorem. The exponent is below a positive characteristic.
+    fn binomial_power(
+        &mut self,
+        first: &Term<F::Element>,
+        rest: &[Term<F::Element>],
+        exponent: u32,
+    ) -> Result<Sum<F>> {
+        let field = self.field;
+        // The powers of `rest` grow, so on average one has only a part of the last one's terms.
+        let average_terms = self.terms_of_power(rest, exponent)? / (rest.len() + 1).min(4) as f64;
+        self.numbers.require(f64::from(exponent) * rest.len() as f64 * average_terms)?;
+
+        let inverse = field.inverse(&first.coefficient);
+        let mut coefficient = self.numbers.constant_power(&first.coefficient, exponent)?;
+        let mut power_of_rest = self.one()?;
+        let mut terms = Sum::new(self.control);
+        let mut collected = 0;
+        for k in 0..=exponent {
+            if k > 0 {
+                power_of_rest = self.product(&power_of_rest.terms, rest)?;
+                let numerator = field.small((exponent - k + 1).into());
+                let ratio = self.numbers.times(&numerator, &field.inverse(&field.small(k.into())))?;
+                let ratio = self.numbers.times(&ratio, &inverse)?;
+                coefficient = self.numbers.times(&coefficient, &ratio)?;
+            }
+            let monomial = self.monomials.power(first.monomial, exponent - k)?;
+            let factor = Term { monomial, coefficient: coefficient.clone() };
+            for term in power_of_rest.terms.iter() {
+                let product = self.term_product(&factor, term)?;
+                terms.push(field, product)?;
+            }
+            // Collecting now and then keeps the memory in proportion to the result.
+            if terms.terms.len() > 2 * collected {
+                terms = self.add_like_terms(terms)?;
+                collected = terms.terms.len();
+            }
+        }
+        self.add_like_terms(terms)
+    }
+
+    /// A power of a sum that has no like terms and no zero terms.
     pub fn power(&mut self, base: &Sum<F>, exponent: u32) -> Result<Sum<F>> {
-        let mut power = Sum::new(self.control);
-        if let [(monomial, coefficient)] = &base.terms[..] {
-            let scaled = |&own: &u32| (u64::from(own) * u64::from(exponent)).min(MAX_DEGREE + 1) as u32;
-            self.exponents
-                .iter_mut()
-                .zip(&self.builder.monomials[*monomial])
-                .for_each(|(new, own)| *new = scaled(own));
-            power.push(
-                self.field,
-                self.builder.monomial(&self.exponents)?,
-                self.constant_power(coefficient, exponent)?,
-            )?;
+        let Some((first, rest)) = base.terms.split_first() else {
+            return if exponent == 0 { self.one() } else { Ok(Sum::new(self.control)) };
+        };
+        if rest.is_empty() {
+            let monomial = self.monomials.power(first.monomial, exponent)?;
+            let coefficient = self.numbers.constant_power(&first.coefficient, exponent)?;
+            let mut power = Sum::new(self.control);
+            power.push(self.field, Term { monomial, coefficient })?;
             return Ok(power);
         }
-        if base.terms.is_empty() && exponent > 0 {
-            return Ok(power);
+        let characteristic = self.field.characteristic();
+        if characteristic == 0 || u64::from(exponent) < characteristic {
+            return self.binomial_power(first, rest, exponent);
         }
-        let products = base.terms.len() as f64 * self.term_cost() * f64::from(exponent)
-            / base.terms.len().clamp(1, 4) as f64;
-        if products * self.terms_of_power(base, exponent) > self.budget {
-            return Err(too_large());
+        // Modulo p, a p-th power only multiplies the exponents by p (Frobenius).
+        let p = characteristic as u32;
+        self.numbers.require(self.terms_of_power_modulo(&base.terms, exponent, p)?)?;
+        let mut high = self.power(base, exponent / p)?;
+        for term in high.terms.iter_mut() {
+            self.pace.tick(64)?;
+            term.monomial = self.monomials.power(term.monomial, p)?;
         }
-        power.push(self.field, self.monomial(&[])?, self.field.small(1))?;
-        (0..exponent).try_fold(power, |power, _| self.product(&power.terms, &base.terms))
+        let low = self.binomial_power(first, rest, exponent % p)?;
+        self.product(&high.terms, &low.terms)
+    }
+
+    /// A monomial's number in the builder.
+    fn build(&mut self, monomial: Monomial) -> Result<u32> {
+        self.built.resize(self.monomials.len(), NONE)?;
+        if self.built[monomial.index()] == NONE {
+            let powers = self.monomials.powers(monomial);
+            for power in powers {
+                self.exponents[power.variable as usize] = power.exponent;
+            }
+            self.built[monomial.index()] = self.builder.monomial(&self.exponents)?;
+            for power in powers {
+                self.exponents[power.variable as usize] = 0;
+            }
+        }
+        Ok(self.built[monomial.index()])
+    }
+
+    /// Appends a polynomial to the list.
+    pub fn end_polynomial(&mut self, terms: Sum<F>) -> Result<()> {
+        for term in self.add_like_terms(terms)?.terms.drain(..) {
+            let number = self.build(term.monomial)?;
+            self.builder.numbered_term(number, term.coefficient)?;
+        }
+        self.builder.end_polynomial()
+    }
+
+    pub fn finish(self, order: &TermOrder) -> Result<List<F::Element>> {
+        drop(self.monomials);
+        self.builder.finish(order)
     }
 }

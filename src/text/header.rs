@@ -44,6 +44,5 @@ pub(super) fn ring(lexer: &mut Lexer, order: &Order, control: &Control) -> Resul
         return Err(lexer.expected(next, "the characteristic to stand alone on its line, in plain digits"));
     }
     check_characteristic(characteristic).map_err(|error| lexer.locate(number.offset, error))?;
-    let is_spaced = lexer.text_from(first).starts_with(&names().collect::<Vec<_>>().join(", "));
-    Ok(Ring::new(names(), characteristic, order)?.separated_by(if is_spaced { ", " } else { "," }))
+    Ring::new(names(), characteristic, order)
 }

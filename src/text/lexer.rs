@@ -21,10 +21,18 @@ pub(super) enum Kind {
     OpenList,
     CloseList,
     Comma,
+    /// `=` or `==`.
+    Equals,
     /// A semicolon, or the colon that ends msolve's output.
     Stop,
     Other,
     End,
+}
+
+impl Kind {
+    pub fn ends_sum(self) -> bool {
+        matches!(self, Self::Comma | Self::Equals | Self::CloseList | Self::Stop | Self::End)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -90,10 +98,6 @@ impl<'a> Lexer<'a> {
         self.text.len()
     }
 
-    pub fn text_from(&self, token: Token) -> &'a str {
-        &self.text[token.offset..]
-    }
-
     /// Skips spaces and comments, and says whether a line ended.
     fn skip(&mut self) -> Result<bool> {
         let (mut new_line, mut in_comment) = (false, false);
@@ -143,6 +147,8 @@ impl<'a> Lexer<'a> {
             '[' => single(Kind::OpenList),
             ']' => single(Kind::CloseList),
             ',' => single(Kind::Comma),
+            '=' if rest.starts_with("==") => (Kind::Equals, 2),
+            '=' => single(Kind::Equals),
             ';' | ':' => single(Kind::Stop),
             _ => match name_length(rest) {
                 0 if SUPERSCRIPTS.contains(first) => {

@@ -5,6 +5,8 @@ mod encoding;
 mod expansion;
 mod header;
 mod lexer;
+mod monomials;
+mod numbers;
 mod parser;
 mod writer;
 

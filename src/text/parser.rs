@@ -1,7 +1,8 @@
 //! Lists of polynomials as people write them. Brackets go on a stack of their own, not the thread's.
 
-use super::expansion::{Expansion, Sum};
+use super::expansion::{Expansion, Sum, Term};
 use super::lexer::{Kind, Lexer, SUPERSCRIPTS, Token};
+use super::monomials::Power;
 use crate::control::{Buf, Control};
 use crate::error::{Error, Result};
 use crate::field::Field;
@@ -21,7 +22,7 @@ struct Frame<F: Field> {
     sum: Sum<F>,
     negative: bool,
     coefficient: Option<F::Element>,
-    powers: Buf<(u32, u32)>,
+    powers: Buf<Power>,
     brackets: Option<Sum<F>>,
     dividing: bool,
 }
@@ -48,15 +49,16 @@ impl<F: Field> Frame<F> {
         };
         match operand {
             Operand::Constant(value) => {
-                let value = if exponent == 1 { value } else { expansion.constant_power(&value, exponent)? };
-                let value = if dividing { expansion.inverse(&value)? } else { value };
+                let value =
+                    if exponent == 1 { value } else { expansion.numbers.constant_power(&value, exponent)? };
+                let value = if dividing { expansion.numbers.inverse(&value)? } else { value };
                 self.coefficient = Some(match &self.coefficient {
-                    Some(before) => expansion.times(before, &value)?,
+                    Some(before) => expansion.numbers.times(before, &value)?,
                     None => value,
                 });
             }
             _ if dividing => return Err(Error::invalid("only a constant can divide")),
-            Operand::Variable(variable) => self.powers.push((variable, exponent))?,
+            Operand::Variable(variable) => self.powers.push(Power { variable, exponent })?,
             Operand::Bracket(sum) => {
                 let sum = if exponent == 1 { sum } else { expansion.power(&sum, exponent)? };
                 self.brackets = Some(match &self.brackets {
@@ -73,14 +75,14 @@ impl<F: Field> Frame<F> {
         let coefficient = self.coefficient.take().unwrap_or_else(|| field.small(1));
         let coefficient =
             if std::mem::take(&mut self.negative) { field.neg(&coefficient) } else { coefficient };
-        let monomial = expansion.monomial(&self.powers)?;
+        let monomial = expansion.monomials.of_powers(&self.powers)?;
         self.powers.clear();
-        let Some(brackets) = self.brackets.take() else { return self.sum.push(field, monomial, coefficient) };
-        let mut product = expansion.product(&brackets.terms, &[(monomial, coefficient)])?;
-        product
-            .terms
-            .drain(..)
-            .try_for_each(|(monomial, coefficient)| self.sum.push(field, monomial, coefficient))
+        let term = Term { monomial, coefficient };
+        let Some(brackets) = self.brackets.take() else { return self.sum.push(field, term) };
+        for term in expansion.product(&brackets.terms, &[term])?.terms.drain(..) {
+            self.sum.push(field, term)?;
+        }
+        Ok(())
     }
 }
 
@@ -121,6 +123,7 @@ impl<'a, F: Field> Parser<'a, F> {
         match token.kind {
             Kind::Number => self
                 .expansion
+                .numbers
                 .number(token.text)
                 .map(Operand::Constant)
                 .map_err(|error| self.lexer.locate(token.offset, error)),
@@ -145,8 +148,26 @@ impl<'a, F: Field> Parser<'a, F> {
         }
     }
 
-    /// Reads one polynomial, up to the token that ends it.
+    /// Reads a polynomial, or an equation, which stands for its left side less its right side.
     fn polynomial(&mut self) -> Result<Sum<F>> {
+        let mut sum = self.sum()?;
+        if !self.lexer.accept(Kind::Equals)? {
+            return Ok(sum);
+        }
+        let field = self.expansion.field;
+        for term in self.sum()?.terms.drain(..) {
+            let coefficient = field.neg(&term.coefficient);
+            sum.push(field, Term { coefficient, ..term })?;
+        }
+        let next = self.lexer.peek()?;
+        if next.kind == Kind::Equals {
+            return Err(self.lexer.error(next, "an equation has one `=`, and a comma ends it"));
+        }
+        Ok(sum)
+    }
+
+    /// Reads a sum, up to the token that ends it.
+    fn sum(&mut self) -> Result<Sum<F>> {
         let (mut frame, mut outer) = (Frame::new(self.control), self.control.buf::<(Frame<F>, Token)>());
         loop {
             let mut token = self.lexer.next()?;
@@ -180,12 +201,12 @@ impl<'a, F: Field> Parser<'a, F> {
                 }
                 match (next.kind, outer.pop()) {
                     (Kind::Close, Some((enclosing, open))) => {
-                        operand = Operand::Bracket(self.expansion.collected(frame.sum).map_err(locate)?);
+                        operand = Operand::Bracket(self.expansion.close_bracket(frame.sum).map_err(locate)?);
                         (frame, token) = (enclosing, open);
                         self.lexer.next()?;
                     }
-                    (Kind::Comma | Kind::CloseList | Kind::Stop | Kind::End, None) => return Ok(frame.sum),
-                    (Kind::Comma | Kind::CloseList | Kind::Stop | Kind::End, Some((_, open))) => {
+                    (kind, None) if kind.ends_sum() => return Ok(frame.sum),
+                    (kind, Some((_, open))) if kind.ends_sum() => {
                         return Err(self.lexer.error(open, "this `(` is not closed"));
                     }
                     _ => return Err(self.unexpected(next)),
@@ -208,11 +229,8 @@ pub(super) fn list<'a, F: Field>(
     let mut parser = Parser { lexer, variables, expansion, control };
     let bracketed = parser.lexer.accept(Kind::OpenList)?;
     while !matches!(parser.lexer.peek()?.kind, Kind::CloseList | Kind::Stop | Kind::End) {
-        let (mut sum, builder) = (parser.polynomial()?, &mut parser.expansion.builder);
-        sum.terms
-            .drain(..)
-            .try_for_each(|(monomial, coefficient)| builder.numbered_term(monomial, coefficient))?;
-        builder.end_polynomial()?;
+        let sum = parser.polynomial()?;
+        parser.expansion.end_polynomial(sum)?;
         parser.lexer.accept(Kind::Comma)?;
     }
     let Parser { mut lexer, expansion, .. } = parser;
@@ -222,7 +240,7 @@ pub(super) fn list<'a, F: Field>(
     }
     lexer.accept(Kind::Stop)?;
     match lexer.next()? {
-        Token { kind: Kind::End, .. } => expansion.builder.finish(ring.order()),
+        Token { kind: Kind::End, .. } => expansion.finish(ring.order()),
         token => Err(lexer.error(
             token,
             format!(

@@ -155,7 +155,7 @@ pub(crate) fn write_system(ring: &Ring, list: &AnyList, sink: Sink, control: &Co
     let mut writer =
         Writer::new(Names::new(ring, shape.monomials.iter(), control)?, &shape.terms, 0, sink, control);
     for (index, name) in ring.variables().iter().enumerate() {
-        writer.out.extend_from_slice(if index > 0 { ring.separator() } else { "" }.as_bytes())?;
+        writer.out.extend_from_slice(if index > 0 { "," } else { "" }.as_bytes())?;
         writer.out.extend_from_slice(name.as_bytes())?;
     }
     writer.out.extend(format!("\n{}\n", ring.characteristic()).bytes())?;

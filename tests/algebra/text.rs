@@ -32,6 +32,7 @@ fn files_as_people_save_them_read_like_the_clean_one() {
         "x,\ny # variables\n0\nx^(2)-7.5e-1*y,y*x-1;".into(),
         "x,y\n0\n#Reduced basis\n#---\n[1*x^2+-3/4*y^1,\n1*x^1*y^1+-1]:\n".into(),
         "x,y\n0\n(x-1)*(x+1)+1-3*y/2^2, -(1-x*y)".into(),
+        "x,y\n0\nx^2 = 3/4*y, x*y+x == x+1".into(),
     ];
     for file in files.into_iter().chain(texts.map(String::into_bytes)) {
         assert_eq!(parse(&file).unwrap(), clean, "{}", String::from_utf8_lossy(&file));
@@ -39,9 +40,50 @@ fn files_as_people_save_them_read_like_the_clean_one() {
 }
 
 #[test]
-fn names_and_their_spacing_are_kept() {
-    for text in ["x_1,x(1),x[1,2],α,y'\n7\nx_1*x(1)^2+x[1,2]*α+y'\n", "u, v\n7\nu+v\n"] {
-        assert_eq!(parse(text).unwrap(), text);
+fn names_are_kept_and_their_spacing_is_not() {
+    let text = "x_1,x(1),x[1,2],α,y'\n7\nx_1*x(1)^2+x[1,2]*α+y'\n";
+    assert_eq!(parse(text).unwrap(), text);
+    assert_eq!(parse("u, v\n7\nu+v\n").unwrap(), "u,v\n7\nu+v\n");
+}
+
+#[test]
+fn a_power_is_the_product_of_its_factors() {
+    for characteristic in [0, 2, 3, 7, 32003] {
+        for base in ["x-2*y", "5*x*y+y^2-x+1", "x^3+x^2-x+11", "x*y"] {
+            for exponent in [0, 1, 2, 6, 7, 8, 15, 49, 52] {
+                let product = format!("*({base})").repeat(exponent);
+                let text = format!("x,y\n{characteristic}\n({base})^{exponent} = 1{product}");
+                assert_eq!(parse(&text).unwrap(), format!("x,y\n{characteristic}\n0\n"), "{text}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_high_power_with_few_terms_is_read() {
+    assert_eq!(parse("x,y,z\n7\n(x+y+2*z)^2401").unwrap(), "x,y,z\n7\nx^2401+y^2401+2*z^2401\n");
+    assert_eq!(parse("x\n2\n(x+1)^1073741825").unwrap(), "x\n2\nx^1073741825+x^1073741824+x+1\n");
+    assert_eq!(parse("x\n32003\n(x+1)^32002*(x+1)").unwrap(), "x\n32003\nx^32003+1\n");
+}
+
+/// As exponent vectors, the monomials of this text would take 400 MB.
+#[test]
+fn monomials_on_the_way_cost_only_their_text() {
+    let names: Vec<String> = (0..10_000).map(|index| format!("x{index}")).collect();
+    let sum = names.join("+");
+    let header = format!("{}\n7\n", names.join(","));
+    assert!(parse(format!("{header}{sum}+x5 = {sum}")).unwrap() == format!("{header}x5\n"));
+}
+
+#[test]
+fn a_weighted_degree_has_its_own_limit() {
+    let order = "weight:2147483647,2147483647".parse().unwrap();
+    let read = |polynomials| Ideal::parse_system(format!("x,y\n7\n{polynomials}"), &order, &Options::new());
+    let in_the_input = read("x^1073741825").unwrap_err();
+    let in_a_pair = read("x^1073741000*y-1, x*y^1000-1").unwrap().groebner(&Options::new()).unwrap_err();
+    for error in [in_the_input, in_a_pair] {
+        assert_eq!(error.kind(), ErrorKind::Overflow);
+        assert_eq!(error.message(), "a weighted degree in the order reaches 2^61");
     }
 }
 
@@ -78,7 +120,12 @@ fn faults_name_their_place_and_cause() {
         ("x\n7\nx/14", 3, 3, "vanishes"),
         ("x\n7\nx^2147483648", 3, 3, "exceeds"),
         ("x\n7\nx^2147483647*x", 3, 14, "exceeds"),
-        ("x,y,z\n7\n(x+y+z)^1000000", 3, 1, "too large"),
+        ("x,y,z\n0\n(x+y+z)^1000000", 3, 1, "too large"),
+        ("x,y,z\n32003\n(x+y+z)^1000000", 3, 1, "too large"),
+        ("x\n7\n(x^2+1)^1977326743", 3, 1, "exceeds"),
+        ("x\n7\nx=1=x", 3, 4, "one `=`"),
+        ("x\n7\n(x=1)", 3, 1, "not closed"),
+        ("x\n7\nx=", 3, 3, "end of the input"),
         ("x\n0\n9^2000000000", 3, 1, "digits"),
         (&nested, 3, 1001, "nest"),
     ] {
