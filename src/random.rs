@@ -7,11 +7,6 @@ impl Random {
         Self(seed)
     }
 
-    /// Makes the rest of the sequence depend on `word`.
-    pub fn absorb(&mut self, word: u64) {
-        self.0 = self.next() ^ word;
-    }
-
     pub fn next(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
         let z = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);

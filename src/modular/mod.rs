@@ -15,12 +15,16 @@ pub(crate) use primes::Primes;
 
 use crate::control::{Control, Counter, Log, Phase};
 use crate::engine::{self, Problem, Tape};
-use crate::error::{Result, Retry};
+use crate::error::{Error, ErrorKind, Result, Retry};
 use crate::field::PrimeField;
 use crate::matrix::Trace;
 use crate::poly::List;
 use lift::{Lift, has_image};
 use num_rational::BigRational;
+
+/// How often the work starts from a fresh prime. Even if one prime in ten is unlucky, all of these starts fail
+/// less than once in 10^18 times.
+const MOST_STARTS: usize = 32;
 
 pub(crate) fn basis(
     problem: &Problem,
@@ -41,15 +45,20 @@ fn lifted_basis(
     log: &mut Log,
     control: &Control,
 ) -> Result<List<BigRational>> {
-    loop {
+    let mut problem = *problem;
+    for _ in 0..MOST_STARTS {
         log.steps.clear();
-        if let Some(candidate) = learn_and_lift(problem, input, primes, log, control)?
-            && (!certified || certify(problem, input, &candidate, primes, control)?)
-        {
-            return Ok(candidate);
+        if let Some(candidate) = learn_and_lift(&problem, input, primes, log, control)? {
+            if !certified || certify(&problem, input, &candidate, primes, control)? {
+                return Ok(candidate);
+            }
+            // The fault may lie with generators that were wrongly taken for a basis.
+            problem.known = 0;
         }
         log.audible = false;
     }
+    let message = format!("no basis came of {MOST_STARTS} starts from different primes: try another seed");
+    Err(Error::new(ErrorKind::Internal, message))
 }
 
 /// Learns the run at one prime and repeats its useful rows at others. Those cannot show that the first
@@ -129,7 +138,7 @@ mod tests {
         let problem =
             Problem { order: ring.order(), algorithm: crate::Algorithm::Auto, known: 0, max_degree: None };
         let mut primes = Primes::new(0, &input, &control).unwrap();
-        primes.planted.extend(planted.iter().rev().copied()).unwrap();
+        primes.candidates.extend(planted.iter().rev().copied()).unwrap();
         let basis =
             lifted_basis(&problem, &input, &mut primes, certified, &mut Log::silent(&control), &control)
                 .unwrap();

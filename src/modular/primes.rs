@@ -1,34 +1,85 @@
 //! The primes that a system over the rationals is reduced by.
 
 use crate::control::{Buf, Control};
-use crate::error::Result;
+use crate::error::{Error, ErrorKind, Result};
 use crate::field::{PrimeField, is_prime};
 use crate::poly::{List, Table};
-use crate::random::Random;
+use num_bigint::BigInt;
 use num_rational::BigRational;
+use num_traits::Signed;
+use sha2::{Digest, Sha256};
 
-/// Distinct random primes between 2^30 and 2^31. They depend on the input as well as on the seed, so that no
-/// input can be made to suit them.
+/// Two thirds of the primes between 2^30 and 2^31. Beyond that, drawing an unused one would slow to a halt.
+const MOST_PRIMES: usize = 1 << 25;
+
+/// Distinct primes between 2^30 and 2^31, drawn by SHA-256 from the seed and the input.
+///
+/// The hash is one-way, so an input cannot be computed from the primes that it should meet.
 pub(crate) struct Primes {
-    random: Random,
+    key: [u8; 32],
+    /// How many blocks of candidates have been made from the key.
+    blocks: u64,
+    /// Numbers to try before the next block, last first.
+    pub(super) candidates: Buf<u64>,
     used: Table,
-    /// Primes to give before any other, last first.
-    pub(super) planted: Buf<u64>,
+}
+
+fn absorb_count(hash: &mut Sha256, count: usize) {
+    hash.update((count as u64).to_le_bytes());
+}
+
+fn absorb_integer(hash: &mut Sha256, value: &BigInt) {
+    let digits = value.iter_u64_digits();
+    absorb_count(hash, 2 * digits.len() + usize::from(value.is_negative()));
+    for digit in digits {
+        hash.update(digit.to_le_bytes());
+    }
+}
+
+/// Whatever varies in length is preceded by its length, so that no two lists give the same bytes.
+fn key_of(seed: u64, list: &List<BigRational>, control: &Control) -> Result<[u8; 32]> {
+    let mut hash = Sha256::new();
+    let mut pace = control.pace();
+    hash.update(seed.to_le_bytes());
+    absorb_count(&mut hash, list.len());
+    for polynomial in 0..list.len() {
+        absorb_count(&mut hash, list.terms(polynomial).len());
+        for (exponents, value) in list.terms(polynomial) {
+            pace.tick(
+                200 + 4 * exponents.len() + (value.numer().bits() + value.denom().bits()) as usize / 4,
+            )?;
+            absorb_integer(&mut hash, value.numer());
+            absorb_integer(&mut hash, value.denom());
+            absorb_count(&mut hash, exponents.len());
+            for exponent in exponents {
+                hash.update(exponent.to_le_bytes());
+            }
+        }
+    }
+    Ok(hash.finalize().into())
 }
 
 impl Primes {
     pub fn new(seed: u64, list: &List<BigRational>, control: &Control) -> Result<Self> {
-        let (mut random, mut pace) = (Random::new(seed), control.pace());
-        for (term, value) in list.coefficients.iter().enumerate() {
-            let exponents = list.shape.exponents(term).iter().map(|&exponent| u64::from(exponent));
-            for word in
-                value.numer().iter_u64_digits().chain(value.denom().iter_u64_digits()).chain(exponents)
-            {
-                pace.tick(4)?;
-                random.absorb(word);
+        Ok(Self {
+            key: key_of(seed, list, control)?,
+            blocks: 0,
+            candidates: control.buf(),
+            used: Table::new(1, control)?,
+        })
+    }
+
+    fn next_candidate(&mut self) -> Result<u64> {
+        if self.candidates.is_empty() {
+            let block =
+                Sha256::new().chain_update(self.key).chain_update(self.blocks.to_le_bytes()).finalize();
+            for &bytes in block.as_chunks().0 {
+                let odd_in_range = u32::from_le_bytes(bytes) >> 2 | 1 << 30 | 1;
+                self.candidates.push(odd_in_range.into())?;
             }
+            self.blocks += 1;
         }
-        Ok(Self { random, used: Table::new(1, control)?, planted: control.buf() })
+        Ok(self.candidates.pop().expect("a block has candidates"))
     }
 
     /// The list modulo the next prime that divides none of its numerators and denominators.
@@ -37,14 +88,42 @@ impl Primes {
         list: &List<BigRational>,
         control: &Control,
     ) -> Result<(PrimeField, List<u64>)> {
-        loop {
-            let p = self.planted.pop().unwrap_or_else(|| self.random.next() >> 34 | 1 << 30 | 1);
-            if is_prime(p) && self.used.find(&[p]).is_none() {
-                self.used.intern(&[p], control)?;
-                if let Some(image) = list.modulo(PrimeField { p }, control)? {
-                    return Ok((PrimeField { p }, image));
-                }
+        while self.used.len() < MOST_PRIMES {
+            let p = self.next_candidate()?;
+            if !is_prime(p) || self.used.find(&[p]).is_some() {
+                continue;
             }
+            self.used.intern(&[p], control)?;
+            if let Some(image) = list.modulo(PrimeField { p }, control)? {
+                return Ok((PrimeField { p }, image));
+            }
+            control.check()?;
         }
+        Err(Error::new(ErrorKind::Overflow, "the basis needs more than 2^25 primes"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::poly::{AnyList, Order};
+
+    fn first_prime(polynomials: &str, seed: u64) -> u64 {
+        let control = Control::unlimited();
+        let text = format!("x,y\n0\n{polynomials}");
+        let (_, list) = crate::text::read_system(text.as_bytes(), &Order::GrevLex, &control).unwrap();
+        let AnyList::Rational(list) = list else { unreachable!() };
+        Primes::new(seed, &list, &control).unwrap().next_image(&list, &control).unwrap().0.p
+    }
+
+    #[test]
+    fn every_part_of_the_input_changes_the_primes() {
+        let inputs = ["x+2*y+3", "x-2*y+3", "x+2*y, 3", "x, 2*y+3", "x+2*y+3, 0", "x+y/2+3", "x^2+2*y+3"];
+        let mut primes: Vec<u64> = inputs.iter().map(|input| first_prime(input, 0)).collect();
+        assert_eq!(first_prime(inputs[0], 0), primes[0]);
+        primes.push(first_prime(inputs[0], 1));
+        primes.sort_unstable();
+        primes.dedup();
+        assert_eq!(primes.len(), inputs.len() + 1);
     }
 }

@@ -8,7 +8,7 @@ use std::path::Path;
 fn every_algorithm_gives_the_expected_answer() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/algebra/reports");
     let table = std::fs::read_to_string(folder.join("expected.tsv")).unwrap();
-    assert_eq!(table.lines().count(), 35);
+    assert_eq!(table.lines().count(), 36);
     for row in table.lines().skip(1) {
         let [file, order, expected] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("{row}") };
         let ideal = Ideal::parse_system(
