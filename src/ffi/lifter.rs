@@ -9,11 +9,11 @@ use super::guard::guard_with_room;
 use super::ideal::f5c_ideal;
 use super::options::{f5c_options, settings};
 use super::pointer::{boxed, hand_over, required};
+use super::turn::wait_for;
 use crate::{Error, Lifter, Options, Phase, Result};
 use parking_lot::ReentrantMutex;
 use std::cell::RefCell;
 use std::mem::MaybeUninit;
-use std::time::Duration;
 
 /// Finds the basis of an ideal over the rationals from its bases modulo primes, given in any order. Threads
 /// that share one take turns. A callback that uses the lifter of its own call gets `F5C_INVALID_ARGUMENT`.
@@ -29,12 +29,10 @@ impl f5c_lifter {
     ) -> Result<T> {
         let options = settings(options);
         let waiting = options.control(Phase::Lifting)?;
-        let turn = loop {
-            match self.0.try_lock_for(Duration::from_millis(5)) {
-                Some(turn) => break turn,
-                None => waiting.check()?,
-            }
-        };
+        let turn = wait_for(|| match self.0.try_lock() {
+            Some(turn) => Some(Ok(turn)),
+            None => waiting.check().err().map(Err),
+        })?;
         let in_use = |_| Error::invalid("the lifter is in use by the call that runs this callback");
         action(&mut *turn.try_borrow_mut().map_err(in_use)?, &options)
     }

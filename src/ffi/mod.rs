@@ -42,4 +42,5 @@ mod ring;
 mod statistics;
 mod text;
 mod to_arrays;
+mod turn;
 mod version;

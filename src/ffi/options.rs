@@ -6,8 +6,9 @@ use super::error::{f5c_error, f5c_status};
 use super::guard::{guard, guard_with_room};
 use super::pointer::{Context, hand_over, required};
 use super::progress::f5c_progress;
+use super::turn::wait_for;
 use crate::{Algorithm, Error, Options, Result};
-use parking_lot::Mutex;
+use parking_lot::{Mutex, MutexGuard};
 use std::ffi::{c_char, c_void};
 use std::mem::MaybeUninit;
 use std::ops::ControlFlow;
@@ -54,13 +55,19 @@ pub type f5c_progress_callback =
 /// options as it starts, so a setter, from any thread, affects only later calls.
 pub struct f5c_options(Mutex<Options>);
 
+impl f5c_options {
+    fn lock(&self) -> MutexGuard<'_, Options> {
+        wait_for(|| self.0.try_lock())
+    }
+}
+
 /// The settings for a call that starts now.
 pub(super) fn settings(options: Option<&f5c_options>) -> Options {
-    options.map_or_else(Options::new, |options| options.0.lock().clone())
+    options.map_or_else(Options::new, |options| options.lock().clone())
 }
 
 fn change(options: Option<&f5c_options>, setter: impl FnOnce(&mut Options) -> &mut Options) -> Result<()> {
-    setter(&mut required!(options).0.lock());
+    setter(&mut required!(options).lock());
     Ok(())
 }
 

@@ -68,6 +68,11 @@ fn workers_leave_the_host_alone_and_fork_works() {
 }
 
 #[test]
+fn a_fork_among_waiting_threads_leaves_the_child_free() {
+    passes("fork", &["process"]);
+}
+
+#[test]
 fn a_small_stack_suffices() {
     passes("small_stack", &["jobs"]);
 }
