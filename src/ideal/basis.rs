@@ -230,31 +230,6 @@ impl Basis {
     pub fn contains(&self, polynomials: &Ideal, options: &Options) -> Result<bool> {
         Ok(self.normal_forms(polynomials, options)?.shape().terms.is_empty())
     }
-
-    /// The basis, in the same ring, of the ideal of those members in which none of `variables` (indices from
-    /// 0) occurs. It is proved only if this one is.
-    pub fn eliminate(&self, variables: &[usize], options: &Options) -> Result<Self> {
-        self.require_complete()?;
-        let (order, control) = (self.ideal.ring().order(), options.control(Phase::Basis)?);
-        let mut weights = vec![0; order.variables];
-        for &variable in variables {
-            let missing = || Error::invalid(format!("the ring has no variable of index {variable}"));
-            *weights.get_mut(variable).ok_or_else(missing)? = 1;
-        }
-        let is_free = |exponents: &[u32]| exponents.iter().zip(&weights).all(|(&e, &w)| e == 0 || w == 0);
-        let elimination = TermOrder::grevlex(order.variables).refining(weights.clone());
-        let reordered = self.ideal.select(0..self.ideal.len(), &elimination, &control)?;
-        let converted = reordered.solve(0, options, &control)?;
-        let leads = converted.ideal.shape().leads().enumerate();
-        let free = converted.ideal.select(
-            leads.filter(|lead| is_free(lead.1)).map(|lead| lead.0),
-            order,
-            &control,
-        )?;
-        let known = if *order == TermOrder::grevlex(order.variables) { free.len() } else { 0 };
-        let basis = free.solve(known, options, &control)?;
-        Ok(Self { proved: basis.proved && self.proved, ..basis })
-    }
 }
 
 impl fmt::Debug for Basis {

@@ -2,6 +2,7 @@
 
 mod basis;
 mod coefficient;
+mod elimination;
 mod generators;
 mod invariants;
 mod lifter;

@@ -14,7 +14,8 @@ pub struct Statistics {
 }
 
 impl Statistics {
-    /// The algorithm that finished the basis. It is `Auto` only if none ran: the basis was assumed or lifted.
+    /// The algorithm that finished the basis. It is `Auto` only if none ran: the basis was assumed, lifted
+    /// or picked from another.
     pub fn algorithm(&self) -> Algorithm {
         self.log.algorithm
     }

@@ -1,7 +1,7 @@
 //! Questions about random ideals, checked by identities. `singular` checks them against another system.
 
 use crate::support::*;
-use crate::systems::{Case, Random, system};
+use crate::systems::{Case, Random, katsura, system};
 use f5c::{ErrorKind, Ideal, Options};
 
 const FIELDS: [u64; 5] = [0, 2, 32003, (1 << 31) - 1, u64::MAX - 58];
@@ -94,4 +94,28 @@ fn standard_monomials_are_irreducible_and_as_many_as_the_degree() {
         finite += 1;
     }
     assert!(finite > 60);
+}
+
+#[test]
+fn certifying_ends_when_an_assumed_basis_is_none() {
+    let mut options = Options::new();
+    options.certify(true);
+    let assumed = read("x,y,z\n0\nx^2-y, x*y-1", "grevlex").assume_groebner(&options).unwrap();
+    let more = Ideal::parse(assumed.ideal().ring(), "z-1", &options).unwrap();
+    let extended = assumed.extend(&more, &options).unwrap();
+    assert_eq!(lines(extended.ideal()), ["z-1", "y^2-x", "x*y-1", "x^2-y"]);
+    assert!(!extended.is_proved());
+}
+
+#[test]
+fn an_order_that_eliminates_already_needs_no_further_run() {
+    let options = Options::new();
+    let basis = solve(&katsura(5, 0), "lex", &options);
+    let whole = lines(basis.ideal());
+    let eliminated = basis.eliminate(&[1, 0], &options).unwrap();
+    assert_eq!(lines(eliminated.ideal()), whole[..whole.len() - 2]);
+    assert!(eliminated.statistics().steps().is_empty());
+
+    let unreduced = read("x,y,z\n7\n2*y+z^2, 0, x-y, z^2-1", "lex").assume_groebner(&options).unwrap();
+    assert_eq!(lines(unreduced.eliminate(&[0], &options).unwrap().ideal()), ["z^2+6", "y+4"]);
 }
