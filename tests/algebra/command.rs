@@ -50,11 +50,23 @@ fn the_basis_goes_to_standard_output_or_a_file() {
 }
 
 #[test]
+fn a_dash_is_standard_output() {
+    let system = "x\n7\nx+1\n";
+    assert_eq!(run(&["-o", "-", "-"], system), (0, system.into(), String::new()));
+    let (status, output, _) = run(&["--stats", "-", "-"], system);
+    let json = output.strip_prefix(system).unwrap();
+    assert!(status == 0 && json.starts_with("{\n  \"algorithm\"") && json.ends_with("}\n"));
+    assert!(!Path::new("-").exists());
+}
+
+#[test]
 fn failures_have_their_status_and_print_no_basis() {
     let hard = cyclic(10, 32003);
     for (arguments, input, status, cause) in [
         (&["-"][..], "x\n7\nx x", 2, "line 3, column 3"),
         (&["missing.ms"], "", 2, "missing.ms"),
+        (&["-o", "missing/basis.ms", "-"], "x\n7\nx", 2, "missing/basis.ms"),
+        (&["-o", "/dev/full", "-"], "x\n7\nx", 1, "/dev/full"),
         (&["--order", "dp", "-"], "x\n7\nx", 2, "unknown order"),
         (&["--timeout=-1", "-"], "x\n7\nx", 2, "seconds"),
         (&["--raw", "-"], "x\n7\nx", 2, "raw"),

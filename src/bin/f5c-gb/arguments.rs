@@ -10,7 +10,7 @@ use std::time::Duration;
 #[command(
     name = "f5c-gb",
     version,
-    after_help = "Exit status: 0 done, 1 internal or output error, 2 bad input or usage, 3 time or memory limit, 130 interrupted."
+    after_help = "Exit status: 0 done, 1 internal error or failed write, 2 bad input, usage or file name, 3 time or memory limit, 130 interrupted."
 )]
 pub struct Arguments {
     /// A line of variables, a line with the characteristic, then polynomials separated by commas; - is standard input
@@ -27,7 +27,7 @@ pub struct Arguments {
     /// Print a paper variant's basis as the algorithm leaves it
     #[arg(long)]
     raw: bool,
-    /// Write the run's statistics as JSON
+    /// Write the run's statistics as JSON; - is standard output, after the basis
     #[arg(long, value_name = "FILE")]
     pub stats: Option<PathBuf>,
     /// Prove a basis over the rationals
@@ -45,7 +45,7 @@ pub struct Arguments {
     /// Give up if the basis takes more memory
     #[arg(long, value_name = "MIB")]
     memory_limit: Option<usize>,
-    /// Write the basis here and not to standard output
+    /// Write the basis here; - is standard output, the default
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
     /// Describe each step on standard error

@@ -44,9 +44,13 @@ impl From<f5c::Error> for Failure {
     }
 }
 
+fn is_standard_stream(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
 fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
-    let read = if path == Path::new("-") {
+    let read = if is_standard_stream(path) {
         io::stdin().read_to_end(&mut bytes).map(|_| bytes)
     } else {
         fs::read(path)
@@ -87,7 +91,7 @@ fn compute(arguments: &Arguments, text: Vec<u8>, interrupted: Arc<AtomicBool>) -
 
 /// No limit or interrupt stops this, so that a basis is printed whole or not at all.
 fn write(basis: &Basis, output: Option<&Path>) -> Result<(), Failure> {
-    let Some(path) = output else {
+    let Some(path) = output.filter(|path| !is_standard_stream(path)) else {
         return Ok(basis.ideal().write(io::stdout().lock(), &Options::new())?);
     };
     let file = fs::File::create(path).map_err(|cause| Failure::of_file(path, BAD_INPUT, cause))?;
@@ -106,13 +110,18 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
     let text = read(&arguments.file)?;
     interrupted.store(false, Relaxed);
     let basis = compute(arguments, text, interrupted)?;
-    if let Some(path) = &arguments.stats {
+    let stats = arguments.stats.as_deref();
+    if let Some(path) = stats.filter(|path| !is_standard_stream(path)) {
         fs::write(path, report::json(&basis)).map_err(|cause| Failure::of_file(path, BAD_INPUT, cause))?;
     }
     if let Some(degree) = basis.truncation() {
         let _ = writeln!(io::stderr(), "f5c-gb: the basis is truncated at degree {degree}");
     }
     write(&basis, arguments.output.as_deref())?;
+    if let Some(path) = stats.filter(|path| is_standard_stream(path)) {
+        let written = io::stdout().write_all(report::json(&basis).as_bytes());
+        written.map_err(|cause| Failure::of_file(path, BROKEN, cause))?;
+    }
     // The process is about to end, which frees a large basis faster than its destructors.
     std::mem::forget(basis);
     Ok(())
