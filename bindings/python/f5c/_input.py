@@ -1,5 +1,7 @@
 """Reading a caller's polynomials, in whichever form each comes."""
 
+import sys
+from collections import Counter, OrderedDict, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from fractions import Fraction
@@ -15,6 +17,9 @@ from ._run import Run
 PolynomialLike: TypeAlias = (
     str | int | Fraction | Mapping[tuple[int, ...], int | Fraction] | Polynomial | SymPyObject
 )
+
+# Any other subclass of dict may be a polynomial whose exponents belong to variables of its own.
+_PLAIN_DICTS = (dict, OrderedDict, defaultdict, Counter)
 
 
 def read_ideal(polynomials: Iterable[PolynomialLike], ring: Ring, run: Run) -> Handle:
@@ -52,15 +57,27 @@ def _text_or_arrays(polynomial: object, ring: Ring) -> str | Arrays:
         if polynomial.modulus not in (0, ring.modulus):
             raise ValueError(f"its modulus is {polynomial.modulus}, not {ring.modulus}")
         return polynomial._arrays if polynomial.variables == ring.names else str(polynomial)
-    if isinstance(polynomial, Mapping):
-        return Arrays.from_terms(polynomial.items(), ring)
     if isinstance(polynomial, Rational):
         return Arrays.from_terms([((0,) * len(ring.names), polynomial)], ring)
-    if is_sympy(polynomial):
+    if is_sympy(polynomial) or _is_sympy_ring_element(polynomial):
         from ._sympy import terms_of
 
         return Arrays.from_terms(terms_of(polynomial, ring), ring)
-    raise TypeError(f"{type(polynomial).__name__} is not text, a dict of terms or a SymPy expression")
+    kind = type(polynomial)
+    if isinstance(polynomial, dict) and kind not in _PLAIN_DICTS:
+        raise TypeError(
+            f"{kind.__name__} is an unknown subclass of dict: "
+            f"if its keys are exponents of {', '.join(ring.names)}, convert it with dict()"
+        )
+    if isinstance(polynomial, Mapping):
+        return Arrays.from_terms(polynomial.items(), ring)
+    raise TypeError(f"{kind.__name__} is not text, a dict of terms or a SymPy expression")
+
+
+def _is_sympy_ring_element(value: object) -> bool:
+    # Whoever has one has imported SymPy, and nobody else should wait for that.
+    rings = sys.modules.get("sympy.polys.rings")
+    return rings is not None and isinstance(value, rings.PolyElement)
 
 
 def _parse(text: str, ring: Ring, run: Run) -> Arrays:

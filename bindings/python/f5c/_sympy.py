@@ -2,38 +2,84 @@
 
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
-from typing import Any
+from typing import Any, TypeAlias
 
 import sympy
+from sympy.polys.domains.quotientring import QuotientRing
 from sympy.polys.polyutils import dict_from_expr
+from sympy.polys.rings import PolyElement
 
 from ._ring import Ring
+
+Terms: TypeAlias = Iterator[tuple[tuple[int, ...], Fraction]]
 
 
 def _symbols(ring: Ring) -> list[Any]:
     return [sympy.Symbol(variable) if isinstance(variable, str) else variable for variable in ring.variables]
 
 
-def terms_of(expression: Any, ring: Ring) -> Iterator[tuple[tuple[int, ...], Fraction]]:
-    if isinstance(expression, sympy.Equality):
-        expression = expression.lhs - expression.rhs
-    if isinstance(expression, sympy.Poly):
-        if (modulus := expression.domain.characteristic()) not in (0, ring.modulus):
-            raise ValueError(f"its modulus is {modulus}, not {ring.modulus}")
-        expression = expression.as_expr()
+def terms_of(polynomial: Any, ring: Ring) -> Terms:
+    """The terms of an expression, equation, `Poly` or ring element, whose symbols are matched by name."""
+    if isinstance(polynomial, PolyElement):
+        _check_domain(polynomial.ring.domain, ring)
+        return _terms_of_element(polynomial, ring)
+    if isinstance(polynomial, sympy.Poly):
+        _check_domain(polynomial.domain, ring)
+        return _terms_of_expression(polynomial.as_expr(), ring)
+    if isinstance(polynomial, sympy.Equality):
+        return _terms_of_expression(polynomial.lhs - polynomial.rhs, ring)
+    return _terms_of_expression(polynomial, ring)
+
+
+def _check_domain(domain: Any, ring: Ring) -> None:
+    """Refuses a domain with a modulus or a relation that the ring would forget."""
+    binds_a_variable = domain.is_FiniteExtension and str(domain.symbol) in ring.names
+    if binds_a_variable or isinstance(domain, QuotientRing):
+        raise ValueError(f"its domain {domain} has a relation: give that as a polynomial instead")
+    if domain.is_Composite or domain.is_FiniteExtension:
+        _check_domain(domain.domain, ring)
+    elif (modulus := domain.characteristic()) not in (0, ring.modulus):
+        raise ValueError(f"its modulus is {modulus}, not {ring.modulus}")
+
+
+def _terms_of_element(element: Any, ring: Ring) -> Terms:
+    domain = element.ring.domain
+    names = [str(symbol) for symbol in element.ring.symbols]
+    places = [ring.names.index(name) for name in names if name in ring.names]
+    each_has_its_own_place = len(set(places)) == len(names)
+    # An expression is far slower to read, but finds the symbols that occur, in coefficients too.
+    if not (each_has_its_own_place and domain.is_Numerical):
+        yield from _terms_of_expression(element.as_expr(), ring)
+        return
+    for monomial, coefficient in element.items():
+        exponents = [0] * len(ring.names)
+        for place, exponent in zip(places, monomial, strict=True):
+            exponents[place] = exponent
+        yield tuple(exponents), _fraction(domain.to_sympy(coefficient))
+
+
+def _terms_of_expression(expression: Any, ring: Ring) -> Terms:
     if not isinstance(expression, sympy.Expr):
         raise TypeError(f"{type(expression).__name__} is not a SymPy expression")
-    # A variable that was given by name stands for the symbol of that name, whatever its assumptions.
-    by_name = {str(symbol): symbol for symbol in expression.free_symbols}
-    symbols = [by_name.get(v, sympy.Symbol(v)) if isinstance(v, str) else v for v in ring.variables]
     try:
-        terms, _ = dict_from_expr(expression, gens=symbols)
+        terms, _ = dict_from_expr(expression, gens=_symbols_in(expression, ring))
     except sympy.PolynomialError as error:
         raise ValueError(f"not a polynomial in {', '.join(ring.names)}: {error}") from None
     for exponents, coefficient in terms.items():
-        if not coefficient.is_Rational:
-            raise ValueError(f"the coefficient {coefficient} is not an exact rational number")
-        yield exponents, Fraction(int(coefficient.p), int(coefficient.q))
+        yield exponents, _fraction(coefficient)
+
+
+def _symbols_in(expression: Any, ring: Ring) -> list[Any]:
+    """For each variable, its own symbol if that occurs, or else one of its name with other assumptions."""
+    present = expression.free_symbols
+    by_name = {str(symbol): symbol for symbol in present}
+    return [own if own in present else by_name.get(str(own), own) for own in _symbols(ring)]
+
+
+def _fraction(coefficient: Any) -> Fraction:
+    if not coefficient.is_Rational:
+        raise ValueError(f"the coefficient {coefficient} is not an exact rational number")
+    return Fraction(int(coefficient.p), int(coefficient.q))
 
 
 def expression_of(terms: Mapping[tuple[int, ...], int | Fraction], ring: Ring) -> Any:

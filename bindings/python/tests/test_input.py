@@ -1,4 +1,7 @@
+from collections import ChainMap, Counter, OrderedDict, UserDict, defaultdict
 from fractions import Fraction
+from functools import partial
+from types import MappingProxyType
 
 import pytest
 from systems import SMALL
@@ -17,6 +20,22 @@ def test_every_form_of_polynomial():
     forms = ["x - y # a comment", {(0, 1): Fraction(-3, 4), (2, 0): 2**64}, 0, Fraction(1, 2), {}, earlier]
     expected = ["x-y", "18446744073709551616*x^2-3/4*y", "0", "1/2", "0", "y^2-1/7"]
     assert texts(f5c.groebner([], XY).normal_forms(iter(forms))) == expected
+
+
+@pytest.mark.parametrize(
+    "mapping", [OrderedDict, partial(defaultdict, int), Counter, ChainMap, UserDict, MappingProxyType]
+)
+def test_the_standard_mappings_are_terms(mapping):
+    assert texts(f5c.groebner([mapping({(2, 0): 1, (0, 1): -1})], XY)) == ["x^2-y"]
+
+
+@pytest.mark.parametrize("base", [dict, OrderedDict, Counter])
+def test_an_unknown_subclass_of_dict_is_refused(base):
+    class Foreign(base):
+        pass
+
+    with pytest.raises(TypeError, match=r"polynomials\[0\]: Foreign is an unknown subclass of dict"):
+        f5c.groebner([Foreign({(2, 0): 1})], XY)
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,8 @@ import random
 
 import pytest
 import sympy
+from sympy import GF, QQ, RR, ZZ
+from sympy.polys.agca.extensions import FiniteExtension
 
 import f5c
 
@@ -63,3 +65,77 @@ def test_a_huge_degree_stays_sparse():
 def test_what_is_not_a_rational_polynomial_is_refused(expression, message):
     with pytest.raises(ValueError, match=message):
         f5c.groebner([expression], [x, y])
+
+
+def element(expression, symbols, domain):
+    return sympy.ring(symbols, domain)[0](expression)
+
+
+def poly(expression, symbols, domain):
+    return sympy.Poly(expression, *symbols, domain=domain)
+
+
+@pytest.mark.parametrize("make", [element, poly])
+@pytest.mark.parametrize("variables", [[x, y], ["x", "y"], ["w", "x", "y"]], ids=str)
+@pytest.mark.parametrize(
+    ("symbols", "domain", "modulus", "expected"),
+    [
+        ([x, y], ZZ, 0, "3*x^2-y"),
+        ([y, x], ZZ, 0, "3*x^2-y"),
+        ([y, x], QQ, 7, "3*x^2+6*y"),
+        ([y, x], GF(7), 7, "3*x^2+6*y"),
+        ([y, x], QQ.algebraic_field(sympy.sqrt(2)), 0, "3*x^2-y"),
+        ([y, z, x], QQ, 0, "3*x^2-y"),
+        ([y], QQ[x], 0, "3*x^2-y"),
+        ([y], GF(7)[x], 7, "3*x^2+6*y"),
+    ],
+    ids=str,
+)
+def test_generators_are_matched_by_name(make, variables, symbols, domain, modulus, expected):
+    polynomial = make(3 * x**2 - y, symbols, domain)
+    (read,) = f5c.groebner([], variables, modulus=modulus).normal_forms([polynomial])
+    assert str(read) == expected
+
+
+def test_fractions_and_zero_in_a_ring():
+    ring, v, u = sympy.ring("y,x", QQ)
+    assert f5c.groebner([u / 3 - v / 2, ring.zero], [x, y]).to_sympy() == [x - 3 * y / 2]
+
+
+@pytest.mark.parametrize("make", [element, poly])
+@pytest.mark.parametrize(
+    ("expression", "symbols", "domain", "message"),
+    [
+        (x + z, [x, z], ZZ, "coefficient z"),
+        (x + z, [x], QQ[z], "coefficient z"),
+        (x + 1 / y, [x], QQ.frac_field(y), "not a polynomial"),
+        (x / 2, [x, y], RR, "not an exact rational"),
+        (x + 1, [x, y], GF(7), "its modulus is 7, not 5"),
+        (x + y, [x], GF(7)[y], "its modulus is 7, not 5"),
+        (x + 1, [x], FiniteExtension(sympy.Poly(y**2 + 1)), "has a relation"),
+    ],
+    ids=str,
+)
+def test_what_the_ring_cannot_hold_is_refused(make, expression, symbols, domain, message):
+    polynomial = make(expression, symbols, domain)
+    with pytest.raises(ValueError, match=message):
+        f5c.groebner([polynomial], [x, y], modulus=5)
+
+
+def test_a_quotient_ring_is_refused():
+    polynomial = sympy.Poly(x + y, x, domain=QQ.old_poly_ring(y) / [y**2])
+    with pytest.raises(ValueError, match="has a relation"):
+        f5c.groebner([polynomial], [x, y])
+
+
+def test_assumptions_do_not_hide_a_name():
+    positive = sympy.Symbol("x", positive=True)
+    system = [positive**2 - y, element(positive * y, [y, positive], ZZ)]
+    assert f5c.groebner(system, [x, y]) == f5c.groebner(["x^2-y", "x*y"], [x, y])
+
+
+def test_two_symbols_of_one_name_are_not_merged():
+    positive = sympy.Symbol("x", positive=True)
+    for polynomial in (x - positive, element(x - positive, [x, positive], ZZ)):
+        with pytest.raises(ValueError, match="coefficient"):
+            f5c.groebner([polynomial], [x, y])
