@@ -1,4 +1,12 @@
-BUILD := target/release
+# Everything is built under this folder. Exporting it makes cargo, the scripts and the tests agree on it.
+override CARGO_TARGET_DIR := $(or $(CARGO_TARGET_DIR),target)
+export CARGO_TARGET_DIR
+ifneq ($(words $(CARGO_TARGET_DIR)),1)
+$(error CARGO_TARGET_DIR is '$(CARGO_TARGET_DIR)': make needs a path without spaces)
+endif
+
+BUILD := $(CARGO_TARGET_DIR)/release
+VENVS := $(CARGO_TARGET_DIR)/venv
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 PREFIX ?= /usr/local
 WARNINGS := -Wall -Wextra -Werror

@@ -8,7 +8,7 @@ from pathlib import Path
 from statistics import geometric_mean, median
 
 from families import generate
-from measure import PROGRAM, Run, fastest, heading, measure, row
+from measure import PROGRAM, TARGET, Run, fastest, heading, measure, row
 from plot import growth_chart
 
 WORD = 2**31 - 1
@@ -83,7 +83,7 @@ class Bench:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--plot", type=Path, default=Path("target/growth.svg"))
+    parser.add_argument("--plot", type=Path, default=TARGET / "growth.svg")
     parser.add_argument("--limit", type=float, default=15, help="seconds for one run")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:

@@ -8,7 +8,8 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-PROGRAM = str(Path(__file__).resolve().parent.parent / "target/release/f5c-gb")
+TARGET = Path(__file__).resolve().parent.parent / os.environ.get("CARGO_TARGET_DIR", "target")
+PROGRAM = str(TARGET / "release/f5c-gb")
 
 
 @dataclass(frozen=True)

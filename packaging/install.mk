@@ -5,6 +5,7 @@ LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 PYTHON ?= python3
 
+SNAPSHOT := $(CARGO_TARGET_DIR)/snapshot
 SONAME := libf5c.so.0
 # What Rust's standard library needs beyond libc.
 STATIC_LIBS := -lpthread -ldl -lm -lrt -lutil
@@ -43,18 +44,21 @@ uninstall:
 			cmake/f5c/f5cConfig.cmake cmake/f5c/f5cConfigVersion.cmake,"$(DESTDIR)$(LIBDIR)/$(file)")
 	[ ! -d "$(DESTDIR)$(LIBDIR)/cmake/f5c" ] || rmdir "$(DESTDIR)$(LIBDIR)/cmake/f5c"
 
-target/venv/install/ready: tests/install/requirements.txt
+$(VENVS)/install/ready: tests/install/requirements.txt
 	$(PYTHON) -m venv --clear $(@D)
 	$(@D)/bin/pip install --quiet --no-compile --requirement $<
 	touch $@
 
 # A repository of the working tree, so that the tests of a git URL see what is not committed yet.
+# It leaves out the build folder, which may be inside the checkout under a name that git does not ignore.
 snapshot:
-	rm -rf target/snapshot
-	git init --quiet target/snapshot
-	git --git-dir=target/snapshot/.git --work-tree=. add --all
-	git -C target/snapshot -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false \
+	rm -rf $(SNAPSHOT)
+	git init --quiet $(SNAPSHOT)
+	mkdir -p $(SNAPSHOT)/.git/info
+	echo "/$$(realpath --relative-to=. $(CARGO_TARGET_DIR))/" > $(SNAPSHOT)/.git/info/exclude
+	git --git-dir=$(SNAPSHOT)/.git --work-tree=. add --all
+	git -C $(SNAPSHOT) -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false \
 		commit --quiet --no-verify --message=snapshot
 
-test-install: library snapshot target/venv/install/ready
-	CC="$(CC)" CXX="$(CXX)" WARNINGS="$(WARNINGS)" target/venv/install/bin/pytest tests/install
+test-install: library snapshot $(VENVS)/install/ready
+	CC="$(CC)" CXX="$(CXX)" WARNINGS="$(WARNINGS)" $(VENVS)/install/bin/pytest tests/install

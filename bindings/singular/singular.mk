@@ -1,7 +1,7 @@
 # The Singular module. Included by the top-level Makefile, so paths start at the project's root.
 
 SINGULAR_SOURCE := bindings/singular
-SINGULAR_BUILD := target/singular
+SINGULAR_BUILD := $(CARGO_TARGET_DIR)/singular
 SINGULAR_OBJECTS := $(patsubst $(SINGULAR_SOURCE)/src/%.cc,$(SINGULAR_BUILD)/objects/%.o,\
 	$(wildcard $(SINGULAR_SOURCE)/src/*.cc))
 SINGULAR_FILES := f5c.so f5c.lib

@@ -10,6 +10,8 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
+TARGET = ROOT / os.environ.get("CARGO_TARGET_DIR", "target")
+SNAPSHOT_URL = (TARGET / "snapshot").as_uri()
 VERSION = re.search(r'^version = "(.*)"', (ROOT / "Cargo.toml").read_text("utf-8"), re.MULTILINE)[1]
 SYSTEM = "x,y\n7\nx^2+y, x*y-1"
 BASIS = "x,y\n7\ny^2+x,\nx*y+6,\nx^2+y\n"

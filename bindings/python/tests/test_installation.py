@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[3]
+TARGET = ROOT / os.environ.get("CARGO_TARGET_DIR", "target")
 FIRST_USE = """
 import importlib.metadata, importlib.util, pathlib, f5c
 assert importlib.util.find_spec("sympy") is None
@@ -18,10 +19,10 @@ print(list(f5c.groebner(["x^2+y", "x*y-1"], ["x", "y"], modulus=7, progress=True
 
 @pytest.mark.parametrize("source", ["wheel", "git URL"])
 def test_a_clean_environment(tmp_path, source):
-    (wheel,) = (ROOT / "target/wheels").glob("*.whl")
-    requirement = wheel if source == "wheel" else f"git+{(ROOT / 'target/snapshot').as_uri()}"
+    (wheel,) = (TARGET / "wheels").glob("f5c-*.whl")
+    requirement = wheel if source == "wheel" else f"git+{(TARGET / 'snapshot').as_uri()}"
     # The build only shows that the route works, so it shares its dependencies and is not optimised.
-    quick_build = {"CARGO_TARGET_DIR": str(ROOT / "target/routes"), "CARGO_PROFILE_RELEASE_OPT_LEVEL": "0"}
+    quick_build = {"CARGO_TARGET_DIR": str(TARGET / "routes"), "CARGO_PROFILE_RELEASE_OPT_LEVEL": "0"}
     environment = {**os.environ, **quick_build, "F5C_LIBRARY": "", "PYTHONPATH": ""}
 
     venv.create(tmp_path, symlinks=True)

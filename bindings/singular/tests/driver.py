@@ -7,7 +7,7 @@ import unittest
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[3]
-BUILD = ROOT / "target" / "singular"
+BUILD = ROOT / os.environ.get("CARGO_TARGET_DIR", "target") / "singular"
 COMMAND = ["Singular", "-q", "--no-rc", "--random=1"]
 PRELUDE = 'LIB "f5c.so"; LIB "polylib.lib"; option(redSB);\n'
 # Only there to end a hang.
