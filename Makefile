@@ -12,7 +12,7 @@ PREFIX ?= /usr/local
 WARNINGS := -Wall -Wextra -Werror
 
 .DEFAULT_GOAL := library
-.PHONY: library example test test-rust lint bench bench-library paper-tables
+.PHONY: library example test test-tools test-rust lint bench bench-library paper-tables
 
 include bindings/singular/singular.mk packaging/install.mk bindings/python/python.mk
 
@@ -32,6 +32,13 @@ example: $(BUILD)/example-basis
 	$<
 
 test: test-rust test-singular test-install test-python
+
+# The tools come first, so that no test is skipped for a tool that a later one installs.
+test-rust test-singular test-install: test-tools
+
+test-tools:
+	@sh packaging/test-tools.sh
+	@sh $(SINGULAR_SOURCE)/packages.sh install || true
 
 test-rust:
 	cargo test

@@ -5,6 +5,7 @@ import re
 import shlex
 import shutil
 import subprocess
+import sysconfig
 from pathlib import Path
 
 import pytest
@@ -20,10 +21,13 @@ CYCLIC_4 = re.compile(r"a,b,c,d\n0\na\+b\+c\+d,\n(.*,\n){5}c\^2\*d\^4\+b\*c-b\*d
 
 # What an outer make, or an installed libf5c, would slip into the commands.
 _INHERITED = ("MAKEFLAGS", "MFLAGS", "DESTDIR", "PREFIX", "BINDIR", "LIBDIR", "INCLUDEDIR", "LD_LIBRARY_PATH")
+# cmake comes from requirements.txt, so it is among this Python's scripts.
+PATH = f"{sysconfig.get_path('scripts')}:{os.environ['PATH']}"
 
 
 def attempt(script, folder, stdin="", **variables):
     environment = {name: value for name, value in os.environ.items() if name not in _INHERITED}
+    environment["PATH"] = PATH
     environment |= {name: str(value) for name, value in variables.items()}
     command = ["sh", "-ec", script]
     return subprocess.run(command, cwd=folder, env=environment, input=stdin, capture_output=True, text=True)
@@ -38,7 +42,7 @@ def run(script, folder, stdin="", **variables):
 def require(*commands):
     for command in commands:
         if not shutil.which(shlex.split(command)[0]):
-            (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{command} is not installed")
+            (pytest.fail if "CI" in os.environ else pytest.skip)(f"{command} is not installed")
 
 
 def documented(heading, language="sh"):

@@ -7,8 +7,8 @@ FLAGS = "-std=c++17 -Wpedantic -Wshadow -Wconversion " + os.environ.get("WARNING
 
 
 def output_of(source, folder, prefix, flags=""):
-    require(CXX, "pkg-config")
-    build = f"{CXX} {FLAGS} {flags} '{ROOT / source}' $(pkg-config --cflags --libs f5c) -o program"
+    require(CXX)
+    build = f"{CXX} {FLAGS} {flags} '{ROOT / source}' -I{prefix}/include -L{prefix}/lib -lf5c -o program"
     return run_installed(f"{build}; ./program", folder, prefix)
 
 

@@ -29,7 +29,6 @@ def test_the_command_computes(prefix):
 
 
 def test_a_staged_install_is_complete_and_uninstall_removes_only_it(tmp_path):
-    require("pkg-config")
     stage = tmp_path / "a stage"
     variables = f"DESTDIR='{stage}' PREFIX=/opt/f5c LIBDIR=/opt/f5c/lib64"
     run(f"umask 077; make install {variables}; make -o library install {variables}", ROOT)
@@ -39,12 +38,18 @@ def test_a_staged_install_is_complete_and_uninstall_removes_only_it(tmp_path):
     for name in files(stage):
         assert (stage / name).stat().st_mode & 0o044 == 0o044
         assert bytes(stage) not in (stage / name).read_bytes()
-    flags = run("pkg-config --cflags --libs f5c", stage, PKG_CONFIG_PATH=stage / "opt/f5c/lib64/pkgconfig")
-    assert flags.split() == ["-I/opt/f5c/include", "-L/opt/f5c/lib64", "-lf5c"]
 
     (stage / "opt/f5c/lib64/libother.so").touch()
     run(f"make uninstall {variables}; make uninstall {variables}", ROOT)
     assert files(stage) == {"opt/f5c/lib64/libother.so"}
+
+
+def test_a_staged_install_tells_pkg_config_its_final_place(tmp_path):
+    require("pkg-config")
+    run(f"make install DESTDIR='{tmp_path}' PREFIX=/opt/f5c LIBDIR=/opt/f5c/lib64", ROOT)
+    folder = tmp_path / "opt/f5c/lib64/pkgconfig"
+    flags = run("pkg-config --cflags --libs f5c", tmp_path, PKG_CONFIG_PATH=folder)
+    assert flags.split() == ["-I/opt/f5c/include", "-L/opt/f5c/lib64", "-lf5c"]
 
 
 @pytest.mark.parametrize("folder", ["relative", "/with space", "/with /space"])

@@ -26,13 +26,11 @@ def test_pkg_config(project, prefix):
 
 
 def test_cmake(project, prefix):
-    require("cmake")
     run_installed(documented("CMake"), project, prefix)
     check_programs(project / "build")
 
 
 def test_cmake_finds_a_tree_that_has_moved(project):
-    require("cmake")
     run(f"make install DESTDIR='{project}' PREFIX=/moved INCLUDEDIR=/moved/include/f5c", ROOT)
     run(documented("CMake"), project, CMAKE_PREFIX_PATH=project / "moved")
     check_programs(project / "build")
@@ -51,7 +49,6 @@ def test_cmake_finds_a_tree_that_has_moved(project):
     ],
 )
 def test_cmake_versions(tmp_path, prefix, wanted, found):
-    require("cmake")
     lists = f"cmake_minimum_required(VERSION 3.19)\nproject(p NONE)\nfind_package(f5c {wanted} REQUIRED)\n"
     (tmp_path / "CMakeLists.txt").write_text(lists)
     result = attempt("cmake -S . -B build", tmp_path, CMAKE_PREFIX_PATH=prefix)
