@@ -1,6 +1,7 @@
 #include "computation.h"
 
 #include "basering.h"
+#include "degree_bound.h"
 #include "from_library.h"
 #include "signals.h"
 #include "to_library.h"
@@ -12,27 +13,6 @@ namespace {
 
 Polynomials with_quotient(const Polynomials &polynomials) {
     return concatenate(elements(currRing->qideal), polynomials);
-}
-
-// degBound is in the degree of the ordering, and the library's bound in the total degree.
-bool variables_have_degree_one() {
-    for (int variable = 1; variable <= rVar(currRing); ++variable) {
-        poly monomial = p_One(currRing);
-        p_SetExp(monomial, variable, 1, currRing);
-        p_Setm(monomial, currRing);
-        const long degree = p_FDeg(monomial, currRing);
-        p_Delete(&monomial, currRing);
-        if (degree != 1)
-            return false;
-    }
-    return true;
-}
-
-bool is_homogeneous(poly polynomial) {
-    for (poly term = polynomial; term; pIter(term))
-        if (p_Totaldegree(term, currRing) != p_Totaldegree(polynomial, currRing))
-            return false;
-    return true;
 }
 
 // A standard basis in a qring leaves out what the quotient ideal's own basis covers.
@@ -75,16 +55,8 @@ void Computation::report_to(f5c_progress_callback printer) {
 }
 
 void Computation::honour_degree_bound(const Polynomials &generators) {
-    if (!TEST_OPT_DEGBOUND || Kstd1_deg == 0)
-        return;
-    if (Kstd1_deg < 0)
-        throw Failure("degBound is negative");
-    if (!variables_have_degree_one())
-        throw Failure("degBound needs an ordering in which every variable has degree 1");
-    const Polynomials all = with_quotient(generators);
-    if (!std::all_of(all.begin(), all.end(), is_homogeneous))
-        throw Failure("degBound needs homogeneous generators");
-    call(f5c_options_set_max_degree, options.get(), Kstd1_deg);
+    if (const std::optional<int> bound = degree_bound(with_quotient(generators)))
+        call(f5c_options_set_max_degree, options.get(), *bound);
 }
 
 Handle<f5c_ideal> Computation::convert(const Polynomials &polynomials) const {
@@ -109,11 +81,13 @@ OwnedIdeal Computation::normal_forms(const f5c_basis *basis, const Polynomials &
     return from_library(forms.get(), Denominators::keep, options.get());
 }
 
-OwnedIdeal Computation::to_singular(const f5c_basis *basis) const {
+OwnedIdeal Computation::to_singular(const f5c_basis *basis, const Polynomials &generators) const {
     const Denominators denominators = TEST_OPT_INTSTRATEGY ? Denominators::clear : Denominators::keep;
     OwnedIdeal result =
         from_library(make<f5c_ideal>(f5c_basis_ideal, basis).get(), denominators, options.get());
     drop_quotient_elements(result.get());
+    if (const uint64_t bound = f5c_basis_truncation(basis); bound != F5C_NO_LIMIT)
+        keep_generators_above(bound, generators, result.get());
     return result;
 }
 

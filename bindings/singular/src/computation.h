@@ -24,8 +24,8 @@ class Computation {
     Handle<f5c_basis> take_as_basis(const Polynomials &standard_basis) const;
     Handle<f5c_basis> extend(const f5c_basis *basis, const Polynomials &generators) const;
     OwnedIdeal normal_forms(const f5c_basis *basis, const Polynomials &polynomials) const;
-    // The elements as std would give them.
-    OwnedIdeal to_singular(const f5c_basis *basis) const;
+    // The basis of these generators, as std would give it.
+    OwnedIdeal to_singular(const f5c_basis *basis, const Polynomials &generators) const;
 
   private:
     Handle<f5c_ideal> convert(const Polynomials &polynomials) const;

@@ -8,8 +8,9 @@
 namespace binding {
 namespace {
 
-void store_basis(const Computation &computation, const Handle<f5c_basis> &basis, leftv result) {
-    OwnedIdeal converted = computation.to_singular(basis.get());
+void store_basis(const Computation &computation, const Handle<f5c_basis> &basis,
+                 const Polynomials &generators, leftv result) {
+    OwnedIdeal converted = computation.to_singular(basis.get(), generators);
     remember_statistics(basis.get());
     result->rtyp = IDEAL_CMD;
     result->data = converted.release();
@@ -33,7 +34,7 @@ void paper_basis(f5c_algorithm algorithm, Arguments &arguments, leftv result) {
     if (traced)
         computation.report_to(print_paper_trace);
     const std::clock_t start = std::clock();
-    store_basis(computation, computation.compute(generators.polynomials), result);
+    store_basis(computation, computation.compute(generators.polynomials), generators.polynomials, result);
     if (traced)
         print_paper_summary(last_statistics(), idElem(static_cast<ideal>(result->data)),
                             std::clock() - start);
@@ -46,7 +47,7 @@ void reduced_basis(Arguments &arguments, leftv result) {
     const IdealArgument generators = arguments.take_ideal();
     computation.configure(arguments.take_settings());
     computation.honour_degree_bound(generators.polynomials);
-    store_basis(computation, computation.compute(generators.polynomials), result);
+    store_basis(computation, computation.compute(generators.polynomials), generators.polynomials, result);
 }
 
 void extend_basis(Arguments &arguments, leftv result) {
@@ -60,7 +61,7 @@ void extend_basis(Arguments &arguments, leftv result) {
         can_assume(known, settings)
             ? computation.extend(computation.take_as_basis(known.polynomials).get(), added.polynomials)
             : computation.compute(all);
-    store_basis(computation, basis, result);
+    store_basis(computation, basis, all, result);
 }
 
 void normal_forms(Arguments &arguments, leftv result) {

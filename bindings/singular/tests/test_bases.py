@@ -163,3 +163,24 @@ class Bases(SingularTest):
                 ("f5c_reduce(S[size(S)], I)", "0"),
             ],
         )
+
+    def test_degree_bound_keeps_the_generators_above_it(self):
+        ideals = [
+            "ideal(x2, y5)",
+            "ideal(3y5)",
+            "ideal(x2, 0, x3)",
+            "ideal(y6+z6, x2, 2y5+z5, y5+x2y3+z5, xy4, xy4+3y4z)",
+            "ideal(x2-yz, 2y4+3z4+x2y2)",
+        ]
+        rings = [f"ring r = {field},(x,y,z),{order};" for field in (0, 32003) for order in ("dp", "lp")]
+        for ring in [*rings, "ring r = 0,(x,y,z),dp; qring q = std(z4);"]:
+            with self.subTest(ring):
+                self.assert_same(
+                    f"{ring} ideal G = std(ideal(x2, y5)); degBound = 2; printlevel = -1;",
+                    [
+                        *against_std(*ideals),
+                        ("f5c_extend(G, xz3)", "std(G + xz3)"),
+                        ("f5c_extend(x2, y5)", "std(G)"),
+                        ("basis_c(G)", "std(G)"),
+                    ],
+                )
