@@ -1,5 +1,7 @@
 #include "arguments.h"
 
+#include <polys/sbuckets.h>
+
 namespace binding {
 namespace {
 
@@ -71,9 +73,14 @@ IdealArgument Arguments::take_ideal() {
         argument.polynomials = elements(static_cast<ideal>(value->Data()));
         argument.is_ideal = true;
         argument.is_standard_basis = hasFlag(value->LData(), FLAG_STD);
+        argument.module_weights = static_cast<intvec *>(atGet(value, "isHomog", INTVEC_CMD));
         return argument;
     case POLY_CMD:
         argument.polynomials = {static_cast<poly>(value->Data())};
+        return argument;
+    // A sum such as x+y has this type until it is assigned to something.
+    case BUCKET_CMD:
+        argument.polynomials = {sBucketPeek(static_cast<sBucket_pt>(value->Data()))};
         return argument;
     case INT_CMD:
     case BIGINT_CMD:

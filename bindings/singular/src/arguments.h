@@ -10,6 +10,8 @@ struct IdealArgument {
     Polynomials polynomials;
     bool is_ideal = false;
     bool is_standard_basis = false;
+    // The attribute isHomog, if it is set.
+    const intvec *module_weights = nullptr;
     // Owns the polynomial that a constant became.
     OwnedIdeal constant;
 };

@@ -11,10 +11,6 @@
 namespace binding {
 namespace {
 
-Polynomials with_quotient(const Polynomials &polynomials) {
-    return concatenate(elements(currRing->qideal), polynomials);
-}
-
 // A standard basis in a qring leaves out what the quotient ideal's own basis covers.
 void drop_quotient_elements(ideal basis) {
     const Polynomials quotient = elements(currRing->qideal);
@@ -34,6 +30,10 @@ void drop_quotient_elements(ideal basis) {
 Polynomials concatenate(Polynomials first, const Polynomials &second) {
     first.insert(first.end(), second.begin(), second.end());
     return first;
+}
+
+Polynomials with_quotient(const Polynomials &polynomials) {
+    return concatenate(elements(currRing->qideal), polynomials);
 }
 
 Computation::Computation() : library_ring(convert_basering()), options(make<f5c_options>(f5c_options_new)) {

@@ -37,4 +37,7 @@ class Computation {
 
 Polynomials concatenate(Polynomials first, const Polynomials &second);
 
+// The relations of the basering, if it is a qring, and then the polynomials.
+Polynomials with_quotient(const Polynomials &polynomials);
+
 } // namespace binding

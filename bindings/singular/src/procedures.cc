@@ -18,6 +18,16 @@ void store_basis(const Computation &computation, const Handle<f5c_basis> &basis,
         setFlag(result, FLAG_STD);
 }
 
+// As std does, passes on the first argument's isHomog if it holds for all the generators.
+void keep_homogeneity(const IdealArgument &first, const Polynomials &generators, leftv result) {
+    if (!first.module_weights)
+        return;
+    for (poly generator : with_quotient(generators))
+        if (!p_IsHomogeneous(generator, currRing))
+            return;
+    atSet(result, omStrDup("isHomog"), ivCopy(first.module_weights), INTVEC_CMD);
+}
+
 // A proof cannot rest on an attribute, which anyone can set.
 bool can_assume(const IdealArgument &argument, const Settings &settings) {
     return argument.is_standard_basis && !settings.certify;
@@ -35,6 +45,7 @@ void paper_basis(f5c_algorithm algorithm, Arguments &arguments, leftv result) {
         computation.report_to(print_paper_trace);
     const std::clock_t start = std::clock();
     store_basis(computation, computation.compute(generators.polynomials), generators.polynomials, result);
+    keep_homogeneity(generators, generators.polynomials, result);
     if (traced)
         print_paper_summary(last_statistics(), idElem(static_cast<ideal>(result->data)),
                             std::clock() - start);
@@ -48,6 +59,7 @@ void reduced_basis(Arguments &arguments, leftv result) {
     computation.configure(arguments.take_settings());
     computation.honour_degree_bound(generators.polynomials);
     store_basis(computation, computation.compute(generators.polynomials), generators.polynomials, result);
+    keep_homogeneity(generators, generators.polynomials, result);
 }
 
 void extend_basis(Arguments &arguments, leftv result) {
@@ -62,6 +74,7 @@ void extend_basis(Arguments &arguments, leftv result) {
             ? computation.extend(computation.take_as_basis(known.polynomials).get(), added.polynomials)
             : computation.compute(all);
     store_basis(computation, basis, all, result);
+    keep_homogeneity(known, all, result);
 }
 
 void normal_forms(Arguments &arguments, leftv result) {

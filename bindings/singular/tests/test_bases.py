@@ -140,6 +140,21 @@ class Bases(SingularTest):
             ],
         )
 
+    def test_homogeneity_is_passed_on(self):
+        calls = {
+            "f5c(I)": "3",
+            "f5c(L[1])": "3",
+            "basis(I)": "3",
+            "f5c_extend(I, y3)": "3",
+            "f5c_extend(I, y3+x)": "",
+            "f5c(I + 0)": "",
+        }
+        self.assert_same(
+            "ring r = 0,(x,y),wp(2,1); ideal I = x+y2, xy; printlevel = -1;"
+            'attrib(I, "isHomog", intvec(3)); list L = I;',
+            [(f'attrib({call}, "isHomog")', f'"{weights}"') for call, weights in calls.items()],
+        )
+
     def test_normal_forms_keep_type_and_places(self):
         lines = self.lines(
             "ring r = 0,(x,y),dp; ideal G = f5c(2x-1);"

@@ -39,6 +39,15 @@ class Install(SingularTest):
         shutil.copy(BUILD / "f5c.so", self.folder)
         self.assert_loads('LIB "./f5c.so";', cwd=self.folder, SINGULARPATH="")
 
+    def test_takes_sums_without_its_help_file(self):
+        shutil.copy(BUILD / "f5c.so", self.folder)
+        lines = self.lines(
+            "ring r = 0,(x,y),dp; string(f5c(x+y)); string(f5c_extend(x+y, x-y));"
+            "f5c_reduce(x+y+1, x-y); string(f5c(x+y-x-y));",
+            SINGULARPATH=str(self.folder),
+        )
+        self.assertEqual(lines, ["x+y", "y,x", "2y+1", "0"])
+
     def test_installs_on_the_search_path_and_uninstalls(self):
         make("install-singular", f"DESTDIR={self.folder}")
         help_file, module = self.installed_files()
