@@ -1,5 +1,6 @@
 #include "from_library.h"
 
+#include "field.h"
 #include "signals.h"
 
 #include <algorithm>
@@ -39,10 +40,10 @@ class Reader {
         uint64_t word_count = 0;
         call(f5c_ideal_measure, source, index, 1, &term_count, &word_count);
         exponents.resize(term_count * rVar(currRing));
-        if (rField_is_Zp(currRing))
-            read_residues(index, target);
-        else
+        if (rField_is_Q(currRing))
             read_fractions(index, word_count, target);
+        else
+            read_residues(index, target);
     }
 
   private:
@@ -50,7 +51,7 @@ class Reader {
         words.resize(term_count);
         call(f5c_ideal_to_residues, source, index, 1, &term_count, term_count, exponents.data(), words.data(),
              options);
-        link_terms(target, [&](uint64_t term) { return n_Init(words[term], currRing->cf); });
+        link_terms(target, [&](uint64_t term) { return from_residue(words[term]); });
     }
 
     void read_fractions(uint64_t index, uint64_t word_count, poly &target) {

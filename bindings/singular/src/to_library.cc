@@ -1,5 +1,6 @@
 #include "to_library.h"
 
+#include "field.h"
 #include "signals.h"
 
 #include <coeffs/longrat.h>
@@ -65,11 +66,11 @@ template <class TakeCoefficient> Monomials flatten(const Polynomials &polynomial
 
 Handle<f5c_ideal> to_library(const Polynomials &polynomials, const f5c_ring *target,
                              const f5c_options *options) {
-    if (rField_is_Zp(currRing)) {
-        std::vector<int64_t> residues;
+    if (!rField_is_Q(currRing)) {
+        std::vector<uint64_t> residues;
         const Monomials monomials =
-            flatten(polynomials, [&](number residue) { residues.push_back(n_Int(residue, currRing->cf)); });
-        return make<f5c_ideal>(f5c_ideal_from_integers, target, polynomials.size(),
+            flatten(polynomials, [&](number element) { residues.push_back(to_residue(element)); });
+        return make<f5c_ideal>(f5c_ideal_from_residues, target, polynomials.size(),
                                monomials.term_counts.data(), monomials.term_total, monomials.exponents.data(),
                                residues.data(), options);
     }

@@ -63,6 +63,19 @@ class Bases(SingularTest):
                         ],
                     )
 
+    def test_residue_rings_that_are_fields(self):
+        fields = ["integer,32003", "ZZ/4294967311", "integer,2", "integer,2,1", "integer,7,1"]
+        for field in [*fields, f"integer,{2**64 - 59}"]:
+            with self.subTest(field):
+                self.assert_same(
+                    f"ring r = ({field}),(w,x,y,z),dp; ideal I = 3x2-y, 5xy-z+1; ideal G = std(I);",
+                    [
+                        *against_std("cyclic(4)", "I", "0", "bigint(3)^70"),
+                        ("f5c_extend(G, wx-z)", "std(G + (wx-z))"),
+                        ("f5c_reduce(x5-w, G)", "reduce(x5-w, G)"),
+                    ],
+                )
+
     def test_quotient_rings(self):
         for field in (0, 32003):
             for ordering in ("dp", "lp", "(a(1,2,3),dp(2),lp(2))"):
