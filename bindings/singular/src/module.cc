@@ -21,12 +21,13 @@ constexpr Procedure procedures[] = {
     {"basis_c", paper_f5c},
 };
 
-BOOLEAN run(const Procedure &procedure, leftv result, leftv first_argument) noexcept {
+// Reports any failure but an interrupt, whose fate is not yet known.
+bool attempt(const Procedure &procedure, leftv result, leftv first_argument) noexcept {
     const auto fail = [&](const char *cause) {
-        if (!was_signal_fatal())
-            Werror("%s: %s", procedure.name, was_interrupted() ? "interrupted" : cause);
+        if (!was_interrupted())
+            Werror("%s: %s", procedure.name, cause);
         result->CleanUp();
-        return TRUE;
+        return false;
     };
     try {
         {
@@ -36,7 +37,7 @@ BOOLEAN run(const Procedure &procedure, leftv result, leftv first_argument) noex
         }
         // A signal that came after the last poll must not be lost.
         fail_if_interrupted();
-        return FALSE;
+        return true;
     } catch (const std::bad_alloc &) {
         return fail("out of memory");
     } catch (const std::exception &failure) {
@@ -45,9 +46,15 @@ BOOLEAN run(const Procedure &procedure, leftv result, leftv first_argument) noex
 }
 
 template <size_t index> BOOLEAN entry_point(leftv result, leftv first_argument) {
-    const BOOLEAN failed = run(procedures[index], result, first_argument);
-    forward_fatal_signal();
-    return failed;
+    while (!attempt(procedures[index], result, first_argument)) {
+        if (!was_interrupted())
+            return TRUE;
+        if (forward_signal() == AfterSignal::fail) {
+            Werror("%s: interrupted", procedures[index].name);
+            return TRUE;
+        }
+    }
+    return FALSE;
 }
 
 // Empty unless f5c.lib lies beside the module.

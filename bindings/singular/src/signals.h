@@ -28,10 +28,10 @@ bool was_interrupted();
 
 void fail_if_interrupted();
 
-// Whether that signal should end the process, and not just the call.
-bool was_signal_fatal();
+enum class AfterSignal { fail, start_again };
 
-// Hands such a signal to Singular. It may not return, so nothing may be left to free.
-void forward_fatal_signal();
+// Lets Singular act on that signal, unless it should end only the call. This may not return, so nothing may
+// be left to free.
+AfterSignal forward_signal();
 
 } // namespace binding

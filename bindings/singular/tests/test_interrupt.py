@@ -1,10 +1,12 @@
-"""Ctrl-C, typed into a pseudo-terminal."""
+"""Ctrl-C, at the prompt of a pseudo-terminal and in scripts."""
 
 import os
 import pty
 import re
 import select
 import signal
+import subprocess
+import tempfile
 import unittest
 from itertools import pairwise
 from pathlib import Path
@@ -108,3 +110,61 @@ class Interrupt(unittest.TestCase):
         terminal.expect("underway")
         terminal.type("\x03")
         self.assertTrue(terminal.expect("Interrupt at cmd"))
+
+
+class InterruptedScript(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.script = Path(folder.name) / "script.sing"
+        self.script.write_text(f'{PRELUDE}{ENDLESS.format(field=32003)}\nG = f5c(I);\n"next line";\nquit;\n')
+
+    def start(self, *options):
+        process = subprocess.Popen(
+            ["timeout", "--foreground", str(TIMEOUT), *COMMAND, *options, self.script],
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+            env=environment(),
+        )
+        self.addCleanup(process.communicate)
+        self.addCleanup(process.terminate)
+        self.assertTrue(any(re.search(LARGE_MATRIX, line) for line in process.stdout))
+        process.send_signal(signal.SIGINT)
+        return process
+
+    def test_ends_as_in_std(self):
+        for options in ([], ["--cntrlc=q"]):
+            with self.subTest(options):
+                process = self.start(*options)
+                self.assertNotIn("next line", process.stdout.read())
+                self.assertEqual(process.wait(), 2)
+
+    def test_automatic_abort_ends_only_the_call(self):
+        process = self.start("--cntrlc=a")
+        self.assertRegex(process.stdout.read(), r"(?s)\? f5c: interrupted.*\nnext line\n")
+        self.assertEqual(process.wait(), 0)
+
+    def test_automatic_restart_drops_the_script(self):
+        output = self.start("--cntrlc=r").stdout.read()
+        self.assertIn("should be restarted", output)
+        self.assertNotIn("next line", output)
+
+    def test_automatic_continue_goes_on(self):
+        process = self.start("--cntrlc=c")
+        steps = [process.stdout.readline() for _ in range(3)]
+        for step in steps:
+            self.assertRegex(step, r"degree \d+: ")
+
+    def test_singular_asks_at_a_terminal(self):
+        terminal = Terminal()
+        self.addCleanup(terminal.close)
+        terminal.expect("> ")
+        terminal.type(f'< "{self.script}";\n')
+        for answer, outcome in (("c", LARGE_MATRIX), ("a", "f5c: interrupted")):
+            terminal.expect(LARGE_MATRIX)
+            terminal.type("\x03")
+            terminal.expect(r"quit Singular\(q\) \?")
+            terminal.type(f"{answer}\n")
+            self.assertTrue(terminal.expect(outcome))
