@@ -4,7 +4,8 @@ SINGULAR_SOURCE := bindings/singular
 SINGULAR_BUILD := $(CARGO_TARGET_DIR)/singular
 SINGULAR_OBJECTS := $(patsubst $(SINGULAR_SOURCE)/src/%.cc,$(SINGULAR_BUILD)/objects/%.o,\
 	$(wildcard $(SINGULAR_SOURCE)/src/*.cc))
-SINGULAR_FILES := f5c.so f5c.lib
+SINGULAR_MODULES := f5c.so f5ckernel.so
+SINGULAR_FILES := $(SINGULAR_MODULES) f5c.lib f5cgb.lib
 
 # Singular's headers count as the system's, so that only our own code has to be free of warnings.
 SINGULAR_CXXFLAGS = -std=c++17 -O2 -fPIC -fvisibility=hidden -DDYNAMIC_VERSION -Iinclude $(WARNINGS) \
@@ -30,12 +31,13 @@ $(SINGULAR_BUILD)/objects/%.o: $(SINGULAR_SOURCE)/src/%.cc $(wildcard $(SINGULAR
 	$(CXX) $(SINGULAR_CXXFLAGS) $(CXXFLAGS) -c $< -o $@
 
 # The library is linked in and hidden, so the module needs no library path and clashes with no other copy.
-$(SINGULAR_BUILD)/f5c.so: $(SINGULAR_OBJECTS) library
-	$(CXX) -shared $(LDFLAGS) -o $@ $(SINGULAR_OBJECTS) $(BUILD)/libf5c.a \
+$(addprefix $(SINGULAR_BUILD)/,$(SINGULAR_MODULES)): $(SINGULAR_BUILD)/%.so: $(SINGULAR_BUILD)/objects/modules/%.o \
+		$(SINGULAR_OBJECTS) library
+	$(CXX) -shared $(LDFLAGS) -o $@ $< $(SINGULAR_OBJECTS) $(BUILD)/libf5c.a \
 		-Wl,--exclude-libs,ALL,--gc-sections,--strip-debug,--as-needed,--no-undefined,-z,nodelete \
 		$(shell pkg-config --libs Singular) -pthread -ldl
 
-$(SINGULAR_BUILD)/f5c.lib: $(SINGULAR_SOURCE)/f5c.lib
+$(SINGULAR_BUILD)/%.lib: $(SINGULAR_SOURCE)/%.lib
 	install -D -m 644 $< $@
 
 install-singular: singular

@@ -1,4 +1,4 @@
-// The procedures that Singular's users call. f5c.lib has the help of each.
+// The procedures that Singular's users call. f5cgb.lib and f5c.lib have the help of each.
 #pragma once
 
 #include "arguments.h"

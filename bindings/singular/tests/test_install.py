@@ -27,7 +27,9 @@ class Install(SingularTest):
         return sorted(path for path in self.folder.rglob("*") if path.is_file())
 
     def test_loads_by_path(self):
-        self.assert_loads('LIB "./target/singular/f5c.so";', cwd=ROOT, SINGULARPATH="")
+        for file in ("f5cgb.lib", "f5c.lib", "f5c.so"):
+            with self.subTest(file):
+                self.assert_loads(f'LIB "./singular/{file}";', cwd=BUILD.parent, SINGULARPATH="")
 
     def test_loads_twice(self):
         self.assert_loads('LIB "f5c.so"; LIB "f5c.so";')
@@ -50,13 +52,25 @@ class Install(SingularTest):
 
     def test_installs_on_the_search_path_and_uninstalls(self):
         make("install-singular", f"DESTDIR={self.folder}")
-        help_file, module = self.installed_files()
-        self.assertEqual((help_file.name, module.name), ("f5c.lib", "f5c.so"))
+        files = self.installed_files()
+        self.assertEqual([file.name for file in files], ["f5c.lib", "f5c.so", "f5cgb.lib", "f5ckernel.so"])
         search_path = run('system("SingularLib");', prelude="", SINGULARPATH="").strip().split(":")
-        self.assertIn(f"/{module.parent.relative_to(self.folder)}", search_path)
+        self.assertIn(f"/{files[0].parent.relative_to(self.folder)}", search_path)
         make("uninstall-singular", f"DESTDIR={self.folder}")
         self.assertEqual(self.installed_files(), [])
 
     def test_installs_under_a_given_prefix(self):
         make("install-singular", f"PREFIX={self.folder}")
-        self.assert_loads('LIB "f5c.so";', SINGULARPATH=str(self.folder / "lib/singular/MOD"))
+        self.assert_loads('LIB "f5cgb.lib";', SINGULARPATH=str(self.folder / "lib/singular/MOD"))
+
+    def test_refuses_another_version_of_singular(self):
+        source = self.folder / "other.cc"
+        source.write_text('const char *versionString() { return "Singular version 9.8.7 (9876, 64 bit)"; }')
+        other = self.folder / "other.so"
+        subprocess.run(["c++", "-shared", "-fPIC", source, "-o", other], check=True)
+        for file in ("f5cgb.lib", "f5c.lib", "f5c.so"):
+            with self.subTest(file):
+                output = run('ring r = 0,x,dp;\nf5c(x);\n"alive";', f'LIB "{file}";\n', LD_PRELOAD=str(other))
+                self.assertRegex(output, r"built for Singular \d+, and this is Singular 9876; rebuild it")
+                self.assertNotIn("_[1]=x", output)
+                self.assertEqual(output.splitlines()[-1], "alive")

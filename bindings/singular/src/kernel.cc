@@ -1,10 +1,8 @@
-// Registers the procedures with Singular, and turns their failures into its errors.
+#include "kernel.h"
+
 #include "procedures.h"
 #include "signals.h"
 
-#include <dlfcn.h>
-
-#include <filesystem>
 #include <utility>
 
 namespace binding {
@@ -57,34 +55,24 @@ template <size_t index> BOOLEAN entry_point(leftv result, leftv first_argument) 
     return FALSE;
 }
 
-// Empty unless f5c.lib lies beside the module.
-std::string find_help_library() {
-    Dl_info module;
-    if (!dladdr(procedures, &module))
-        return {};
-    std::error_code ignored;
-    const auto beside = std::filesystem::canonical(module.dli_fname, ignored).replace_filename("f5c.lib");
-    return std::filesystem::is_regular_file(beside, ignored) ? beside.string() : std::string();
-}
-
-// `help` and `example` know only procedures in Singular's language. So those of f5c.lib take the public
-// names, and pass their arguments on. Without that file the module's own procedures take them.
-template <size_t... index> void register_procedures(SModulFunctions *host, std::index_sequence<index...>) {
-    const bool loaded_by_help_library = currPack->idroot && currPack->idroot->get(procedures[0].name, 0);
-    const std::string help_library = loaded_by_help_library ? "" : find_help_library();
-    const bool wrapped = loaded_by_help_library || !help_library.empty();
-    const std::string suffix = wrapped ? "_kernel" : "";
-    (host->iiAddCproc(currPack->libname, (procedures[index].name + suffix).c_str(), wrapped,
-                      entry_point<index>),
-     ...);
-    if (!help_library.empty())
-        iiLibCmd(help_library.c_str(), TRUE, TRUE, TRUE);
+template <size_t... index> void add_entry_points(const char *module, std::index_sequence<index...>) {
+    const BOOLEAN is_static = TRUE;
+    (iiAddCproc(module, kernel_name(procedures[index].name).c_str(), is_static, entry_point<index>), ...);
 }
 
 } // namespace
-} // namespace binding
 
-extern "C" __attribute__((visibility("default"))) int SI_MOD_INIT(f5c)(SModulFunctions *host) {
-    binding::register_procedures(host, std::make_index_sequence<std::size(binding::procedures)>());
-    return MAX_TOK;
+std::vector<std::string> procedure_names() {
+    std::vector<std::string> names;
+    for (const Procedure &procedure : procedures)
+        names.push_back(procedure.name);
+    return names;
 }
+
+std::string kernel_name(const std::string &procedure) { return procedure + "_kernel"; }
+
+void add_kernel(const char *module) {
+    add_entry_points(module, std::make_index_sequence<std::size(procedures)>());
+}
+
+} // namespace binding
