@@ -30,21 +30,35 @@ const MUTATORS: &[&str] = &[" f5c_options_set_", " f5c_cancel_re", "(const f5c_l
 /// A file's `//!` comment, as the lines of a C comment.
 fn introduction(source: &Path) -> Result<String, Box<dyn Error>> {
     let source = fs::read_to_string(source)?;
-    Ok(source.lines().map_while(|line| line.strip_prefix("//!")).map(|line| format!(" *{line}\n")).collect())
+    Ok(source
+        .lines()
+        .map_while(|line| line.strip_prefix("//!"))
+        .map(|line| format!(" *{line}\n"))
+        .collect())
 }
 
 fn section(name: &str) -> Result<String, Box<dyn Error>> {
     let source = Path::new("src/ffi").join(name).with_extension("rs");
     let config = cbindgen::Config::from_file("cbindgen.toml")?;
     let mut declarations = Vec::new();
-    cbindgen::Builder::new().with_config(config).with_src(&source).generate()?.write(&mut declarations);
-    let (rule, declarations) = ("=".repeat(106), String::from_utf8(declarations)?);
-    Ok(format!("/* {rule}\n{} */\n\n{}\n\n", introduction(&source)?, declarations.trim()))
+    cbindgen::Builder::new()
+        .with_config(config)
+        .with_src(&source)
+        .generate()?
+        .write(&mut declarations);
+    let rule = "=".repeat(106);
+    let declarations = String::from_utf8(declarations)?;
+    Ok(format!(
+        "/* {rule}\n{} */\n\n{}\n\n",
+        introduction(&source)?,
+        declarations.trim()
+    ))
 }
 
 /// Indents the examples that Markdown fences, puts short comments on one line, and applies [`MUTATORS`].
 fn tidy(header: &str) -> String {
-    let (mut lines, mut fenced) = (Vec::<String>::new(), false);
+    let mut lines = Vec::<String>::new();
+    let mut fenced = false;
     for line in header.lines() {
         match (line, &lines[..]) {
             _ if line.starts_with(" * ```") => fenced = !fenced,
@@ -54,7 +68,9 @@ fn tidy(header: &str) -> String {
                 lines.truncate(lines.len() - 2);
                 lines.push(comment);
             }
-            _ if MUTATORS.iter().any(|name| line.contains(name)) => lines.push(line.replace("(const ", "(")),
+            _ if MUTATORS.iter().any(|name| line.contains(name)) => {
+                lines.push(line.replace("(const ", "("))
+            }
             _ => lines.push(line.into()),
         }
     }
@@ -64,9 +80,15 @@ fn tidy(header: &str) -> String {
 fn header() -> Result<String, Box<dyn Error>> {
     let mut header = format!("/*\n{} */\n\n", introduction(Path::new("src/ffi/mod.rs"))?);
     header += "#ifndef F5C_H\n#define F5C_H\n\n#include <stdint.h>\n\n";
-    header += &format!("#define F5C_VERSION \"{}\"\n", env::var("CARGO_PKG_VERSION")?);
+    header += &format!(
+        "#define F5C_VERSION \"{}\"\n",
+        env::var("CARGO_PKG_VERSION")?
+    );
     for part in ["MAJOR", "MINOR", "PATCH"] {
-        header += &format!("#define F5C_VERSION_{part} {}\n", env::var(format!("CARGO_PKG_VERSION_{part}"))?);
+        header += &format!(
+            "#define F5C_VERSION_{part} {}\n",
+            env::var(format!("CARGO_PKG_VERSION_{part}"))?
+        );
     }
     header += "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n\n";
     for name in SECTIONS {

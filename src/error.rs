@@ -33,8 +33,11 @@ pub enum ErrorKind {
 /// Why an inner computation gave up in a way that its caller can recover from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Retry {
+    /// An exponent outgrew its field in the packed monomials.
     WiderExponents,
-    OtherRoute,
+    /// A piece of work passed its limit on the work clock, and left its way as it was.
+    Later,
+    /// A replayed run took another course than the recorded one.
     OtherPrime,
 }
 
@@ -50,7 +53,12 @@ pub struct Error {
 impl Error {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: impl Into<Cow<'static, str>>) -> Self {
-        Self { kind, message: message.into(), position: None, retry: None }
+        Self {
+            kind,
+            message: message.into(),
+            position: None,
+            retry: None,
+        }
     }
 
     pub(crate) fn invalid(message: impl Into<Cow<'static, str>>) -> Self {
@@ -64,9 +72,15 @@ impl Error {
     pub(crate) fn retry(reason: Retry) -> Self {
         let error = match reason {
             Retry::WiderExponents => Self::degree_overflow(),
-            _ => Self::new(ErrorKind::Internal, "an attempt was abandoned and not repeated"),
+            _ => Self::new(
+                ErrorKind::Internal,
+                "an attempt was abandoned and not repeated",
+            ),
         };
-        Self { retry: Some(reason), ..error }
+        Self {
+            retry: Some(reason),
+            ..error
+        }
     }
 
     pub(crate) fn asks_for(&self, reason: Retry) -> bool {
@@ -74,7 +88,11 @@ impl Error {
     }
 
     pub(crate) fn at(self, line: u64, column: u64) -> Self {
-        Self { kind: ErrorKind::Parse, position: Some((line, column)), ..self }
+        Self {
+            kind: ErrorKind::Parse,
+            position: Some((line, column)),
+            ..self
+        }
     }
 
     /// The kind of failure.

@@ -19,6 +19,7 @@ mod error;
 mod ffi;
 mod field;
 mod ideal;
+mod index;
 mod matrix;
 mod modular;
 mod paper;

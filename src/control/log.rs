@@ -50,10 +50,14 @@ impl FromStr for Algorithm {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        NAMES.iter().find(|entry| entry.1 == name).map(|entry| entry.0).ok_or_else(|| {
-            let known = NAMES.map(|entry| entry.1).join(", ");
-            Error::invalid(format!("unknown algorithm `{name}`: use one of {known}"))
-        })
+        NAMES
+            .iter()
+            .find(|entry| entry.1 == name)
+            .map(|entry| entry.0)
+            .ok_or_else(|| {
+                let known = NAMES.map(|entry| entry.1).join(", ");
+                Error::invalid(format!("unknown algorithm `{name}`: use one of {known}"))
+            })
     }
 }
 
@@ -68,11 +72,19 @@ pub(crate) struct Log {
 
 impl Log {
     pub fn new(control: &Control) -> Self {
-        Self { audible: true, ..Self::silent(control) }
+        Self {
+            audible: true,
+            ..Self::silent(control)
+        }
     }
 
     pub fn silent(control: &Control) -> Self {
-        Self { algorithm: Algorithm::Auto, steps: control.buf(), primes: 0, audible: false }
+        Self {
+            algorithm: Algorithm::Auto,
+            steps: control.buf(),
+            primes: 0,
+            audible: false,
+        }
     }
 
     /// Records the interreduction that leaves a basis of this size after a generator, or after all.
@@ -84,7 +96,8 @@ impl Log {
         control: &Control,
     ) -> Result<()> {
         counts[Counter::Interreductions] = std::mem::take(&mut counts[Counter::Reductions]);
-        (counts[Counter::Generator], counts[Counter::BasisSize]) = (generator, size as u64);
+        counts[Counter::Generator] = generator;
+        counts[Counter::BasisSize] = size as u64;
         self.record(counts, control)
     }
 

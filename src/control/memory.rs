@@ -38,20 +38,32 @@ fn out_of_memory() -> Error {
 /// Checks that `bytes`, and the headroom, could be allocated now.
 fn probe(bytes: usize) -> Result<()> {
     let mut block = Vec::<u8>::new();
-    block.try_reserve_exact(bytes.saturating_add(HEADROOM)).map_err(|_| out_of_memory())?;
+    block
+        .try_reserve_exact(bytes.saturating_add(HEADROOM))
+        .map_err(|_| out_of_memory())?;
     std::hint::black_box(&block);
     Ok(())
 }
 
 /// What `RLIMIT_AS` leaves, if it is set and the system tells the size of the process.
 fn spare_address_space() -> Option<usize> {
-    let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: 0 };
+    let mut limit = libc::rlimit {
+        rlim_cur: libc::RLIM_INFINITY,
+        rlim_max: 0,
+    };
     // SAFETY: `limit` is writable for the length of the call.
     unsafe { libc::getrlimit(libc::RLIMIT_AS, &mut limit) };
-    let limit = usize::try_from(limit.rlim_cur).ok().filter(|_| limit.rlim_cur != libc::RLIM_INFINITY)?;
+    let limit = usize::try_from(limit.rlim_cur)
+        .ok()
+        .filter(|_| limit.rlim_cur != libc::RLIM_INFINITY)?;
     let mut sizes = [0; 32];
     let length = File::open("/proc/self/statm").ok()?.read(&mut sizes).ok()?;
-    let pages: usize = str::from_utf8(&sizes[..length]).ok()?.split(' ').next()?.parse().ok()?;
+    let pages: usize = str::from_utf8(&sizes[..length])
+        .ok()?
+        .split(' ')
+        .next()?
+        .parse()
+        .ok()?;
     // SAFETY: this only reads a setting.
     let page = unsafe { libc::sysconf(libc::_SC_PAGESIZE) } as usize;
     Some(limit.saturating_sub(pages * page))
@@ -74,7 +86,13 @@ fn prefer_huge_pages(block: *mut u8, bytes: usize) {
     if bytes >= 2 * HUGE_PAGE {
         let start = block.map_addr(|address| address & !4095);
         // SAFETY: this advice changes no contents, and is refused for a range that does not suit it.
-        unsafe { libc::madvise(start.cast(), block.addr() - start.addr() + bytes, libc::MADV_HUGEPAGE) };
+        unsafe {
+            libc::madvise(
+                start.cast(),
+                block.addr() - start.addr() + bytes,
+                libc::MADV_HUGEPAGE,
+            )
+        };
     }
 }
 
@@ -95,12 +113,19 @@ impl Meter {
         }
         if self.0.used.fetch_add(bytes, Relaxed) + bytes > self.0.limit {
             self.give_back(bytes);
-            return Err(Error::new(ErrorKind::MemoryLimit, "the memory limit was reached"));
+            return Err(Error::new(
+                ErrorKind::MemoryLimit,
+                "the memory limit was reached",
+            ));
         }
         if self.0.since_probe.fetch_add(bytes, Relaxed) + bytes > PROBE_INTERVAL {
             self.0.since_probe.store(0, Relaxed);
             self.trim_near_limit();
-            let room = if self.0.has_workers { probe_among_workers(bytes) } else { probe(bytes) };
+            let room = if self.0.has_workers {
+                probe_among_workers(bytes)
+            } else {
+                probe(bytes)
+            };
             room.inspect_err(|_| self.give_back(bytes))?;
         }
         Ok(())
@@ -139,7 +164,10 @@ pub(crate) struct Charge {
 
 impl Charge {
     pub fn new(meter: &Meter) -> Self {
-        Self { meter: meter.clone(), bytes: 0 }
+        Self {
+            meter: meter.clone(),
+            bytes: 0,
+        }
     }
 
     #[inline]
@@ -172,20 +200,37 @@ pub(crate) struct Buf<T> {
 
 impl<T> Buf<T> {
     pub fn new(meter: &Meter) -> Self {
-        Self { items: Vec::new(), charge: Charge::new(meter) }
+        Self {
+            items: Vec::new(),
+            charge: Charge::new(meter),
+        }
     }
 
     #[inline]
     pub fn reserve(&mut self, extra: usize) -> Result<()> {
-        if self.items.capacity() - self.items.len() < extra { self.grow(extra) } else { Ok(()) }
+        if self.items.capacity() - self.items.len() < extra {
+            self.grow(extra)
+        } else {
+            Ok(())
+        }
     }
 
     #[inline(never)]
     fn grow(&mut self, extra: usize) -> Result<()> {
-        let (len, capacity) = (self.items.len(), self.items.capacity());
-        let wanted = len.saturating_add(extra).max(capacity + capacity / 2).max(64 / size_of::<T>().max(1));
-        self.charge.raise_to(wanted.saturating_mul(size_of::<T>()).saturating_add(ALLOCATOR_OVERHEAD))?;
-        self.items.try_reserve_exact(wanted - len).map_err(|_| out_of_memory())?;
+        let len = self.items.len();
+        let capacity = self.items.capacity();
+        let wanted = len
+            .saturating_add(extra)
+            .max(capacity + capacity / 2)
+            .max(64 / size_of::<T>().max(1));
+        self.charge.raise_to(
+            wanted
+                .saturating_mul(size_of::<T>())
+                .saturating_add(ALLOCATOR_OVERHEAD),
+        )?;
+        self.items
+            .try_reserve_exact(wanted - len)
+            .map_err(|_| out_of_memory())?;
         self.charge.meter.note_freed(capacity * size_of::<T>());
         self.advise();
         Ok(())
@@ -194,7 +239,10 @@ impl<T> Buf<T> {
     fn advise(&mut self) {
         // Huge pages are resident in whole, and outlast the block.
         if self.charge.meter.0.limit > 512 << 20 {
-            prefer_huge_pages(self.items.as_mut_ptr().cast(), self.items.capacity() * size_of::<T>());
+            prefer_huge_pages(
+                self.items.as_mut_ptr().cast(),
+                self.items.capacity() * size_of::<T>(),
+            );
         }
     }
 
@@ -258,7 +306,8 @@ impl<T> Buf<T> {
 impl Buf<u64> {
     /// Zeros whose pages, if they are many, are left for the threads that write them to fetch.
     pub fn zeros(len: usize, meter: &Meter) -> Result<Self> {
-        let (mut buf, layout) = (Self::new(meter), Layout::array::<u64>(len).map_err(|_| out_of_memory())?);
+        let mut buf = Self::new(meter);
+        let layout = Layout::array::<u64>(len).map_err(|_| out_of_memory())?;
         if len > 0 {
             buf.charge.add(layout.size() + ALLOCATOR_OVERHEAD)?;
             // SAFETY: the layout is not empty.
@@ -309,6 +358,9 @@ pub(crate) fn index32(count: usize) -> Result<u32> {
     if count < u32::MAX as usize {
         Ok(count as u32)
     } else {
-        Err(Error::new(ErrorKind::Overflow, "a table has more than 4294967294 entries"))
+        Err(Error::new(
+            ErrorKind::Overflow,
+            "a table has more than 4294967294 entries",
+        ))
     }
 }

@@ -1,10 +1,16 @@
 //! The controls of one call: cancelling, limits, progress, counters and threads.
+//!
+//! Every call makes one [`Control`] and hands it down. Two rules make the library's guarantees hold:
+//!
+//! - Memory that grows with the problem is a [`Buf`], which counts against the limit and fails with an error.
+//! - A loop that can be long reports its work to a [`Pace`], which checks whether the call should stop.
 
 mod log;
 mod memory;
 pub(crate) mod panic;
 mod pool;
 mod statistics;
+mod work;
 
 pub use log::Algorithm;
 pub(crate) use log::Log;
@@ -12,6 +18,7 @@ pub(crate) use memory::{Buf, Charge, Meter, index32};
 pub(crate) use pool::lock;
 pub(crate) use statistics::Counts;
 pub use statistics::{Counter, Phase, Progress, Step};
+pub(crate) use work::{Pace, Work, WorkLimit};
 
 use crate::error::{Error, ErrorKind, Result};
 use std::cmp::Ordering;
@@ -69,6 +76,7 @@ pub(crate) struct Control {
     caller: usize,
     progress: Mutex<(Progress, Instant)>,
     pool: pool::Pool,
+    clock: work::WorkClock,
 }
 
 /// Tells threads apart without `std::thread::current`, which would leave a destructor on the host's thread.
@@ -87,8 +95,15 @@ impl Control {
             observer: limits.observer.clone(),
             stopped_by_observer: AtomicBool::new(false),
             caller: thread_identity(),
-            progress: Mutex::new((Progress { phase, ..Progress::default() }, now)),
+            progress: Mutex::new((
+                Progress {
+                    phase,
+                    ..Progress::default()
+                },
+                now,
+            )),
             pool: pool::Pool::new(limits.threads.max(1)),
+            clock: work::WorkClock::new(),
         }
     }
 
@@ -104,13 +119,20 @@ impl Control {
 
     /// Like [`Self::check`], and passes a finished step to the progress callback.
     pub fn report(&self, step: Option<Step>) -> Result<()> {
-        if let Some(observer) = self.observer.as_ref().filter(|_| thread_identity() == self.caller) {
+        if let Some(observer) = self
+            .observer
+            .as_ref()
+            .filter(|_| thread_identity() == self.caller)
+        {
             let mut state = lock(&self.progress);
-            if (step.is_some() || state.1.elapsed() >= HEARTBEAT) && !self.stopped_by_observer.load(Relaxed) {
+            if (step.is_some() || state.1.elapsed() >= HEARTBEAT)
+                && !self.stopped_by_observer.load(Relaxed)
+            {
                 state.1 = Instant::now();
                 let progress = Progress { step, ..state.0 };
                 drop(state);
-                self.stopped_by_observer.store(observer(&progress).is_break(), Relaxed);
+                self.stopped_by_observer
+                    .store(observer(&progress).is_break(), Relaxed);
             }
         }
         if self.stopped_by_observer.load(Relaxed)
@@ -118,22 +140,29 @@ impl Control {
         {
             return Err(Error::new(ErrorKind::Cancelled, "cancelled"));
         }
-        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
-            return Err(Error::new(ErrorKind::TimeLimit, "the time limit was reached"));
+        if self
+            .deadline
+            .is_some_and(|deadline| Instant::now() >= deadline)
+        {
+            return Err(Error::new(
+                ErrorKind::TimeLimit,
+                "the time limit was reached",
+            ));
         }
-        Ok(())
+        self.clock.check()
     }
 
     /// Notes how far `phase` has come. A phase inside another, like a basis inside lifting, does not show.
     pub fn advance(&self, phase: Phase, done: usize, total: usize) {
         let progress = &mut lock(&self.progress).0;
         if phase as u8 >= progress.phase as u8 {
-            *progress = Progress { phase, step: None, done: done as u64, total: total as u64 };
+            *progress = Progress {
+                phase,
+                step: None,
+                done: done as u64,
+                total: total as u64,
+            };
         }
-    }
-
-    pub fn pace(&self) -> Pace<'_> {
-        Pace { control: self, work: 0 }
     }
 
     pub fn threads(&self) -> usize {
@@ -171,7 +200,10 @@ impl Control {
         task: impl Fn(T) -> Result<R> + Sync,
     ) -> Result<Buf<R>> {
         let mut results = self.collect((0..items.len()).map(|_| None))?;
-        self.for_each(items.zip(results.iter_mut()), |(item, result)| task(item).map(|r| *result = Some(r)))?;
+        self.for_each(items.zip(results.iter_mut()), |(item, result)| {
+            *result = Some(task(item)?);
+            Ok(())
+        })?;
         self.collect(results.drain(..).flatten())
     }
 
@@ -179,7 +211,7 @@ impl Control {
     pub fn map_if<T: Send, R: Send>(
         &self,
         is_shared: bool,
-        mut items: impl ExactSizeIterator<Item = T>,
+        items: impl ExactSizeIterator<Item = T>,
         task: impl Fn(T) -> Result<R> + Sync,
     ) -> Result<Buf<R>> {
         if is_shared && self.threads() > 1 {
@@ -187,7 +219,10 @@ impl Control {
         }
         let mut results = self.buf();
         results.reserve(items.len())?;
-        items.try_for_each(|item| results.push(task(item)?)).map(|()| results)
+        for item in items {
+            results.push(task(item)?)?;
+        }
+        Ok(results)
     }
 
     pub fn buf<T>(&self) -> Buf<T> {
@@ -206,7 +241,8 @@ impl Control {
 
     pub fn filled<T: Clone>(&self, len: usize, value: T) -> Result<Buf<T>> {
         let mut buf = self.buf();
-        self.fill_to(&mut buf, len, value).map(|()| buf)
+        self.fill_to(&mut buf, len, value)?;
+        Ok(buf)
     }
 
     pub fn zeros(&self, len: usize) -> Result<Buf<u64>> {
@@ -234,10 +270,13 @@ impl Control {
         }
         // One quicksort partition about the median of a sample. Equal items alternate sides.
         let stride = items.len() / SAMPLE;
-        (0..SAMPLE).for_each(|index| items.swap(index, index * stride));
+        for index in 0..SAMPLE {
+            items.swap(index, index * stride);
+        }
         items[..SAMPLE].select_nth_unstable_by(SAMPLE / 2, compare);
         items.swap(0, SAMPLE / 2);
-        let (mut pace, mut low) = (self.pace(), 0);
+        let mut pace = self.pace();
+        let mut low = 0;
         for index in 1..items.len() {
             pace.tick(16)?;
             let side = compare(&items[index], &items[0]);
@@ -250,29 +289,5 @@ impl Control {
         let (smaller, larger) = items.split_at_mut(low);
         self.sort(smaller, compare)?;
         self.sort(&mut larger[1..], compare)
-    }
-}
-
-/// Calls [`Control::check`] once per so much work, so that inner loops can afford to ask.
-pub(crate) struct Pace<'a> {
-    control: &'a Control,
-    work: usize,
-}
-
-impl Pace<'_> {
-    /// Checks that there is room for the temporaries of an operation whose allocations cannot fail.
-    pub fn require_scratch(&self, bytes: usize) -> Result<()> {
-        self.control.charge().add(bytes)
-    }
-
-    /// Counts `work`, in units of roughly a nanosecond.
-    #[inline]
-    pub fn tick(&mut self, work: usize) -> Result<()> {
-        self.work = self.work.saturating_add(work);
-        if self.work < 1 << 17 {
-            return Ok(());
-        }
-        self.work = 0;
-        self.control.check()
     }
 }

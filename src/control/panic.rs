@@ -19,7 +19,12 @@ pub(crate) fn contain<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
     CONTAINED.set(outer);
     outcome.unwrap_or_else(|payload| {
         let owned = payload.downcast_ref::<String>().map(String::as_str);
-        let cause = owned.or(payload.downcast_ref::<&str>().copied()).unwrap_or("a panic");
-        Err(Error::new(ErrorKind::Internal, format!("internal error: {cause}")))
+        let cause = owned
+            .or(payload.downcast_ref::<&str>().copied())
+            .unwrap_or("a panic");
+        Err(Error::new(
+            ErrorKind::Internal,
+            format!("internal error: {cause}"),
+        ))
     })
 }

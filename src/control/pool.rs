@@ -67,7 +67,10 @@ pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 impl Shared {
     fn take_tasks(&self) {
         let mut job = lock(&self.job);
-        while let Some(task) = job.task.filter(|_| job.next < job.count && job.failure.is_none()) {
+        while let Some(task) = job
+            .task
+            .filter(|_| job.next < job.count && job.failure.is_none())
+        {
             let index = job.next;
             job.next += 1;
             self.running.fetch_add(1, SeqCst);
@@ -86,9 +89,14 @@ impl Shared {
     fn work(&self) {
         let mut seen = 0;
         loop {
-            keep_trying(YIELDS, || (self.generation.load(SeqCst) != seen).then_some(()));
+            keep_trying(YIELDS, || {
+                (self.generation.load(SeqCst) != seen).then_some(())
+            });
             let idle = |_: &mut Job| self.generation.load(SeqCst) == seen;
-            let job = self.posted.wait_while(lock(&self.job), idle).unwrap_or_else(PoisonError::into_inner);
+            let job = self
+                .posted
+                .wait_while(lock(&self.job), idle)
+                .unwrap_or_else(PoisonError::into_inner);
             if job.shutdown {
                 return;
             }
@@ -111,7 +119,8 @@ impl Shared {
 fn with_signals_blocked<T>(spawn: impl FnOnce() -> T) -> T {
     // SAFETY: all-zero bytes are a valid `sigset_t`, and both sets outlive the calls that use them.
     unsafe {
-        let (mut all, mut before) = (std::mem::zeroed(), std::mem::zeroed());
+        let mut all = std::mem::zeroed();
+        let mut before = std::mem::zeroed();
         libc::sigfillset(&mut all);
         libc::pthread_sigmask(libc::SIG_BLOCK, &all, &mut before);
         let spawned = spawn();
@@ -122,12 +131,20 @@ fn with_signals_blocked<T>(spawn: impl FnOnce() -> T) -> T {
 
 impl Pool {
     pub fn new(threads: usize) -> Self {
-        Self { threads, busy: AtomicBool::new(false), workers: Mutex::new(None) }
+        Self {
+            threads,
+            busy: AtomicBool::new(false),
+            workers: Mutex::new(None),
+        }
     }
 
     /// How many threads a job posted now would have. Jobs do not nest.
     pub fn available(&self) -> usize {
-        if self.threads == 1 || self.busy.load(SeqCst) { 1 } else { self.threads }
+        if self.threads == 1 || self.busy.load(SeqCst) {
+            1
+        } else {
+            self.threads
+        }
     }
 
     /// A thread that the system refuses is done without.
@@ -138,7 +155,10 @@ impl Pool {
             let spawn = |_| {
                 probe_among_workers(WORKER_STACK).ok()?;
                 let shared = shared.clone();
-                std::thread::Builder::new().stack_size(WORKER_STACK).spawn(move || shared.work()).ok()
+                std::thread::Builder::new()
+                    .stack_size(WORKER_STACK)
+                    .spawn(move || shared.work())
+                    .ok()
             };
             let handles = with_signals_blocked(|| (1..self.threads).map_while(spawn).collect());
             (shared, handles)
@@ -156,9 +176,14 @@ impl Pool {
         // SAFETY: only the lifetime changes. Nothing below unwinds, and the reference is withdrawn under the
         // lock, with no task running, before this function returns.
         let task = unsafe { std::mem::transmute::<&Task<'_>, &'static Task<'static>>(task) };
-        shared.post(Job { task: Some(task), count, ..Job::default() });
+        shared.post(Job {
+            task: Some(task),
+            count,
+            ..Job::default()
+        });
         shared.take_tasks();
-        let (mut yields, is_running) = (0..YIELDS, || shared.running.load(SeqCst) > 0);
+        let mut yields = 0..YIELDS;
+        let is_running = || shared.running.load(SeqCst) > 0;
         keep_trying(0, || (!is_running()).then_some(()));
         let mut job = lock(&shared.job);
         while is_running() {
@@ -185,8 +210,13 @@ impl Pool {
 impl Drop for Pool {
     fn drop(&mut self) {
         if let Some((shared, handles)) = lock(&self.workers).take() {
-            shared.post(Job { shutdown: true, ..Job::default() });
-            handles.into_iter().for_each(|handle| drop(handle.join()));
+            shared.post(Job {
+                shutdown: true,
+                ..Job::default()
+            });
+            for handle in handles {
+                drop(handle.join());
+            }
         }
     }
 }
@@ -204,7 +234,13 @@ mod tests {
             sum.fetch_add(index, SeqCst);
             Ok(())
         };
-        let explode = |index| if index == 57 { panic!("task 57") } else { Ok(()) };
+        let explode = |index| {
+            if index == 57 {
+                panic!("task 57")
+            } else {
+                Ok(())
+            }
+        };
         let error = pool.run(100, &explode, &|| Ok(())).unwrap_err();
         assert_eq!(error.kind(), ErrorKind::Internal);
         assert!(error.message().contains("task 57"));

@@ -1,91 +1,119 @@
-//! Gröbner bases modulo a prime.
+//! Gröbner bases over a finite field.
+//!
+//! There are several *ways* to a basis, and none is the fastest on every input. Each is a [`way::Way`], which works
+//! piece by piece, and `race` decides which of them run and how they share the work. The reduced basis is unique,
+//! so the choice changes only the time.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `f5c` | Eder and Perry's main loop. **Start here.** |
+//! | `signature` | The step that it calls, with the two criteria |
+//! | `f4` | Faugère's F4 |
+//! | `interreduce` | From a Gröbner basis to the reduced one |
+//! | `run` | One of those on a list of polynomials, in one order |
+//! | `convert` | Reaching an order by way of grevlex |
+//! | `race` | The choice among them, and every threshold of that choice |
+//! | `pairs`, `reducers` | Critical pairs and the choice of reducers, which several ways use |
+//! | `tape` | The record of a computation, to be replayed at other primes |
+//! | `questions` | Normal forms, and the test for a Gröbner basis |
+//!
+//! The engine is generic over a [`FiniteField`], and never looks at a coefficient itself.
 
-mod colon;
-mod divisors;
+mod convert;
 mod f4;
-mod fglm;
+mod f5c;
 mod interreduce;
-mod quotient;
-mod route;
+mod pairs;
+mod questions;
+mod race;
+mod reducers;
+mod run;
 mod signature;
-mod strategy;
+mod tape;
+mod way;
 
-pub(crate) use f4::Pairs;
-pub(crate) use interreduce::minimise;
+pub(crate) use f4::Selection;
+pub(crate) use interreduce::Minimal;
+pub(crate) use pairs::Pairs;
+pub(crate) use questions::{is_groebner, normal_forms};
+pub(crate) use reducers::Reducers;
+pub(crate) use tape::Tape;
 
-use crate::control::{Algorithm, Buf, Control, Counts, Log};
+use crate::control::{Algorithm, Control, Log};
 use crate::error::Result;
-use crate::field::PrimeField;
-use crate::matrix::{Choice, Mode, Role, Trace, Workspace};
+use crate::matrix::FiniteField;
 use crate::poly::{List, TermOrder};
-use f4::{F4, Settled};
+use tape::Course;
 
+/// The degree past which nothing is computed, if there is one. The generators must then be homogeneous.
 #[derive(Clone, Copy)]
-pub(crate) struct Problem<'a> {
-    pub order: &'a TermOrder,
+pub(crate) struct DegreeBound(pub Option<u32>);
+
+impl DegreeBound {
+    pub const NONE: Self = Self(None);
+
+    pub fn admits(self, degree: u64) -> bool {
+        self.0.is_none_or(|most| degree <= most.into())
+    }
+}
+
+/// What is asked of some generators.
+#[derive(Clone)]
+pub(crate) struct Problem {
+    pub order: TermOrder,
     pub algorithm: Algorithm,
     /// How many of the first generators are a Gröbner basis already.
     pub known: usize,
-    /// Only for homogeneous generators.
-    pub max_degree: Option<u32>,
+    pub bound: DegreeBound,
 }
 
-/// A trace for each run on the way to a basis, or none for a run that was abandoned.
-pub(crate) enum Tape<'a> {
-    Off,
-    Record(&'a mut Buf<Option<Trace>>),
-    Replay(&'a [Option<Trace>]),
+impl Problem {
+    /// The whole basis in this order, by whatever way.
+    pub fn new(order: TermOrder) -> Self {
+        Self {
+            order,
+            algorithm: Algorithm::Auto,
+            known: 0,
+            bound: DegreeBound::NONE,
+        }
+    }
+
+    /// The same in another order, in which no generators are known to be a basis.
+    pub fn in_order(&self, order: TermOrder) -> Self {
+        Self {
+            order,
+            known: 0,
+            ..*self
+        }
+    }
 }
 
 /// The reduced basis, by increasing lead.
-pub(crate) fn basis(
+pub(crate) fn basis<F: FiniteField>(
     problem: &Problem,
-    input: &List<u64>,
-    field: PrimeField,
-    tape: &mut Tape,
+    input: &List<F::Element>,
+    field: F,
     log: &mut Log,
     control: &Control,
-) -> Result<List<u64>> {
-    route::Route { field, tape, log, control }.basis(problem, input)
+) -> Result<List<F::Element>> {
+    let start = Course::new(input.copy(control)?, field, None, control);
+    Ok(race::solve(problem, start, log)?.list)
 }
 
-pub(crate) fn is_groebner(
-    list: &List<u64>,
-    field: PrimeField,
-    order: &TermOrder,
+/// The reduced basis, and the tape of its computation.
+pub(crate) fn taped_basis<F: FiniteField>(
+    problem: &Problem,
+    input: &List<F::Element>,
+    field: F,
+    log: &mut Log,
     control: &Control,
-) -> Result<bool> {
-    Workspace::with(order, list.shape.largest_exponent(), field, control, |workspace| {
-        let polynomials = workspace.import(list, Role::Divisor, false)?;
-        let (settled, mut generators) = (Settled { basis: &[], degree: None }, control.buf());
-        let minimal = settled.minimise(&polynomials, &mut generators, workspace)?;
-        F4::new(&minimal.polynomials, settled, &generators, workspace)?.finds_nothing(workspace)
-    })
-}
-
-pub(crate) fn normal_forms(
-    basis: &List<u64>,
-    dividends: &List<u64>,
-    field: PrimeField,
-    order: &TermOrder,
-    control: &Control,
-) -> Result<List<u64>> {
-    Workspace::with(
-        order,
-        basis.shape.largest_exponent().max(dividends.shape.largest_exponent()),
+) -> Result<(List<F::Element>, Tape)> {
+    let start = Course::new(
+        input.copy(control)?,
         field,
+        Some(Tape::new(control)),
         control,
-        |workspace| {
-            let basis = workspace.import(basis, Role::Divisor, false)?;
-            let dividends = workspace.import(dividends, Role::Dividend, false)?;
-            let (divisors, _) = minimise(&basis, &workspace.store, control)?;
-            let (matrix, columns) = workspace.preprocess(
-                |matrix| dividends.iter().try_for_each(|&dividend| matrix.add_row(dividend, None)),
-                Choice { reducer: &|monomial| divisors.choose(monomial), serves_all: &|_, _| true },
-            )?;
-            let made = workspace.eliminate(matrix, &columns, Mode::Tails, &mut Counts::default())?;
-            let remainders = control.collect(made.polynomials.iter().map(|made| made.0))?;
-            Ok(workspace.export(&remainders, Role::Dividend)?.0)
-        },
-    )
+    );
+    let Course { list, tape, .. } = race::solve(problem, start, log)?;
+    Ok((list, tape.expect("the course was taped")))
 }

@@ -22,7 +22,10 @@ pub extern "C" fn f5c_basis_compute(
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
     guard_with_room(error, || {
-        hand_over(required!(out), f5c_basis(required!(ideal).0.groebner(&settings(options))?))
+        hand_over(
+            required!(out),
+            f5c_basis(required!(ideal).0.groebner(&settings(options))?),
+        )
     })
 }
 
@@ -36,7 +39,10 @@ pub extern "C" fn f5c_basis_assume(
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
     guard_with_room(error, || {
-        hand_over(required!(out), f5c_basis(required!(ideal).0.assume_groebner(&settings(options))?))
+        hand_over(
+            required!(out),
+            f5c_basis(required!(ideal).0.assume_groebner(&settings(options))?),
+        )
     })
 }
 
@@ -51,8 +57,12 @@ pub extern "C" fn f5c_basis_extend(
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
     guard_with_room(error, || {
-        let (basis, generators) = (required!(basis), required!(generators));
-        hand_over(required!(out), f5c_basis(basis.0.extend(&generators.0, &settings(options))?))
+        let basis = required!(basis);
+        let generators = required!(generators);
+        hand_over(
+            required!(out),
+            f5c_basis(basis.0.extend(&generators.0, &settings(options))?),
+        )
     })
 }
 
@@ -71,9 +81,14 @@ pub unsafe extern "C" fn f5c_basis_eliminate(
         // SAFETY: the caller passes `variable_count` indices.
         let variables = unsafe { array(variables, variable_count, "variables") }?;
         let mut indices = Vec::new();
-        indices.try_reserve_exact(variables.len()).map_err(|_| out_of_memory())?;
+        indices
+            .try_reserve_exact(variables.len())
+            .map_err(|_| out_of_memory())?;
         indices.extend(variables.iter().map(|&index| index as usize));
-        hand_over(required!(out), f5c_basis(required!(basis).0.eliminate(&indices, &settings(options))?))
+        hand_over(
+            required!(out),
+            f5c_basis(required!(basis).0.eliminate(&indices, &settings(options))?),
+        )
     })
 }
 
@@ -85,7 +100,12 @@ pub extern "C" fn f5c_basis_ideal(
     out: Option<&mut MaybeUninit<Box<f5c_ideal>>>,
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
-    guard(error, || hand_over(required!(out), f5c_ideal(required!(basis).0.ideal().clone())))
+    guard(error, || {
+        hand_over(
+            required!(out),
+            f5c_ideal(required!(basis).0.ideal().clone()),
+        )
+    })
 }
 
 /// 1 if the basis is proved; 0 if it is assumed, or probable: lifted from primes and not certified.
@@ -98,7 +118,9 @@ pub extern "C" fn f5c_basis_is_proved(basis: Option<&f5c_basis>) -> i32 {
 /// of higher degree, and refuses the questions whose answers depend on them.
 #[unsafe(no_mangle)]
 pub extern "C" fn f5c_basis_truncation(basis: Option<&f5c_basis>) -> u64 {
-    basis.map_or(0, |basis| basis.0.truncation().map_or(F5C_NO_LIMIT, u64::from))
+    basis.map_or(0, |basis| {
+        basis.0.truncation().map_or(F5C_NO_LIMIT, u64::from)
+    })
 }
 
 /// A new handle to what the computation took. The caller frees it with `f5c_statistics_free`.
@@ -108,7 +130,12 @@ pub extern "C" fn f5c_basis_statistics(
     out: Option<&mut MaybeUninit<Box<f5c_statistics>>>,
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
-    guard(error, || hand_over(required!(out), f5c_statistics(required!(basis).0.statistics().clone())))
+    guard(error, || {
+        hand_over(
+            required!(out),
+            f5c_statistics(required!(basis).0.statistics().clone()),
+        )
+    })
 }
 
 /// The signatures of a raw basis (see `f5c_options_set_raw`); any other basis is an error.
@@ -125,12 +152,16 @@ pub unsafe extern "C" fn f5c_basis_signatures(
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
     guard_with_room(error, || {
-        let (signatures, out) = (required!(basis).0.signatures(), required!(out));
-        let signatures = signatures.ok_or_else(|| Error::invalid("only a raw basis has signatures"))?;
+        let signatures = required!(basis).0.signatures();
+        let out = required!(out);
+        let signatures =
+            signatures.ok_or_else(|| Error::invalid("only a raw basis has signatures"))?;
         // SAFETY: the caller passes room for `capacity` indices.
         let indices = unsafe { buffer(indices, capacity, "indices") }?;
         if indices.len() < signatures.indices().len() {
-            return Err(Error::invalid("`capacity` is less than the number of elements"));
+            return Err(Error::invalid(
+                "`capacity` is less than the number of elements",
+            ));
         }
         hand_over(out, f5c_ideal(signatures.monomials().clone()))?;
         for (place, &index) in indices.iter_mut().zip(signatures.indices()) {

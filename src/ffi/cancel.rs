@@ -15,7 +15,9 @@ pub extern "C" fn f5c_cancel_new(
     out: Option<&mut MaybeUninit<Box<f5c_cancel>>>,
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
-    guard_with_room(error, || hand_over(required!(out), f5c_cancel(CancelToken::new())))
+    guard_with_room(error, || {
+        hand_over(required!(out), f5c_cancel(CancelToken::new()))
+    })
 }
 
 /// Sets the flag. Any thread may call this, and so may a signal handler: it is one atomic store.

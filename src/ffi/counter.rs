@@ -43,17 +43,49 @@ pub(super) const COUNTERS: Table<Counter> = &[
     (F5C_COUNTER_GENERATOR, Counter::Generator, c"generator"),
     (F5C_COUNTER_DEGREE, Counter::Degree, c"degree"),
     (F5C_COUNTER_PAIRS, Counter::Pairs, c"pairs"),
-    (F5C_COUNTER_SYZYGY_CRITERION, Counter::SyzygyCriterion, c"syzygy_criterion"),
-    (F5C_COUNTER_REWRITTEN_CRITERION, Counter::RewrittenCriterion, c"rewritten_criterion"),
-    (F5C_COUNTER_BUCHBERGER_CRITERIA, Counter::BuchbergerCriteria, c"buchberger_criteria"),
-    (F5C_COUNTER_POLYNOMIALS, Counter::Polynomials, c"polynomials"),
+    (
+        F5C_COUNTER_SYZYGY_CRITERION,
+        Counter::SyzygyCriterion,
+        c"syzygy_criterion",
+    ),
+    (
+        F5C_COUNTER_REWRITTEN_CRITERION,
+        Counter::RewrittenCriterion,
+        c"rewritten_criterion",
+    ),
+    (
+        F5C_COUNTER_BUCHBERGER_CRITERIA,
+        Counter::BuchbergerCriteria,
+        c"buchberger_criteria",
+    ),
+    (
+        F5C_COUNTER_POLYNOMIALS,
+        Counter::Polynomials,
+        c"polynomials",
+    ),
     (F5C_COUNTER_REDUCTIONS, Counter::Reductions, c"reductions"),
-    (F5C_COUNTER_ZERO_REDUCTIONS, Counter::ZeroReductions, c"zero_reductions"),
+    (
+        F5C_COUNTER_ZERO_REDUCTIONS,
+        Counter::ZeroReductions,
+        c"zero_reductions",
+    ),
     (F5C_COUNTER_BASIS_SIZE, Counter::BasisSize, c"basis_size"),
     (F5C_COUNTER_MATRIX_ROWS, Counter::MatrixRows, c"matrix_rows"),
-    (F5C_COUNTER_MATRIX_COLUMNS, Counter::MatrixColumns, c"matrix_columns"),
-    (F5C_COUNTER_MULTIPLY_ADDS, Counter::MultiplyAdds, c"multiply_adds"),
-    (F5C_COUNTER_INTERREDUCTIONS, Counter::Interreductions, c"interreductions"),
+    (
+        F5C_COUNTER_MATRIX_COLUMNS,
+        Counter::MatrixColumns,
+        c"matrix_columns",
+    ),
+    (
+        F5C_COUNTER_MULTIPLY_ADDS,
+        Counter::MultiplyAdds,
+        c"multiply_adds",
+    ),
+    (
+        F5C_COUNTER_INTERREDUCTIONS,
+        Counter::Interreductions,
+        c"interreductions",
+    ),
 ];
 
 pub(super) fn counter_of(code: f5c_counter) -> Result<Counter> {

@@ -8,17 +8,27 @@ pub(super) type Table<T> = &'static [(i32, T, &'static CStr)];
 
 /// The value for `code`; `unknown` is the message if there is none.
 pub(super) fn decode<T: Copy>(table: Table<T>, code: i32, unknown: &'static str) -> Result<T> {
-    table.iter().find(|entry| entry.0 == code).map(|entry| entry.1).ok_or_else(|| Error::invalid(unknown))
+    table
+        .iter()
+        .find(|entry| entry.0 == code)
+        .map(|entry| entry.1)
+        .ok_or_else(|| Error::invalid(unknown))
 }
 
 /// The C constant for `value`, or -1.
 pub(super) fn encode<T: PartialEq>(table: Table<T>, value: T) -> i32 {
-    table.iter().find(|entry| entry.1 == value).map_or(-1, |entry| entry.0)
+    table
+        .iter()
+        .find(|entry| entry.1 == value)
+        .map_or(-1, |entry| entry.0)
 }
 
 /// The name for `code`, or NULL.
 pub(super) fn name_of<T>(table: Table<T>, code: i32) -> *const c_char {
-    table.iter().find(|entry| entry.0 == code).map_or(std::ptr::null(), |entry| entry.2.as_ptr())
+    table
+        .iter()
+        .find(|entry| entry.0 == code)
+        .map_or(std::ptr::null(), |entry| entry.2.as_ptr())
 }
 
 #[cfg(test)]

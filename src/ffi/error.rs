@@ -52,7 +52,10 @@ pub struct f5c_error {
 impl f5c_error {
     pub(super) fn new(error: &Error) -> Result<Self> {
         let message = terminated([error.message()].into_iter())?;
-        Ok(Self { message, position: error.position().unwrap_or_default() })
+        Ok(Self {
+            message,
+            position: error.position().unwrap_or_default(),
+        })
     }
 }
 
@@ -79,7 +82,9 @@ pub extern "C" fn f5c_status_name(status: f5c_status) -> *const c_char {
 /// wording may change between releases.
 #[unsafe(no_mangle)]
 pub extern "C" fn f5c_error_message(error: Option<&f5c_error>) -> *const c_char {
-    error.map_or(f5c_status_name(F5C_OUT_OF_MEMORY), |error| error.message.as_ptr().cast())
+    error.map_or(f5c_status_name(F5C_OUT_OF_MEMORY), |error| {
+        error.message.as_ptr().cast()
+    })
 }
 
 /// The line, from 1, of an error in text; otherwise 0.

@@ -39,12 +39,23 @@ impl<'a> Monomials<'a> {
         let ring = &required!(ring).ring;
         // SAFETY: there is a count per polynomial.
         let term_counts = unsafe { array(term_counts, polynomial_count, "term_counts") }?;
-        if term_counts.iter().try_fold(0u64, |sum, &count| sum.checked_add(count)) != Some(term_total) {
-            return Err(Error::invalid("`term_total` is not the sum of `term_counts`"));
+        if term_counts
+            .iter()
+            .try_fold(0u64, |sum, &count| sum.checked_add(count))
+            != Some(term_total)
+        {
+            return Err(Error::invalid(
+                "`term_total` is not the sum of `term_counts`",
+            ));
         }
         let exponent_count = term_total.saturating_mul(ring.variables().len() as u64);
         // SAFETY: there is an exponent per term and variable.
-        Ok(Self { ring, term_counts, exponents: unsafe { array(exponents, exponent_count, "exponents") }? })
+        let exponents = unsafe { array(exponents, exponent_count, "exponents") }?;
+        Ok(Self {
+            ring,
+            term_counts,
+            exponents,
+        })
     }
 
     /// The ideal whose coefficients `next` gives, when asked for each term's number in turn.
@@ -54,17 +65,23 @@ impl<'a> Monomials<'a> {
         options: Option<&f5c_options>,
     ) -> Result<f5c_ideal> {
         let width = self.ring.variables().len();
-        let (next, failure) = (RefCell::new(next), RefCell::new(None));
+        let next = RefCell::new(next);
+        let failure = RefCell::new(None);
         let term = |term: usize| {
-            let coefficient = next.borrow_mut()(term).map_err(|error| failure.replace(Some(error))).ok()?;
+            let coefficient = next.borrow_mut()(term)
+                .map_err(|error| failure.replace(Some(error)))
+                .ok()?;
             Some((&self.exponents[term * width..][..width], coefficient))
         };
         let ranges = self.term_counts.iter().scan(0, |end, &count| {
             let start = std::mem::replace(end, *end + count as usize);
             failure.borrow().is_none().then_some(start..*end)
         });
-        let ideal =
-            Ideal::from_terms(self.ring, ranges.map(|terms| terms.map_while(term)), &settings(options));
+        let ideal = Ideal::from_terms(
+            self.ring,
+            ranges.map(|terms| terms.map_while(term)),
+            &settings(options),
+        );
         failure.take().map_or(ideal.map(f5c_ideal), Err)
     }
 }
@@ -74,10 +91,13 @@ fn next_fraction(words: &mut &[u64], [above, below]: [i64; 2]) -> Result<Coeffic
     /// Numbers up to this length fit in the room that every call has.
     const SMALL_WORDS: usize = 1 << 12;
     let mut take = |size: i64| {
-        let taken = usize::try_from(size.unsigned_abs()).ok().and_then(|length| words.split_off(..length));
+        let taken = usize::try_from(size.unsigned_abs())
+            .ok()
+            .and_then(|length| words.split_off(..length));
         taken.ok_or_else(|| Error::invalid("`sizes` asks for more than `word_total` words"))
     };
-    let (numerator, denominator) = (take(above)?, take(below)?);
+    let numerator = take(above)?;
+    let denominator = take(below)?;
     if numerator.len() + denominator.len() > SMALL_WORDS {
         require_room((size_of_val(numerator) + size_of_val(denominator)).saturating_mul(8))?;
     }
@@ -99,11 +119,19 @@ pub unsafe extern "C" fn f5c_ideal_from_integers(
 ) -> f5c_status {
     guard_with_room(error, || {
         // SAFETY: the caller passes arrays of the stated lengths.
-        let monomials =
-            unsafe { Monomials::new(ring, (term_counts, polynomial_count), (exponents, term_total)) }?;
+        let monomials = unsafe {
+            Monomials::new(
+                ring,
+                (term_counts, polynomial_count),
+                (exponents, term_total),
+            )
+        }?;
         // SAFETY: there is a coefficient per term.
         let coefficients = unsafe { array(coefficients, term_total, "coefficients") }?;
-        hand_over(required!(out), monomials.with(|term| Ok(coefficients[term].into()), options)?)
+        hand_over(
+            required!(out),
+            monomials.with(|term| Ok(coefficients[term].into()), options)?,
+        )
     })
 }
 
@@ -122,11 +150,19 @@ pub unsafe extern "C" fn f5c_ideal_from_residues(
 ) -> f5c_status {
     guard_with_room(error, || {
         // SAFETY: the caller passes arrays of the stated lengths.
-        let monomials =
-            unsafe { Monomials::new(ring, (term_counts, polynomial_count), (exponents, term_total)) }?;
+        let monomials = unsafe {
+            Monomials::new(
+                ring,
+                (term_counts, polynomial_count),
+                (exponents, term_total),
+            )
+        }?;
         // SAFETY: there is a coefficient per term.
         let coefficients = unsafe { array(coefficients, term_total, "coefficients") }?;
-        hand_over(required!(out), monomials.with(|term| Ok(coefficients[term].into()), options)?)
+        hand_over(
+            required!(out),
+            monomials.with(|term| Ok(coefficients[term].into()), options)?,
+        )
     })
 }
 
@@ -158,15 +194,22 @@ pub unsafe extern "C" fn f5c_ideal_from_rationals(
     guard_with_room(error, || {
         let out = required!(out);
         // SAFETY: the caller passes arrays of the stated lengths.
-        let monomials =
-            unsafe { Monomials::new(ring, (term_counts, polynomial_count), (exponents, term_total)) }?;
+        let monomials = unsafe {
+            Monomials::new(
+                ring,
+                (term_counts, polynomial_count),
+                (exponents, term_total),
+            )
+        }?;
         // SAFETY: there are two sizes per term.
         let sizes = unsafe { array(sizes.cast::<[i64; 2]>(), term_total, "sizes") }?;
         // SAFETY: there are `word_total` words.
         let mut words = unsafe { array(words, word_total, "words") }?;
         let ideal = monomials.with(|term| next_fraction(&mut words, sizes[term]), options)?;
         if !words.is_empty() {
-            return Err(Error::invalid("`sizes` asks for fewer than `word_total` words"));
+            return Err(Error::invalid(
+                "`sizes` asks for fewer than `word_total` words",
+            ));
         }
         hand_over(out, ideal)
     })

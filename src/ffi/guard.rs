@@ -35,7 +35,9 @@ fn silence_contained_panics() {
 /// Checks that `bytes` could be allocated now, ahead of allocations that would abort on failure.
 pub(super) fn require_room(bytes: usize) -> Result<()> {
     let mut block = Vec::<u8>::new();
-    block.try_reserve_exact(bytes.saturating_add(HEADROOM)).map_err(|_| out_of_memory())?;
+    block
+        .try_reserve_exact(bytes.saturating_add(HEADROOM))
+        .map_err(|_| out_of_memory())?;
     std::hint::black_box(&block);
     Ok(())
 }
@@ -43,7 +45,9 @@ pub(super) fn require_room(bytes: usize) -> Result<()> {
 /// Runs the body of a call whose allocations, if any, are all fallible.
 pub(super) fn guard(error: ErrorSlot, body: impl FnOnce() -> Result<()>) -> f5c_status {
     silence_contained_panics();
-    let Err(failure) = contain(body) else { return F5C_OK };
+    let Err(failure) = contain(body) else {
+        return F5C_OK;
+    };
     if let Some(slot) = error {
         slot.write(f5c_error::new(&failure).and_then(boxed).ok());
     }
@@ -52,5 +56,8 @@ pub(super) fn guard(error: ErrorSlot, body: impl FnOnce() -> Result<()>) -> f5c_
 
 /// Runs the body of a call that enters the Rust API, which makes small allocations that cannot fail.
 pub(super) fn guard_with_room(error: ErrorSlot, body: impl FnOnce() -> Result<()>) -> f5c_status {
-    guard(error, || require_room(0).and_then(|()| body()))
+    guard(error, || {
+        require_room(0)?;
+        body()
+    })
 }

@@ -20,7 +20,13 @@ pub(super) struct HeapText<'a> {
 
 impl<'a> HeapText<'a> {
     pub fn new(control: &'a Control) -> Self {
-        Self { control, start: ptr::null_mut(), length: 0, capacity: 0, charge: control.charge() }
+        Self {
+            control,
+            start: ptr::null_mut(),
+            length: 0,
+            capacity: 0,
+            charge: control.charge(),
+        }
     }
 
     pub fn append(&mut self, bytes: &[u8]) -> Result<()> {
@@ -36,10 +42,15 @@ impl<'a> HeapText<'a> {
             if start.is_null() {
                 return Err(out_of_memory());
             }
-            (self.start, self.capacity) = (start.cast(), capacity);
+            self.start = start.cast();
+            self.capacity = capacity;
         }
         // SAFETY: the block has room for `needed` bytes, and nothing else points into it.
-        unsafe { self.start.add(self.length).copy_from_nonoverlapping(bytes.as_ptr(), bytes.len()) };
+        unsafe {
+            self.start
+                .add(self.length)
+                .copy_from_nonoverlapping(bytes.as_ptr(), bytes.len())
+        };
         self.length = needed;
         Ok(())
     }
@@ -48,7 +59,10 @@ impl<'a> HeapText<'a> {
     pub fn finish(mut self) -> Result<(*mut c_char, usize)> {
         let length = self.length;
         self.append(&[0])?;
-        Ok((std::mem::replace(&mut self.start, ptr::null_mut()).cast(), length))
+        Ok((
+            std::mem::replace(&mut self.start, ptr::null_mut()).cast(),
+            length,
+        ))
     }
 }
 

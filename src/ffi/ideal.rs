@@ -24,7 +24,12 @@ pub extern "C" fn f5c_ideal_ring(
     out: Option<&mut MaybeUninit<Box<f5c_ring>>>,
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
-    guard(error, || hand_over(required!(out), f5c_ring::new(required!(ideal).0.ring().clone())?))
+    guard(error, || {
+        hand_over(
+            required!(out),
+            f5c_ring::new(required!(ideal).0.ring().clone())?,
+        )
+    })
 }
 
 /// Releases an ideal; what was computed from it stays valid. No other thread may be using the handle.

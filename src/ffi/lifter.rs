@@ -48,8 +48,14 @@ pub extern "C" fn f5c_lifter_new(
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
     guard_with_room(error, || {
-        let (ideal, out) = (required!(ideal), required!(out));
-        hand_over(out, f5c_lifter(ReentrantMutex::new(Lifter::new(&ideal.0, &settings(options))?.into())))
+        let ideal = required!(ideal);
+        let out = required!(out);
+        hand_over(
+            out,
+            f5c_lifter(ReentrantMutex::new(
+                Lifter::new(&ideal.0, &settings(options))?.into(),
+            )),
+        )
     })
 }
 
@@ -63,7 +69,10 @@ pub extern "C" fn f5c_lifter_next_image(
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
     guard_with_room(error, || {
-        hand_over(required!(out), f5c_ideal(required!(lifter).in_turn(options, Lifter::next_image)?))
+        hand_over(
+            required!(out),
+            f5c_ideal(required!(lifter).in_turn(options, Lifter::next_image)?),
+        )
     })
 }
 
@@ -93,8 +102,15 @@ pub extern "C" fn f5c_lifter_basis(
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
     guard_with_room(error, || {
-        let (lifter, out) = (required!(lifter), required!(out));
-        out.write(lifter.in_turn(options, Lifter::basis)?.map(f5c_basis).map(boxed).transpose()?);
+        let lifter = required!(lifter);
+        let out = required!(out);
+        out.write(
+            lifter
+                .in_turn(options, Lifter::basis)?
+                .map(f5c_basis)
+                .map(boxed)
+                .transpose()?,
+        );
         Ok(())
     })
 }

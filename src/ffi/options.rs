@@ -66,7 +66,10 @@ pub(super) fn settings(options: Option<&f5c_options>) -> Options {
     options.map_or_else(Options::new, |options| options.lock().clone())
 }
 
-fn change(options: Option<&f5c_options>, setter: impl FnOnce(&mut Options) -> &mut Options) -> Result<()> {
+fn change(
+    options: Option<&f5c_options>,
+    setter: impl FnOnce(&mut Options) -> &mut Options,
+) -> Result<()> {
     setter(&mut required!(options).lock());
     Ok(())
 }
@@ -88,7 +91,9 @@ pub extern "C" fn f5c_options_new(
     out: Option<&mut MaybeUninit<Box<f5c_options>>>,
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
-    guard(error, || hand_over(required!(out), f5c_options(Mutex::default())))
+    guard(error, || {
+        hand_over(required!(out), f5c_options(Mutex::default()))
+    })
 }
 
 /// Chooses the algorithm.
@@ -99,7 +104,11 @@ pub extern "C" fn f5c_options_set_algorithm(
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
     guard(error, || {
-        let algorithm = decode(ALGORITHMS, algorithm, "`algorithm` is not an F5C_ALGORITHM constant")?;
+        let algorithm = decode(
+            ALGORITHMS,
+            algorithm,
+            "`algorithm` is not an F5C_ALGORITHM constant",
+        )?;
         change(options, |options| options.algorithm(algorithm))
     })
 }
@@ -135,7 +144,9 @@ pub extern "C" fn f5c_options_set_certify(
     certify: i32,
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
-    guard(error, || change(options, |options| options.certify(certify != 0)))
+    guard(error, || {
+        change(options, |options| options.certify(certify != 0))
+    })
 }
 
 /// If `raw` is not 0, a paper variant gives its basis as it leaves it, with signatures. A computation by any
@@ -158,7 +169,9 @@ pub extern "C" fn f5c_options_set_max_degree(
 ) -> f5c_status {
     guard(error, || match limit(degree) {
         Some(0x8000_0000..) => Err(Error::invalid("a degree bound is at most 2147483647")),
-        degree => change(options, |options| options.max_degree(degree.map(|degree| degree as u32))),
+        degree => change(options, |options| {
+            options.max_degree(degree.map(|degree| degree as u32))
+        }),
     })
 }
 
@@ -170,7 +183,9 @@ pub extern "C" fn f5c_options_set_time_limit(
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
     guard(error, || {
-        change(options, |options| options.time_limit(limit(milliseconds).map(Duration::from_millis)))
+        change(options, |options| {
+            options.time_limit(limit(milliseconds).map(Duration::from_millis))
+        })
     })
 }
 
@@ -183,7 +198,9 @@ pub extern "C" fn f5c_options_set_memory_limit(
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
     let bytes = limit(bytes).and_then(|bytes| bytes.try_into().ok());
-    guard(error, || change(options, |options| options.memory_limit(bytes)))
+    guard(error, || {
+        change(options, |options| options.memory_limit(bytes))
+    })
 }
 
 /// Lets a token stop calls; NULL removes it. The options keep the token's flag alive.
@@ -193,7 +210,11 @@ pub extern "C" fn f5c_options_set_cancel(
     cancel: Option<&f5c_cancel>,
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
-    guard(error, || change(options, |options| options.cancel_token(cancel.map(|cancel| cancel.0.clone()))))
+    guard(error, || {
+        change(options, |options| {
+            options.cancel_token(cancel.map(|cancel| cancel.0.clone()))
+        })
+    })
 }
 
 /// Sets the progress callback; NULL removes it. `context` stays the caller's, and must be valid during every
@@ -205,7 +226,9 @@ pub unsafe extern "C" fn f5c_options_set_progress(
     context: *mut c_void,
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
-    let Some(callback) = callback else { return guard(error, || change(options, Options::no_progress)) };
+    let Some(callback) = callback else {
+        return guard(error, || change(options, Options::no_progress));
+    };
     let context = Context::new(context);
     let observer = move |progress: &crate::Progress| {
         // SAFETY: the caller vouches for the callback and its context, and the report outlives the call.
@@ -214,7 +237,9 @@ pub unsafe extern "C" fn f5c_options_set_progress(
             _ => ControlFlow::Break(()),
         }
     };
-    guard_with_room(error, || change(options, |options| options.progress(observer)))
+    guard_with_room(error, || {
+        change(options, |options| options.progress(observer))
+    })
 }
 
 /// Releases options. No other thread may be using them.

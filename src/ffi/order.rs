@@ -46,26 +46,31 @@ pub(super) fn described(order: Option<&f5c_order>) -> Result<&Order> {
     match order.map(|order| &order.0) {
         None => Ok(&Order::GrevLex),
         Some(Order::Blocks(blocks)) if blocks.is_empty() => Ok(&Order::GrevLex),
-        Some(order) => require_room(numbers_in(order).saturating_mul(BYTES_PER_NUMBER)).map(|()| order),
+        Some(order) => {
+            require_room(numbers_in(order).saturating_mul(BYTES_PER_NUMBER))?;
+            Ok(order)
+        }
     }
 }
 
 fn block_of(kind: f5c_block, variables: usize, weights: &[i32]) -> Result<Order> {
     match kind {
-        F5C_BLOCK_GREVLEX | F5C_BLOCK_LEX | F5C_BLOCK_DEGLEX if !weights.is_empty() => {
-            Err(Error::invalid("a grevlex, lex or deglex block takes no weights"))
-        }
+        F5C_BLOCK_GREVLEX | F5C_BLOCK_LEX | F5C_BLOCK_DEGLEX if !weights.is_empty() => Err(
+            Error::invalid("a grevlex, lex or deglex block takes no weights"),
+        ),
         F5C_BLOCK_GREVLEX => Ok(Order::GrevLex),
         F5C_BLOCK_LEX => Ok(Order::Lex),
         F5C_BLOCK_DEGLEX => Ok(Order::DegLex),
         F5C_BLOCK_WEIGHTED if weights.len() == variables => Ok(Order::Weighted(weights.to_vec())),
-        F5C_BLOCK_WEIGHTED => Err(Error::invalid("a weighted block takes one weight per variable")),
-        F5C_BLOCK_MATRIX if !weights.is_empty() && weights.len().is_multiple_of(variables) => {
-            Ok(Order::Matrix(weights.chunks(variables).map(<[i32]>::to_vec).collect()))
-        }
-        F5C_BLOCK_MATRIX => {
-            Err(Error::invalid("a matrix block takes whole rows, of one weight per variable"))
-        }
+        F5C_BLOCK_WEIGHTED => Err(Error::invalid(
+            "a weighted block takes one weight per variable",
+        )),
+        F5C_BLOCK_MATRIX if !weights.is_empty() && weights.len().is_multiple_of(variables) => Ok(
+            Order::Matrix(weights.chunks(variables).map(<[i32]>::to_vec).collect()),
+        ),
+        F5C_BLOCK_MATRIX => Err(Error::invalid(
+            "a matrix block takes whole rows, of one weight per variable",
+        )),
         _ => Err(Error::invalid("`kind` is not an F5C_BLOCK constant")),
     }
 }
@@ -76,7 +81,9 @@ pub extern "C" fn f5c_order_new(
     out: Option<&mut MaybeUninit<Box<f5c_order>>>,
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
-    guard(error, || hand_over(required!(out), f5c_order(Order::Blocks(Vec::new()))))
+    guard(error, || {
+        hand_over(required!(out), f5c_order(Order::Blocks(Vec::new())))
+    })
 }
 
 /// Appends a block of the next `variable_count` variables to an order from `f5c_order_new`. Earlier blocks
@@ -93,7 +100,9 @@ pub unsafe extern "C" fn f5c_order_add_block(
 ) -> f5c_status {
     guard_with_room(error, || {
         let Order::Blocks(blocks) = &mut required!(order).0 else {
-            return Err(Error::invalid("this order covers all variables already, so it takes no block"));
+            return Err(Error::invalid(
+                "this order covers all variables already, so it takes no block",
+            ));
         };
         if !(1..=MAX_VARIABLES as u64).contains(&variable_count) || blocks.len() >= MAX_VARIABLES {
             return Err(Error::invalid(format!(
@@ -103,7 +112,10 @@ pub unsafe extern "C" fn f5c_order_add_block(
         // SAFETY: the caller passes `weight_count` weights.
         let weights = unsafe { array(weights, weight_count, "weights") }?;
         require_room((weights.len() + blocks.len()).saturating_mul(BYTES_PER_NUMBER))?;
-        blocks.push((variable_count as usize, block_of(kind, variable_count as usize, weights)?));
+        blocks.push((
+            variable_count as usize,
+            block_of(kind, variable_count as usize, weights)?,
+        ));
         Ok(())
     })
 }

@@ -10,7 +10,9 @@ use std::mem::MaybeUninit;
 /// The contents of an argument that must not be NULL.
 macro_rules! required {
     ($argument:ident) => {
-        $argument.ok_or_else(|| $crate::Error::invalid(concat!("`", stringify!($argument), "` is NULL")))?
+        $argument.ok_or_else(|| {
+            $crate::Error::invalid(concat!("`", stringify!($argument), "` is NULL"))
+        })?
     };
 }
 pub(super) use required;
@@ -93,7 +95,9 @@ pub(super) unsafe fn string<'a>(start: *const c_char, name: &str) -> Result<&'a 
         return Err(Error::invalid(format!("{name} is NULL")));
     }
     // SAFETY: the pointer is not NULL, and the caller vouches for the terminator.
-    unsafe { CStr::from_ptr(start) }.to_str().map_err(|_| Error::invalid(format!("{name} is not UTF-8")))
+    unsafe { CStr::from_ptr(start) }
+        .to_str()
+        .map_err(|_| Error::invalid(format!("{name} is not UTF-8")))
 }
 
 /// The caller's pointer, which goes back to the caller's callback and is never read.

@@ -30,7 +30,11 @@ pub const F5C_PHASE_WRITING: f5c_phase = 6;
 pub(super) const PHASES: Table<Phase> = &[
     (F5C_PHASE_READING, Phase::Reading, c"reading"),
     (F5C_PHASE_BASIS, Phase::Basis, c"basis"),
-    (F5C_PHASE_CHANGE_OF_ORDER, Phase::ChangeOfOrder, c"change of order"),
+    (
+        F5C_PHASE_CHANGE_OF_ORDER,
+        Phase::ChangeOfOrder,
+        c"change of order",
+    ),
     (F5C_PHASE_LIFTING, Phase::Lifting, c"lifting"),
     (F5C_PHASE_CERTIFYING, Phase::Certifying, c"certifying"),
     (F5C_PHASE_QUERY, Phase::Query, c"query"),
@@ -67,7 +71,9 @@ pub extern "C" fn f5c_progress_total(progress: Option<&f5c_progress>) -> u64 {
 /// 1 if the report marks the end of a step, and so has counters; otherwise 0.
 #[unsafe(no_mangle)]
 pub extern "C" fn f5c_progress_has_step(progress: Option<&f5c_progress>) -> i32 {
-    progress.is_some_and(|progress| progress.0.step.is_some()).into()
+    progress
+        .is_some_and(|progress| progress.0.step.is_some())
+        .into()
 }
 
 /// A counter of the step that has just ended. It is an error if the report has no step.
@@ -79,7 +85,10 @@ pub extern "C" fn f5c_progress_step(
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
     guard(error, || {
-        let step = required!(progress).0.step.ok_or_else(|| Error::invalid("the report has no step"))?;
+        let step = required!(progress)
+            .0
+            .step
+            .ok_or_else(|| Error::invalid("the report has no step"))?;
         required!(value).write(step[counter_of(counter)?]);
         Ok(())
     })

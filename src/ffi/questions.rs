@@ -37,8 +37,12 @@ pub extern "C" fn f5c_basis_normal_forms(
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
     guard_with_room(error, || {
-        let (basis, polynomials) = (required!(basis), required!(polynomials));
-        hand_over(required!(out), f5c_ideal(basis.0.normal_forms(&polynomials.0, &settings(options))?))
+        let basis = required!(basis);
+        let polynomials = required!(polynomials);
+        hand_over(
+            required!(out),
+            f5c_ideal(basis.0.normal_forms(&polynomials.0, &settings(options))?),
+        )
     })
 }
 
@@ -52,7 +56,8 @@ pub extern "C" fn f5c_basis_contains(
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
     guard_with_room(error, || {
-        let (basis, polynomials) = (required!(basis), required!(polynomials));
+        let basis = required!(basis);
+        let polynomials = required!(polynomials);
         required!(answer).write(basis.0.contains(&polynomials.0, &settings(options))?.into());
         Ok(())
     })
@@ -67,7 +72,10 @@ pub extern "C" fn f5c_basis_leading_ideal(
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
     guard_with_room(error, || {
-        hand_over(required!(out), f5c_ideal(required!(basis).0.leading_ideal(&settings(options))?))
+        hand_over(
+            required!(out),
+            f5c_ideal(required!(basis).0.leading_ideal(&settings(options))?),
+        )
     })
 }
 
@@ -80,7 +88,10 @@ pub extern "C" fn f5c_basis_standard_monomials(
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
     guard_with_room(error, || {
-        hand_over(required!(out), f5c_ideal(required!(basis).0.standard_monomials(&settings(options))?))
+        hand_over(
+            required!(out),
+            f5c_ideal(required!(basis).0.standard_monomials(&settings(options))?),
+        )
     })
 }
 
@@ -93,8 +104,14 @@ pub extern "C" fn f5c_basis_dimension(
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
     guard_with_room(error, || {
-        let (basis, dimension) = (required!(basis), required!(dimension));
-        dimension.write(basis.0.dimension(&settings(options))?.map_or(-1, |dimension| dimension as i64));
+        let basis = required!(basis);
+        let dimension = required!(dimension);
+        dimension.write(
+            basis
+                .0
+                .dimension(&settings(options))?
+                .map_or(-1, |dimension| dimension as i64),
+        );
         Ok(())
     })
 }
@@ -117,9 +134,15 @@ pub unsafe extern "C" fn f5c_basis_degree(
         let words = unsafe { buffer(words, word_count, "words") }?;
         let degree = required!(basis).0.degree(&settings(options))?;
         if degree.numerator().len() > words.len() {
-            return Err(Error::new(ErrorKind::Overflow, "the degree needs more than `word_count` words"));
+            return Err(Error::new(
+                ErrorKind::Overflow,
+                "the degree needs more than `word_count` words",
+            ));
         }
-        for (place, word) in words.iter_mut().zip(degree.numerator().chain(std::iter::repeat(0))) {
+        for (place, word) in words
+            .iter_mut()
+            .zip(degree.numerator().chain(std::iter::repeat(0)))
+        {
             place.write(word);
         }
         Ok(())
@@ -136,6 +159,9 @@ pub extern "C" fn f5c_basis_hilbert_numerator(
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
     guard_with_room(error, || {
-        hand_over(required!(out), f5c_ideal(required!(basis).0.hilbert_numerator(&settings(options))?))
+        hand_over(
+            required!(out),
+            f5c_ideal(required!(basis).0.hilbert_numerator(&settings(options))?),
+        )
     })
 }

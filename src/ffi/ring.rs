@@ -24,10 +24,17 @@ impl f5c_ring {
     pub(super) fn new(ring: Ring) -> Result<Self> {
         let names = terminated(ring.variables().iter().map(String::as_str))?;
         let mut name_starts = Vec::new();
-        name_starts.try_reserve_exact(ring.variables().len()).map_err(|_| out_of_memory())?;
-        let start = |next: &mut usize, name: &String| Some(std::mem::replace(next, *next + name.len() + 1));
+        name_starts
+            .try_reserve_exact(ring.variables().len())
+            .map_err(|_| out_of_memory())?;
+        let start =
+            |next: &mut usize, name: &String| Some(std::mem::replace(next, *next + name.len() + 1));
         name_starts.extend(ring.variables().iter().scan(0, start));
-        Ok(Self { ring, names, name_starts })
+        Ok(Self {
+            ring,
+            names,
+            name_starts,
+        })
     }
 }
 
@@ -48,7 +55,9 @@ pub unsafe extern "C" fn f5c_ring_new(
     guard_with_room(error, || {
         let out = required!(out);
         if !(1..=MAX_VARIABLES as u64).contains(&variable_count) {
-            return Err(Error::invalid(format!("a ring has from 1 to {MAX_VARIABLES} variables")));
+            return Err(Error::invalid(format!(
+                "a ring has from 1 to {MAX_VARIABLES} variables"
+            )));
         }
         let room = variable_count as usize * BYTES_PER_VARIABLE;
         require_room(room)?;
@@ -62,9 +71,15 @@ pub unsafe extern "C" fn f5c_ring_new(
             // SAFETY: the caller passes `variable_count` pointers.
             let names = unsafe { array(names, variable_count, "names") }?;
             // SAFETY: each of them is a C string.
-            let names = names.iter().map(|&name| unsafe { string(name, "a variable name") });
+            let names = names
+                .iter()
+                .map(|&name| unsafe { string(name, "a variable name") });
             let names = names.collect::<Result<Vec<_>>>()?;
-            require_room(names.iter().fold(room, |room, name| room.saturating_add(name.len())))?;
+            require_room(
+                names
+                    .iter()
+                    .fold(room, |room, name| room.saturating_add(name.len())),
+            )?;
             Ring::new(names, characteristic, described(order)?)
         };
         hand_over(out, f5c_ring::new(ring?)?)
@@ -80,7 +95,10 @@ pub extern "C" fn f5c_ring_variable_count(ring: Option<&f5c_ring>) -> u64 {
 /// The name of a variable, counted from 0, or NULL if there is none. The string belongs to this handle.
 #[unsafe(no_mangle)]
 pub extern "C" fn f5c_ring_variable_name(ring: Option<&f5c_ring>, index: u64) -> *const c_char {
-    let name = ring.and_then(|ring| ring.names.get(*ring.name_starts.get(usize::try_from(index).ok()?)?..));
+    let name = ring.and_then(|ring| {
+        ring.names
+            .get(*ring.name_starts.get(usize::try_from(index).ok()?)?..)
+    });
     name.map_or(std::ptr::null(), |name| name.as_ptr().cast())
 }
 

@@ -22,7 +22,14 @@ pub extern "C" fn f5c_statistics_algorithm(statistics: Option<&f5c_statistics>) 
 /// The wall-clock time of the call.
 #[unsafe(no_mangle)]
 pub extern "C" fn f5c_statistics_nanoseconds(statistics: Option<&f5c_statistics>) -> u64 {
-    statistics.map_or(0, |statistics| statistics.0.elapsed().as_nanos().try_into().unwrap_or(u64::MAX))
+    statistics.map_or(0, |statistics| {
+        statistics
+            .0
+            .elapsed()
+            .as_nanos()
+            .try_into()
+            .unwrap_or(u64::MAX)
+    })
 }
 
 /// How many primes a basis over the rationals was computed at.

@@ -41,7 +41,14 @@ pub unsafe extern "C" fn f5c_ideal_parse(
     guard_with_room(error, || {
         // SAFETY: the caller passes `length` bytes.
         let text = unsafe { array(text.cast::<u8>(), length, "text") }?;
-        hand_over(required!(out), f5c_ideal(Ideal::parse(&required!(ring).ring, text, &settings(options))?))
+        hand_over(
+            required!(out),
+            f5c_ideal(Ideal::parse(
+                &required!(ring).ring,
+                text,
+                &settings(options),
+            )?),
+        )
     })
 }
 
@@ -61,7 +68,11 @@ pub unsafe extern "C" fn f5c_ideal_parse_system(
         let text = unsafe { array(text.cast::<u8>(), length, "text") }?;
         hand_over(
             required!(out),
-            f5c_ideal(Ideal::parse_system(text, described(order)?, &settings(options))?),
+            f5c_ideal(Ideal::parse_system(
+                text,
+                described(order)?,
+                &settings(options),
+            )?),
         )
     })
 }
@@ -78,10 +89,13 @@ pub extern "C" fn f5c_ideal_to_text(
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
     guard_with_room(error, || {
-        let (ideal, out) = (required!(ideal), required!(out));
+        let ideal = required!(ideal);
+        let out = required!(out);
         let control = settings(options).control(Phase::Writing)?;
         let mut text = HeapText::new(&control);
-        ideal.0.write_to(&mut |bytes| text.append(bytes), &control)?;
+        ideal
+            .0
+            .write_to(&mut |bytes| text.append(bytes), &control)?;
         let (text, bytes) = text.finish()?;
         out.write(text);
         if let Some(length) = length {
@@ -107,10 +121,15 @@ pub unsafe extern "C" fn f5c_ideal_write(
             // SAFETY: the caller vouches for the callback and its context, and the bytes outlive the call.
             match unsafe { callback(bytes.as_ptr().cast(), bytes.len() as u64, context) } {
                 0 => Ok(()),
-                code => Err(Error::new(ErrorKind::Io, format!("the write callback returned {code}"))),
+                code => Err(Error::new(
+                    ErrorKind::Io,
+                    format!("the write callback returned {code}"),
+                )),
             }
         };
-        required!(ideal).0.write_to(&mut pass, &settings(options).control(Phase::Writing)?)
+        required!(ideal)
+            .0
+            .write_to(&mut pass, &settings(options).control(Phase::Writing)?)
     })
 }
 

@@ -22,9 +22,13 @@ struct Selection<'a> {
 }
 
 /// Fills the front of a buffer, and leaves the rest in `buffer`.
-fn append<T>(buffer: &mut &mut [MaybeUninit<T>], values: impl ExactSizeIterator<Item = T>) -> Result<()> {
-    let front =
-        buffer.split_off_mut(..values.len()).ok_or_else(|| Error::invalid("a buffer is too small"))?;
+fn append<T>(
+    buffer: &mut &mut [MaybeUninit<T>],
+    values: impl ExactSizeIterator<Item = T>,
+) -> Result<()> {
+    let front = buffer
+        .split_off_mut(..values.len())
+        .ok_or_else(|| Error::invalid("a buffer is too small"))?;
     for (place, value) in front.iter_mut().zip(values) {
         place.write(value);
     }
@@ -35,8 +39,13 @@ impl<'a> Selection<'a> {
     fn new(ideal: Option<&'a f5c_ideal>, first: u64, count: u64) -> Result<Self> {
         let ideal = &required!(ideal).0;
         match first.checked_add(count) {
-            Some(end) if end <= ideal.len() as u64 => Ok(Self { ideal, range: first as usize..end as usize }),
-            _ => Err(Error::invalid("the ideal has fewer than `first` + `polynomial_count` polynomials")),
+            Some(end) if end <= ideal.len() as u64 => Ok(Self {
+                ideal,
+                range: first as usize..end as usize,
+            }),
+            _ => Err(Error::invalid(
+                "the ideal has fewer than `first` + `polynomial_count` polynomials",
+            )),
         }
     }
 
@@ -45,15 +54,22 @@ impl<'a> Selection<'a> {
     }
 
     fn term_total(&self) -> u64 {
-        self.polynomials().map(|polynomial| polynomial.terms().len() as u64).sum()
+        self.polynomials()
+            .map(|polynomial| polynomial.terms().len() as u64)
+            .sum()
     }
 
     fn word_total(&self) -> u64 {
         if self.ideal.ring().characteristic() != 0 {
             return 2 * self.term_total();
         }
-        let coefficients = self.polynomials().flat_map(|polynomial| polynomial.terms()).map(|term| term.1);
-        coefficients.map(|value| (value.numerator().len() + value.denominator().len()) as u64).sum()
+        let coefficients = self
+            .polynomials()
+            .flat_map(|polynomial| polynomial.terms())
+            .map(|term| term.1);
+        coefficients
+            .map(|value| (value.numerator().len() + value.denominator().len()) as u64)
+            .sum()
     }
 
     /// Writes the term counts and the exponents, and passes each coefficient to `store`.
@@ -68,23 +84,35 @@ impl<'a> Selection<'a> {
         options: Option<&f5c_options>,
     ) -> Result<()> {
         if term_capacity < self.term_total() {
-            return Err(Error::invalid("`term_capacity` is less than the number of terms"));
+            return Err(Error::invalid(
+                "`term_capacity` is less than the number of terms",
+            ));
         }
         let width = self.ideal.ring().variables().len();
         // SAFETY: there is room for a count per polynomial.
-        let mut term_counts = unsafe { buffer(term_counts, self.range.len() as u64, "term_counts") }?;
+        let mut term_counts =
+            unsafe { buffer(term_counts, self.range.len() as u64, "term_counts") }?;
         // SAFETY: there is room for an exponent per term and variable.
-        let mut exponents =
-            unsafe { buffer(exponents, term_capacity.saturating_mul(width as u64), "exponents") }?;
+        let mut exponents = unsafe {
+            buffer(
+                exponents,
+                term_capacity.saturating_mul(width as u64),
+                "exponents",
+            )
+        }?;
         let control = settings(options).control(Phase::Writing)?;
         let mut pace = control.pace();
         for (done, polynomial) in self.polynomials().enumerate() {
             control.advance(Phase::Writing, done, self.range.len());
             pace.tick(32)?;
-            append(&mut term_counts, [polynomial.terms().len() as u64].into_iter())?;
+            append(
+                &mut term_counts,
+                [polynomial.terms().len() as u64].into_iter(),
+            )?;
             for (monomial, coefficient) in polynomial.terms() {
                 pace.tick(
-                    16 + 2 * (width + coefficient.numerator().len() + coefficient.denominator().len()),
+                    16 + 2
+                        * (width + coefficient.numerator().len() + coefficient.denominator().len()),
                 )?;
                 append(&mut exponents, monomial.iter().copied())?;
                 store(&coefficient)?;
@@ -133,7 +161,9 @@ pub unsafe extern "C" fn f5c_ideal_to_residues(
     guard_with_room(error, || {
         let selection = Selection::new(ideal, first, polynomial_count)?;
         if selection.ideal.ring().characteristic() == 0 {
-            return Err(Error::invalid("rationals are not residues: use f5c_ideal_to_rationals"));
+            return Err(Error::invalid(
+                "rationals are not residues: use f5c_ideal_to_rationals",
+            ));
         }
         // SAFETY: there is room for a coefficient per term.
         let mut coefficients = unsafe { buffer(coefficients, term_capacity, "coefficients") }?;
@@ -162,15 +192,21 @@ pub unsafe extern "C" fn f5c_ideal_to_rationals(
     guard_with_room(error, || {
         let selection = Selection::new(ideal, first, polynomial_count)?;
         if word_capacity < selection.word_total() {
-            return Err(Error::invalid("`word_capacity` is less than the number of words"));
+            return Err(Error::invalid(
+                "`word_capacity` is less than the number of words",
+            ));
         }
         // SAFETY: there is room for two sizes per term.
         let mut sizes = unsafe { buffer(sizes, term_capacity.saturating_mul(2), "sizes") }?;
         // SAFETY: there is room for `word_capacity` words.
         let mut words = unsafe { buffer(words, word_capacity, "words") }?;
         let store = |value: &Coefficient| {
-            let (above, below) = (value.numerator().len() as i64, value.denominator().len() as i64);
-            append(&mut sizes, [if value.is_negative() { -above } else { above }, below].into_iter())?;
+            let above = value.numerator().len() as i64;
+            let below = value.denominator().len() as i64;
+            append(
+                &mut sizes,
+                [if value.is_negative() { -above } else { above }, below].into_iter(),
+            )?;
             append(&mut words, value.numerator())?;
             append(&mut words, value.denominator())
         };

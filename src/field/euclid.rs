@@ -13,11 +13,16 @@ use num_traits::{One, ToPrimitive, Zero};
 type Words = Vec<u64>;
 
 fn bits(a: &[u64]) -> usize {
-    a.last().map_or(0, |top| 64 * a.len() - top.leading_zeros() as usize)
+    a.last()
+        .map_or(0, |top| 64 * a.len() - top.leading_zeros() as usize)
 }
 
 fn trim(a: &mut Words) {
-    a.truncate(a.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1));
+    a.truncate(
+        a.iter()
+            .rposition(|&word| word != 0)
+            .map_or(0, |top| top + 1),
+    );
 }
 
 /// Replaces `(a, b)` by `(m0 a + m1 b, m2 a + m3 b)`, both of which the caller knows not to be negative.
@@ -26,12 +31,15 @@ fn transform(a: &mut Words, b: &mut Words, matrix: [i64; 4]) {
     a.resize(len, 0);
     b.resize(len, 0);
     let [m0, m1, m2, m3] = matrix.map(i128::from);
-    let (mut first, mut second) = (0i128, 0i128);
+    let mut first = 0i128;
+    let mut second = 0i128;
     for (x, y) in a.iter_mut().zip(b.iter_mut()) {
         first += m0 * i128::from(*x) + m1 * i128::from(*y);
         second += m2 * i128::from(*x) + m3 * i128::from(*y);
-        (*x, *y) = (first as u64, second as u64);
-        (first, second) = (first >> 64, second >> 64);
+        *x = first as u64;
+        *y = second as u64;
+        first >>= 64;
+        second >>= 64;
     }
     trim(a);
     trim(b);
@@ -44,9 +52,13 @@ fn leading_steps(a: &[u64], b: &[u64]) -> ([i64; 4], usize) {
         let word = |index: usize| u128::from(x.get(index).copied().unwrap_or(0));
         ((word(shift / 64 + 1) << 64 | word(shift / 64)) >> (shift % 64)) as i64
     };
-    let (mut x, mut y, mut m, mut steps) = (top(a), top(b), [1i64, 0, 0, 1], 0);
+    let mut x = top(a);
+    let mut y = top(b);
+    let mut m = [1i64, 0, 0, 1];
+    let mut steps = 0;
     while y > 0 {
-        let (quotient, rest) = (x / y, x % y);
+        let quotient = x / y;
+        let rest = x % y;
         if quotient >= 1 << 20 {
             break;
         }
@@ -55,7 +67,10 @@ fn leading_steps(a: &[u64], b: &[u64]) -> ([i64; 4], usize) {
         if rest < next[3].abs() || y - rest < next[3].abs() + m[3].abs() {
             break;
         }
-        (x, y, m, steps) = (y, rest, next, steps + 1);
+        x = y;
+        y = rest;
+        m = next;
+        steps += 1;
     }
     (m, steps)
 }
@@ -66,11 +81,15 @@ pub(crate) fn gcd(a: &BigUint, b: &BigUint, pace: &mut Pace) -> Result<BigUint> 
         return Ok(if small.is_zero() { large } else { small }.clone());
     }
     if let Some(word) = small.to_u64() {
-        let shift_in = |rest, digit| ((u128::from(rest) << 64 | u128::from(digit)) % u128::from(word)) as u64;
+        let shift_in =
+            |rest, digit| ((u128::from(rest) << 64 | u128::from(digit)) % u128::from(word)) as u64;
         pace.tick(100 + large.bits() as usize / 4)?;
-        return Ok(word.gcd(&large.iter_u64_digits().rev().fold(0, shift_in)).into());
+        return Ok(word
+            .gcd(&large.iter_u64_digits().rev().fold(0, shift_in))
+            .into());
     }
-    let (mut a, mut b) = (large.to_u64_digits(), small.to_u64_digits());
+    let mut a = large.to_u64_digits();
+    let mut b = small.to_u64_digits();
     while b.len() > 1 {
         pace.tick(200 + 4 * a.len())?;
         match leading_steps(&a, &b) {
@@ -95,13 +114,19 @@ pub(crate) fn reconstruct_fraction(
     margin: usize,
     pace: &mut Pace,
 ) -> Result<Option<(BigInt, BigUint)>> {
-    let (mut a, mut b) = (modulus.to_u64_digits(), residue.to_u64_digits());
-    let (mut s, mut t, mut negative) = (Words::new(), vec![1], false);
+    let mut a = modulus.to_u64_digits();
+    let mut b = residue.to_u64_digits();
+    let mut s = Words::new();
+    let mut t = vec![1];
+    let mut negative = false;
     while !b.is_empty() {
         pace.tick(300 + 8 * (a.len() + t.len()))?;
         if bits(&a) - bits(&b) >= margin {
             let numerator = BigInt::from(integer_from_words(&b));
-            return Ok(Some((if negative { -numerator } else { numerator }, integer_from_words(&t))));
+            return Ok(Some((
+                if negative { -numerator } else { numerator },
+                integer_from_words(&t),
+            )));
         }
         let (matrix, steps) = leading_steps(&a, &b);
         if steps == 0 {
@@ -125,28 +150,36 @@ mod tests {
     use crate::random::Random;
 
     fn number(random: &mut Random, most_words: u64) -> BigUint {
-        let words: Vec<u64> = (0..1 + random.next() % most_words).map(|_| random.next()).collect();
+        let words: Vec<u64> = (0..1 + random.next() % most_words)
+            .map(|_| random.next())
+            .collect();
         (integer_from_words(&words) >> (random.next() % 64)) + 1u8
     }
 
     #[test]
     fn gcd_agrees_with_the_binary_algorithm() {
-        let (control, mut random) = (Control::unlimited(), Random::new(1));
+        let control = Control::unlimited();
+        let mut random = Random::new(1);
         for _ in 0..3000 {
             let common = number(&mut random, 4);
-            let (a, b) = (number(&mut random, 9) * &common, number(&mut random, 9) * &common);
+            let a = number(&mut random, 9) * &common;
+            let b = number(&mut random, 9) * &common;
             assert_eq!(gcd(&a, &b, &mut control.pace()).unwrap(), a.gcd(&b));
         }
     }
 
     #[test]
     fn lopsided_fractions_are_recovered() {
-        let (control, mut random) = (Control::unlimited(), Random::new(2));
+        let control = Control::unlimited();
+        let mut random = Random::new(2);
         let modulus = (BigUint::one() << 607u32) - 1u8;
         for round in 0..500 {
-            let (n, d) = (number(&mut random, 1 + round % 7), number(&mut random, 7 - round % 7));
+            let n = number(&mut random, 1 + round % 7);
+            let d = number(&mut random, 7 - round % 7);
             let residue = &modulus - &n * d.modinv(&modulus).unwrap() % &modulus;
-            let found = reconstruct_fraction(&residue, &modulus, 40, &mut control.pace()).unwrap().unwrap();
+            let found = reconstruct_fraction(&residue, &modulus, 40, &mut control.pace())
+                .unwrap()
+                .unwrap();
             assert_eq!(found.0 * BigInt::from(d), -BigInt::from(n * found.1));
         }
     }

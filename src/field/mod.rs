@@ -1,4 +1,7 @@
 //! Prime fields and the rationals, one element at a time.
+//!
+//! A [`Field`] is all that reading, writing and lists need. To compute bases, a finite one also brings a kernel
+//! (`matrix::kernel`), and any other is reached through its finite images (`modular`).
 
 mod euclid;
 mod prime;

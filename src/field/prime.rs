@@ -14,7 +14,11 @@ pub(crate) struct PrimeField {
 impl PrimeField {
     #[inline]
     pub fn sum(self, a: u64, b: u64) -> u64 {
-        if a >= self.p - b { a - (self.p - b) } else { a + b }
+        if a >= self.p - b {
+            a - (self.p - b)
+        } else {
+            a + b
+        }
     }
 
     #[inline]
@@ -45,28 +49,41 @@ impl PrimeField {
     /// The inverse of a nonzero residue.
     pub fn reciprocal(self, a: u64) -> u64 {
         // The cofactors alternate in sign, so only their sizes are kept.
-        let (mut r0, mut r1, mut t0, mut t1, mut negative) = (self.p, a, 0, 1, false);
+        let mut r0 = self.p;
+        let mut r1 = a;
+        let mut t0 = 0;
+        let mut t1 = 1;
+        let mut negative = false;
         while r1 > 1 {
-            (r0, r1, t0, t1, negative) = (r1, r0 % r1, t1, t0 + r0 / r1 * t1, !negative);
+            let quotient = r0 / r1;
+            (r0, r1) = (r1, r0 - quotient * r1);
+            (t0, t1) = (t1, t0 + quotient * t1);
+            negative = !negative;
         }
         if negative { self.p - t1 } else { t1 }
     }
 
     fn of_natural(self, value: &BigUint) -> u64 {
-        let shift_in =
-            |rest: u64, word: u64| ((u128::from(rest) << 64 | u128::from(word)) % u128::from(self.p)) as u64;
+        let shift_in = |rest: u64, word: u64| {
+            ((u128::from(rest) << 64 | u128::from(word)) % u128::from(self.p)) as u64
+        };
         value.iter_u64_digits().rev().fold(0, shift_in)
     }
 
     pub fn of_integer(self, value: &BigInt) -> u64 {
         let residue = self.of_natural(value.magnitude());
-        if value.sign() == Sign::Minus { self.negative(residue) } else { residue }
+        if value.sign() == Sign::Minus {
+            self.negative(residue)
+        } else {
+            residue
+        }
     }
 
     /// The image of a fraction, unless its denominator vanishes.
     pub fn of_rational(self, value: &BigRational) -> Option<u64> {
         let denominator = self.of_integer(value.denom());
-        (denominator != 0).then(|| self.product(self.of_integer(value.numer()), self.reciprocal(denominator)))
+        (denominator != 0)
+            .then(|| self.product(self.of_integer(value.numer()), self.reciprocal(denominator)))
     }
 }
 
@@ -78,7 +95,11 @@ impl Field for PrimeField {
     }
 
     fn small(self, value: u64) -> u64 {
-        if value < self.p { value } else { value % self.p }
+        if value < self.p {
+            value
+        } else {
+            value % self.p
+        }
     }
 
     fn natural(self, value: BigUint) -> u64 {
@@ -99,12 +120,14 @@ impl Field for PrimeField {
 
     #[inline]
     fn add(self, a: &u64, b: &u64, pace: &mut Pace) -> Result<u64> {
-        pace.tick(4).map(|()| self.sum(*a, *b))
+        pace.tick(4)?;
+        Ok(self.sum(*a, *b))
     }
 
     #[inline]
     fn mul(self, a: &u64, b: &u64, pace: &mut Pace) -> Result<u64> {
-        pace.tick(16).map(|()| self.product(*a, *b))
+        pace.tick(16)?;
+        Ok(self.product(*a, *b))
     }
 
     fn heap_bytes(self, _: &u64) -> usize {
@@ -118,8 +141,13 @@ pub(crate) fn is_prime(n: u64) -> bool {
     if n < 2 || SMALL.iter().any(|&q| n.is_multiple_of(q)) {
         return SMALL.contains(&n);
     }
-    let (ring, twos) = (PrimeField { p: n }, (n - 1).trailing_zeros());
-    let bases = if n < 3_215_031_751 { &SMALL[..4] } else { &SMALL };
+    let ring = PrimeField { p: n };
+    let twos = (n - 1).trailing_zeros();
+    let bases = if n < 3_215_031_751 {
+        &SMALL[..4]
+    } else {
+        &SMALL
+    };
     bases.iter().all(|&base| {
         let odd_power = ring.power(base, (n - 1) >> twos);
         let squares = std::iter::successors(Some(odd_power), |&x| Some(ring.product(x, x)));

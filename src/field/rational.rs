@@ -21,17 +21,26 @@ pub(crate) fn integer_bytes(value: &BigInt) -> usize {
 
 pub(crate) fn integer_from_words(words: &[u64]) -> BigUint {
     const SHORT: usize = 32;
-    let words = &words[..words.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1)];
+    let words = &words[..words
+        .iter()
+        .rposition(|&word| word != 0)
+        .map_or(0, |top| top + 1)];
     if let &[word] = words {
         return word.into();
     }
     if words.len() <= SHORT {
         let mut halves = [[0; 2]; SHORT];
-        halves.iter_mut().zip(words).for_each(|(halves, &word)| *halves = [word as u32, (word >> 32) as u32]);
+        for (halves, &word) in halves.iter_mut().zip(words) {
+            *halves = [word as u32, (word >> 32) as u32];
+        }
         return BigUint::from_slice(halves[..words.len()].as_flattened());
     }
     let mut halves = Vec::with_capacity(2 * words.len());
-    halves.extend(words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]));
+    halves.extend(
+        words
+            .iter()
+            .flat_map(|&word| [word as u32, (word >> 32) as u32]),
+    );
     BigUint::new(halves)
 }
 
@@ -41,13 +50,24 @@ fn common_factor(a: &BigInt, b: &BigInt, pace: &mut Pace) -> Result<BigInt> {
 
 impl Rationals {
     /// `numerator / denominator` in lowest terms. The denominator is not zero.
-    pub fn fraction(numerator: BigInt, denominator: BigInt, pace: &mut Pace) -> Result<BigRational> {
+    pub fn fraction(
+        numerator: BigInt,
+        denominator: BigInt,
+        pace: &mut Pace,
+    ) -> Result<BigRational> {
         let common = common_factor(&numerator, &denominator, pace)?;
-        let common = if denominator.is_negative() { -common } else { common };
+        let common = if denominator.is_negative() {
+            -common
+        } else {
+            common
+        };
         if common.is_one() {
             return Ok(BigRational::new_raw(numerator, denominator));
         }
-        Ok(BigRational::new_raw(numerator / &common, denominator / common))
+        Ok(BigRational::new_raw(
+            numerator / &common,
+            denominator / common,
+        ))
     }
 }
 
@@ -93,10 +113,14 @@ impl Field for Rationals {
             return Self::fraction(a.numer() + b.numer(), a.denom().clone(), pace);
         }
         let common = common_factor(a.denom(), b.denom(), pace)?;
-        let (a_rest, b_rest) = (a.denom() / &common, b.denom() / &common);
+        let a_rest = a.denom() / &common;
+        let b_rest = b.denom() / &common;
         let sum = a.numer() * b_rest + b.numer() * &a_rest;
         let cancelled = common_factor(&sum, &common, pace)?;
-        Ok(BigRational::new_raw(sum / &cancelled, a_rest * (b.denom() / cancelled)))
+        Ok(BigRational::new_raw(
+            sum / &cancelled,
+            a_rest * (b.denom() / cancelled),
+        ))
     }
 
     fn mul(self, a: &BigRational, b: &BigRational, pace: &mut Pace) -> Result<BigRational> {
@@ -107,7 +131,10 @@ impl Field for Rationals {
         let left = common_factor(a.numer(), b.denom(), pace)?;
         let right = common_factor(b.numer(), a.denom(), pace)?;
         let numerator = (a.numer() / &left) * (b.numer() / &right);
-        Ok(BigRational::new_raw(numerator, (a.denom() / right) * (b.denom() / left)))
+        Ok(BigRational::new_raw(
+            numerator,
+            (a.denom() / right) * (b.denom() / left),
+        ))
     }
 
     fn heap_bytes(self, a: &BigRational) -> usize {

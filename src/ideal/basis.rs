@@ -2,11 +2,12 @@
 
 use super::{Ideal, Options, Statistics, map_list};
 use crate::control::{Buf, Control, Log, Phase};
-use crate::engine::{self, Problem, Tape};
+use crate::engine::{self, DegreeBound, Problem};
 use crate::error::{Error, Result};
 use crate::field::{Field, Rationals};
+use crate::modular::{self, Assurance};
+use crate::paper;
 use crate::poly::{AnyList, List, TermOrder, total_degree};
-use crate::{modular, paper};
 use std::fmt;
 use std::sync::Arc;
 use std::time::Instant;
@@ -48,10 +49,13 @@ impl Ideal {
 
     /// Whether these polynomials are a Gröbner basis, reduced or not. The answer is exact over any field.
     pub fn is_groebner(&self, options: &Options) -> Result<bool> {
-        let (order, control) = (self.ring().order(), options.control(Phase::Query)?);
+        let order = self.ring().order();
+        let control = options.control(Phase::Query)?;
         match &*self.list {
             AnyList::Prime(field, list) => engine::is_groebner(list, *field, order, &control),
-            AnyList::Rational(list) => modular::is_groebner(list, order, None, &control),
+            AnyList::Rational(list) => {
+                modular::is_groebner(list, order, DegreeBound::NONE, &control)
+            }
         }
     }
 
@@ -59,69 +63,112 @@ impl Ideal {
     /// come from it are wrong, so it does not count as proved.
     pub fn assume_groebner(&self, options: &Options) -> Result<Basis> {
         let control = options.control(Phase::Basis)?;
-        Ok(Basis::new(self.clone(), false, Log::silent(&control), Instant::now()))
+        Ok(Basis::new(
+            self.clone(),
+            false,
+            Log::silent(&control),
+            Instant::now(),
+        ))
     }
 
     /// The basis of this ideal, whose first `known` generators are a basis of theirs.
-    pub(super) fn solve(&self, known: usize, options: &Options, control: &Control) -> Result<Basis> {
-        let (start, mut log, ring) = (Instant::now(), Log::new(control), self.ring());
+    pub(super) fn solve(
+        &self,
+        known: usize,
+        options: &Options,
+        control: &Control,
+    ) -> Result<Basis> {
+        let start = Instant::now();
         if options.max_degree.is_some() && !self.shape().is_homogeneous(control)? {
-            return Err(Error::invalid("a degree bound needs homogeneous generators"));
+            return Err(Error::invalid(
+                "a degree bound needs homogeneous generators",
+            ));
         }
         if options.raw && !options.algorithm.is_paper() {
-            return Err(Error::invalid("only paper-f5, paper-f5r and paper-f5c give a raw basis"));
+            return Err(Error::invalid(
+                "only paper-f5, paper-f5r and paper-f5c give a raw basis",
+            ));
         }
+        let mut log = Log::new(control);
+        let (list, signatures) = if options.algorithm.is_paper() {
+            self.solve_as_printed(options, &mut log, control)?
+        } else {
+            (
+                self.solve_by_engine(known, options, &mut log, control)?,
+                None,
+            )
+        };
+        let proved =
+            self.ring().characteristic() != 0 || options.certify || options.algorithm.is_paper();
+        let basis = Basis::new(Ideal::new(self.ring(), list), proved, log, start);
+        Ok(Basis {
+            truncation: options.max_degree,
+            signatures,
+            ..basis
+        })
+    }
+
+    fn solve_by_engine(
+        &self,
+        known: usize,
+        options: &Options,
+        log: &mut Log,
+        control: &Control,
+    ) -> Result<AnyList> {
         let problem = Problem {
-            order: ring.order(),
+            order: self.ring().order().clone(),
             algorithm: options.algorithm,
             known,
+            bound: DegreeBound(options.max_degree),
+        };
+        match &*self.list {
+            &AnyList::Prime(field, ref input) => Ok(AnyList::Prime(
+                field,
+                engine::basis(&problem, input, field, log, control)?,
+            )),
+            AnyList::Rational(input) => {
+                let assurance = if options.certify {
+                    Assurance::Proved
+                } else {
+                    Assurance::Probable
+                };
+                modular::basis(&problem, input, options.seed, assurance, log, control)
+                    .map(AnyList::Rational)
+            }
+        }
+    }
+
+    /// By one of the paper's algorithms.
+    fn solve_as_printed(
+        &self,
+        options: &Options,
+        log: &mut Log,
+        control: &Control,
+    ) -> Result<(AnyList, Option<Signatures>)> {
+        let task = paper::Task {
+            order: self.ring().order(),
+            variant: options.algorithm,
+            raw: options.raw,
             max_degree: options.max_degree,
         };
-        let mut signatures = None;
-        let list = if options.algorithm.is_paper() {
-            let task = paper::Task {
-                order: ring.order(),
-                variant: options.algorithm,
-                raw: options.raw,
-                max_degree: options.max_degree,
-            };
-            let labelled = |indices, monomials| Signatures {
-                indices: Arc::new(indices),
-                monomials: Ideal::new(ring, monomials),
-            };
-            match &*self.list {
-                &AnyList::Prime(field, ref input) => {
-                    let (basis, labels) = paper::basis(&task, input, field, &mut log, control)?;
-                    signatures = labels
-                        .map(|(indices, monomials)| labelled(indices, AnyList::Prime(field, monomials)));
-                    AnyList::Prime(field, basis)
-                }
-                AnyList::Rational(input) => {
-                    let (basis, labels) = paper::basis(&task, input, Rationals, &mut log, control)?;
-                    signatures =
-                        labels.map(|(indices, monomials)| labelled(indices, AnyList::Rational(monomials)));
-                    AnyList::Rational(basis)
-                }
-            }
-        } else {
-            match &*self.list {
-                &AnyList::Prime(field, ref input) => AnyList::Prime(
-                    field,
-                    engine::basis(&problem, input, field, &mut Tape::Off, &mut log, control)?,
-                ),
-                AnyList::Rational(input) => AnyList::Rational(modular::basis(
-                    &problem,
-                    input,
-                    options.seed,
-                    options.certify,
-                    &mut log,
-                    control,
-                )?),
-            }
+        let signatures = |indices, monomials| Signatures {
+            indices: Arc::new(indices),
+            monomials: Ideal::new(self.ring(), monomials),
         };
-        let proved = ring.characteristic() != 0 || options.certify || options.algorithm.is_paper();
-        let basis = Basis::new(Ideal::new(ring, list), proved, log, start);
-        Ok(Basis { truncation: options.max_degree, signatures, ..basis })
+        match &*self.list {
+            &AnyList::Prime(field, ref input) => {
+                let (basis, labels) = paper::basis(&task, input, field, log, control)?;
+                let labels =
+                    labels.map(|(indices, list)| signatures(indices, AnyList::Prime(field, list)));
+                Ok((AnyList::Prime(field, basis), labels))
+            }
+            AnyList::Rational(input) => {
+                let (basis, labels) = paper::basis(&task, input, Rationals, log, control)?;
+                let labels =
+                    labels.map(|(indices, list)| signatures(indices, AnyList::Rational(list)));
+                Ok((AnyList::Rational(basis), labels))
+            }
+        }
     }
 
     /// The chosen polynomials in the ring with another order.
@@ -131,8 +178,18 @@ impl Ideal {
         order: &TermOrder,
         control: &Control,
     ) -> Result<Self> {
-        let list = map_list!(&*self.list, |field, list| list.select(polynomials, field, order, control)?);
-        Ok(Self::new(&self.ring().with(self.ring().characteristic(), order.clone()), list))
+        let list = map_list!(&*self.list, |field, list| list.select(
+            polynomials,
+            field,
+            order,
+            control
+        )?);
+        Ok(Self::new(
+            &self
+                .ring()
+                .with(self.ring().characteristic(), order.clone()),
+            list,
+        ))
     }
 }
 
@@ -150,15 +207,27 @@ fn combine(
         (AnyList::Rational(a), AnyList::Rational(b)) => Some(AnyList::Rational(rational(a, b)?)),
         _ => None,
     };
-    Ok(Ideal::new(left.ring(), list.ok_or_else(|| Error::invalid("the polynomials belong to another ring"))?))
+    Ok(Ideal::new(
+        left.ring(),
+        list.ok_or_else(|| Error::invalid("the polynomials belong to another ring"))?,
+    ))
 }
 
 type RationalList = List<<Rationals as Field>::Element>;
 
 impl Basis {
     pub(super) fn new(ideal: Ideal, proved: bool, log: Log, start: Instant) -> Self {
-        let statistics = Statistics { log: Arc::new(log), elapsed: start.elapsed() };
-        Self { ideal, proved, truncation: None, statistics, signatures: None }
+        let statistics = Statistics {
+            log: Arc::new(log),
+            elapsed: start.elapsed(),
+        };
+        Self {
+            ideal,
+            proved,
+            truncation: None,
+            statistics,
+            signatures: None,
+        }
     }
 
     /// The polynomials of the basis.
@@ -197,7 +266,8 @@ impl Basis {
     /// The basis of this ideal and further generators, without redoing the work on this one. It is proved
     /// only if this one is.
     pub fn extend(&self, generators: &Ideal, options: &Options) -> Result<Self> {
-        let (order, control) = (self.ideal.ring().order(), options.control(Phase::Basis)?);
+        let order = self.ideal.ring().order();
+        let control = options.control(Phase::Basis)?;
         if options.max_degree.is_none() || options.max_degree > self.truncation {
             self.require_complete()?;
         }
@@ -207,28 +277,43 @@ impl Basis {
             |old, new| old.joined(new, Rationals, order, &control),
         )?;
         let basis = joined.solve(self.ideal.len(), options, &control)?;
-        Ok(Self { proved: basis.proved && self.proved, ..basis })
+        Ok(Self {
+            proved: basis.proved && self.proved,
+            ..basis
+        })
     }
 
     /// The remainder of each polynomial on division by the basis. A polynomial is in the ideal exactly if its
     /// remainder is zero. A truncated basis answers up to its degree.
     pub fn normal_forms(&self, polynomials: &Ideal, options: &Options) -> Result<Ideal> {
-        let (order, control) = (self.ideal.ring().order(), options.control(Phase::Query)?);
-        let beyond =
-            |bound: u32| polynomials.shape().monomials.iter().any(|m| total_degree(m) > bound.into());
+        let order = self.ideal.ring().order();
+        let control = options.control(Phase::Query)?;
+        let beyond = |bound: u32| {
+            polynomials
+                .shape()
+                .monomials
+                .iter()
+                .any(|m| total_degree(m) > bound.into())
+        };
         if self.truncation.is_some_and(beyond) {
             self.require_complete()?;
         }
         combine(
             (&self.ideal, polynomials),
-            |basis, dividends, field| engine::normal_forms(basis, dividends, field, order, &control),
+            |basis, dividends, field| {
+                engine::normal_forms(basis, dividends, field, order, &control)
+            },
             |basis, dividends| modular::normal_forms(basis, dividends, order, &control),
         )
     }
 
     /// Whether all the polynomials are in the ideal.
     pub fn contains(&self, polynomials: &Ideal, options: &Options) -> Result<bool> {
-        Ok(self.normal_forms(polynomials, options)?.shape().terms.is_empty())
+        Ok(self
+            .normal_forms(polynomials, options)?
+            .shape()
+            .terms
+            .is_empty())
     }
 }
 

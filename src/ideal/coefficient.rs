@@ -22,7 +22,9 @@ pub struct Coefficient<'a>(Value<'a>);
 /// The words of a number that is either one word or a big integer.
 fn words(word: u64, big: Option<&BigInt>) -> impl ExactSizeIterator<Item = u64> {
     let mut digits = big.map(BigInt::iter_u64_digits);
-    let len = digits.as_ref().map_or(usize::from(word != 0), ExactSizeIterator::len);
+    let len = digits
+        .as_ref()
+        .map_or(usize::from(word != 0), ExactSizeIterator::len);
     (0..len).map(move |_| digits.as_mut().and_then(Iterator::next).unwrap_or(word))
 }
 
@@ -34,7 +36,10 @@ impl<'a> Coefficient<'a> {
         }
         if let ([] | [_], [1]) = (numerator, denominator) {
             let magnitude = numerator.first().copied().unwrap_or(0);
-            return Ok(Self(Value::Word { negative: negative && magnitude != 0, magnitude }));
+            return Ok(Self(Value::Word {
+                negative: negative && magnitude != 0,
+                magnitude,
+            }));
         }
         let sign = if negative { Sign::Minus } else { Sign::Plus };
         let numerator = BigInt::from_biguint(sign, integer_from_words(numerator));
@@ -75,18 +80,28 @@ impl<'a> Coefficient<'a> {
     /// The number if it is an integer in `0..2^64`, as every residue is.
     pub fn to_u64(&self) -> Option<u64> {
         match &self.0 {
-            Value::Word { negative, magnitude } => (!negative).then_some(*magnitude),
+            Value::Word {
+                negative,
+                magnitude,
+            } => (!negative).then_some(*magnitude),
             Value::Fraction(value) => value.numer().to_u64().filter(|_| value.is_integer()),
         }
     }
 
     pub(super) fn into_residue(self, field: PrimeField, pace: &mut Pace) -> Result<u64> {
         match self.0 {
-            Value::Word { negative: false, magnitude } => Ok(field.small(magnitude)),
-            Value::Word { negative: true, magnitude } => Ok(field.negative(field.small(magnitude))),
+            Value::Word {
+                negative: false,
+                magnitude,
+            } => Ok(field.small(magnitude)),
+            Value::Word {
+                negative: true,
+                magnitude,
+            } => Ok(field.negative(field.small(magnitude))),
             Value::Fraction(value) => {
                 pace.tick(4 * Rationals.heap_bytes(&value))?;
-                let vanishes = || Error::invalid(format!("a denominator is zero modulo {}", field.p));
+                let vanishes =
+                    || Error::invalid(format!("a denominator is zero modulo {}", field.p));
                 field.of_rational(&value).ok_or_else(vanishes)
             }
         }
@@ -94,10 +109,18 @@ impl<'a> Coefficient<'a> {
 
     pub(super) fn into_rational(self, pace: &mut Pace) -> Result<BigRational> {
         match self.0 {
-            Value::Word { negative: false, magnitude } => Ok(Rationals.small(magnitude)),
-            Value::Word { negative: true, magnitude } => Ok(-Rationals.small(magnitude)),
+            Value::Word {
+                negative: false,
+                magnitude,
+            } => Ok(Rationals.small(magnitude)),
+            Value::Word {
+                negative: true,
+                magnitude,
+            } => Ok(-Rationals.small(magnitude)),
             Value::Fraction(Cow::Borrowed(value)) => Ok(value.clone()),
-            Value::Fraction(Cow::Owned(value)) if value.numer().is_zero() => Ok(BigRational::zero()),
+            Value::Fraction(Cow::Owned(value)) if value.numer().is_zero() => {
+                Ok(BigRational::zero())
+            }
             Value::Fraction(Cow::Owned(value)) => {
                 let (numerator, denominator) = value.into_raw();
                 Rationals::fraction(numerator, denominator, pace)
@@ -108,20 +131,29 @@ impl<'a> Coefficient<'a> {
 
 impl From<u64> for Coefficient<'_> {
     fn from(magnitude: u64) -> Self {
-        Self(Value::Word { negative: false, magnitude })
+        Self(Value::Word {
+            negative: false,
+            magnitude,
+        })
     }
 }
 
 impl From<i64> for Coefficient<'_> {
     fn from(value: i64) -> Self {
-        Self(Value::Word { negative: value < 0, magnitude: value.unsigned_abs() })
+        Self(Value::Word {
+            negative: value < 0,
+            magnitude: value.unsigned_abs(),
+        })
     }
 }
 
 impl fmt::Display for Coefficient<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
-            Value::Word { negative, magnitude } => {
+            Value::Word {
+                negative,
+                magnitude,
+            } => {
                 write!(f, "{}{magnitude}", if *negative { "-" } else { "" })
             }
             Value::Fraction(value) => value.fmt(f),

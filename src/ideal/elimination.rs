@@ -16,14 +16,18 @@ impl Eliminated {
     fn new(variables: &[usize], count: usize) -> Result<Self> {
         let mut weights = vec![0; count];
         for &variable in variables {
-            let missing = || Error::invalid(format!("the ring has no variable of index {variable}"));
+            let missing =
+                || Error::invalid(format!("the ring has no variable of index {variable}"));
             *weights.get_mut(variable).ok_or_else(missing)? = 1;
         }
         Ok(Self { weights })
     }
 
     fn occurs_in(&self, exponents: &[u32]) -> bool {
-        exponents.iter().zip(&self.weights).any(|(&exponent, &weight)| exponent > 0 && weight > 0)
+        exponents
+            .iter()
+            .zip(&self.weights)
+            .any(|(&exponent, &weight)| exponent > 0 && weight > 0)
     }
 
     /// The members of a Gröbner basis whose leads are free of the variables, if their tails are free too.
@@ -53,10 +57,17 @@ impl Eliminated {
 /// Whether a Gröbner basis without zeros is monic, reduced and by increasing lead.
 fn is_canonical(basis: &Ideal, control: &Control) -> Result<bool> {
     let order = basis.ring().order();
-    let mut leading_terms = basis.polynomials().filter_map(|polynomial| polynomial.terms().next());
-    Ok(leading_terms.all(|(_, coefficient)| coefficient.to_u64() == Some(1))
-        && basis.shape().leads().is_sorted_by(|a, b| order.compare(a, b).is_lt())
-        && staircase::is_reduced(basis.shape(), order, control)?)
+    let mut leading_terms = basis
+        .polynomials()
+        .filter_map(|polynomial| polynomial.terms().next());
+    Ok(
+        leading_terms.all(|(_, coefficient)| coefficient.to_u64() == Some(1))
+            && basis
+                .shape()
+                .leads()
+                .is_sorted_by(|a, b| order.compare(a, b).is_lt())
+            && staircase::is_reduced(basis.shape(), order, control)?,
+    )
 }
 
 impl Basis {
@@ -70,7 +81,9 @@ impl Basis {
         let eliminated = Eliminated::new(variables, order.variables)?;
         let mut basis = match eliminated.free_members(self.ideal(), &control)? {
             Some(members) => {
-                let free = self.ideal().select(members.iter().copied(), order, &control)?;
+                let free = self
+                    .ideal()
+                    .select(members.iter().copied(), order, &control)?;
                 if options.max_degree.is_none() && !options.raw && is_canonical(&free, &control)? {
                     Basis::new(free, true, Log::silent(&control), start)
                 } else {
@@ -92,11 +105,15 @@ impl Basis {
         let order = self.ideal().ring().order();
         let grevlex = TermOrder::grevlex(order.variables);
         let elimination_order = grevlex.refining(eliminated.weights.clone());
-        let reordered = self.ideal().select(0..self.ideal().len(), &elimination_order, control)?;
+        let reordered = self
+            .ideal()
+            .select(0..self.ideal().len(), &elimination_order, control)?;
         let converted = reordered.solve(0, options, control)?;
         let members = eliminated.free_members(converted.ideal(), control)?;
         let members = members.expect("in an elimination order, a free lead has a free tail");
-        let free = converted.ideal().select(members.iter().copied(), order, control)?;
+        let free = converted
+            .ideal()
+            .select(members.iter().copied(), order, control)?;
         let known = if *order == grevlex { free.len() } else { 0 };
         free.solve(known, options, control)
     }

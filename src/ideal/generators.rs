@@ -31,12 +31,15 @@ fn build<'a, F: Field, E: AsRef<[u32]>>(
     convert: impl Fn(Coefficient<'a>, &mut Pace) -> Result<F::Element>,
     control: &Control,
 ) -> Result<List<F::Element>> {
-    let (variables, mut pace) = (ring.variables().len(), control.pace());
+    let variables = ring.variables().len();
+    let mut pace = control.pace();
     let mut builder = ListBuilder::new(field, variables, control)?;
     for terms in polynomials {
         for (exponents, coefficient) in terms {
             if exponents.as_ref().len() != variables {
-                return Err(Error::invalid(format!("a term needs {variables} exponents")));
+                return Err(Error::invalid(format!(
+                    "a term needs {variables} exponents"
+                )));
             }
             builder.term(exponents.as_ref(), convert(coefficient, &mut pace)?)?;
         }
@@ -47,7 +50,10 @@ fn build<'a, F: Field, E: AsRef<[u32]>>(
 
 impl Ideal {
     pub(super) fn new(ring: &Ring, list: AnyList) -> Self {
-        Self { ring: ring.clone(), list: Arc::new(list) }
+        Self {
+            ring: ring.clone(),
+            list: Arc::new(list),
+        }
     }
 
     /// Makes polynomials from their terms, each an exponent per variable and a coefficient. The terms may be
@@ -75,12 +81,16 @@ impl Ideal {
 
     /// Reads polynomials separated by commas.
     pub fn parse(ring: &Ring, text: impl AsRef<[u8]>, options: &Options) -> Result<Self> {
-        Ok(Self::new(ring, text::read_polynomials(ring, text.as_ref(), &options.control(Phase::Reading)?)?))
+        Ok(Self::new(
+            ring,
+            text::read_polynomials(ring, text.as_ref(), &options.control(Phase::Reading)?)?,
+        ))
     }
 
     /// Reads a system: a line of variables, a line with the characteristic, and the polynomials.
     pub fn parse_system(text: impl AsRef<[u8]>, order: &Order, options: &Options) -> Result<Self> {
-        let (ring, list) = text::read_system(text.as_ref(), order, &options.control(Phase::Reading)?)?;
+        let (ring, list) =
+            text::read_system(text.as_ref(), order, &options.control(Phase::Reading)?)?;
         Ok(Self::new(&ring, list))
     }
 
@@ -137,11 +147,14 @@ impl Ideal {
 impl<'a> Polynomial<'a> {
     /// The nonzero terms, from the largest down, as exponents and coefficient.
     pub fn terms(&self) -> impl ExactSizeIterator<Item = (&'a [u32], Coefficient<'a>)> + use<'a> {
-        let (list, shape) = (&*self.ideal.list, self.ideal.shape());
+        let list = &*self.ideal.list;
+        let shape = self.ideal.shape();
         shape.range(self.index).map(move |term| {
             let coefficient = match list {
                 AnyList::Prime(_, list) => list.coefficients[term].into(),
-                AnyList::Rational(list) => Coefficient::of_rational(Cow::Borrowed(&list.coefficients[term])),
+                AnyList::Rational(list) => {
+                    Coefficient::of_rational(Cow::Borrowed(&list.coefficients[term]))
+                }
             };
             (shape.exponents(term), coefficient)
         })
@@ -157,11 +170,23 @@ impl fmt::Display for Polynomial<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut sink = |bytes: &[u8]| {
             let written = std::str::from_utf8(bytes).is_ok_and(|text| f.write_str(text).is_ok());
-            if written { Ok(()) } else { Err(Error::new(ErrorKind::Io, "the formatter failed")) }
+            if written {
+                Ok(())
+            } else {
+                Err(Error::new(ErrorKind::Io, "the formatter failed"))
+            }
         };
-        let control = Options::new().control(Phase::Writing).map_err(|_| fmt::Error)?;
-        text::write_polynomial(&self.ideal.ring, &self.ideal.list, self.index, &mut sink, &control)
-            .map_err(|_| fmt::Error)
+        let control = Options::new()
+            .control(Phase::Writing)
+            .map_err(|_| fmt::Error)?;
+        text::write_polynomial(
+            &self.ideal.ring,
+            &self.ideal.list,
+            self.index,
+            &mut sink,
+            &control,
+        )
+        .map_err(|_| fmt::Error)
     }
 }
 

@@ -5,13 +5,13 @@ use crate::control::{Control, Phase};
 use crate::error::{Error, Result};
 use crate::field::{Field, Rationals};
 use crate::poly::hilbert::Numerator;
-use crate::poly::{AnyList, ListBuilder, MAX_DEGREE, Monomials, Order, Ring, staircase};
+use crate::poly::{AnyList, ExponentVectors, ListBuilder, MAX_DEGREE, Order, Ring, staircase};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use std::borrow::Cow;
 
 impl Basis {
-    fn monomial_ideal(&self, monomials: &Monomials<u32>, control: &Control) -> Result<Ideal> {
+    fn monomial_ideal(&self, monomials: &ExponentVectors, control: &Control) -> Result<Ideal> {
         let order = self.ideal().ring().order();
         let list = map_list!(&*self.ideal().list, |field, _list| {
             let mut builder = ListBuilder::new(field, order.variables, control)?;
@@ -27,18 +27,25 @@ impl Basis {
     /// The minimal generators of the leading ideal, increasing.
     pub fn leading_ideal(&self, options: &Options) -> Result<Ideal> {
         let control = options.control(Phase::Query)?;
-        let corners = staircase::corners(self.ideal().shape(), self.ideal().ring().order(), &control)?;
+        let corners =
+            staircase::corners(self.ideal().shape(), self.ideal().ring().order(), &control)?;
         self.monomial_ideal(&corners, &control)
     }
 
     /// The monomials outside the leading ideal, increasing. It is an error if they are infinitely many.
     pub fn standard_monomials(&self, options: &Options) -> Result<Ideal> {
         self.require_complete()?;
-        let (shape, control) = (self.ideal().shape(), options.control(Phase::Query)?);
-        let monomials =
-            staircase::standard_monomials(shape, self.ideal().ring().order(), usize::MAX, &control)?;
-        let infinite =
-            || Error::invalid("the ideal is not zero-dimensional, so its standard monomials never end");
+        let shape = self.ideal().shape();
+        let control = options.control(Phase::Query)?;
+        let monomials = staircase::standard_monomials(
+            shape,
+            self.ideal().ring().order(),
+            usize::MAX,
+            &control,
+        )?;
+        let infinite = || {
+            Error::invalid("the ideal is not zero-dimensional, so its standard monomials never end")
+        };
         self.monomial_ideal(&monomials.ok_or_else(infinite)?, &control)
     }
 
@@ -46,7 +53,11 @@ impl Basis {
         self.require_complete()?;
         let shape = self.ideal().shape();
         let weights = control.filled(shape.variables(), 1)?;
-        Numerator::of_monomials(shape.leads().map(|lead| lead.iter().copied()), &weights, control)
+        Numerator::of_monomials(
+            shape.leads().map(|lead| lead.iter().copied()),
+            &weights,
+            control,
+        )
     }
 
     fn codimension_and_degree(&self, options: &Options) -> Result<Option<(usize, BigInt)>> {
@@ -57,25 +68,36 @@ impl Basis {
     /// The Krull dimension of the quotient ring, or `None` for the unit ideal.
     pub fn dimension(&self, options: &Options) -> Result<Option<usize>> {
         let variables = self.ideal().shape().variables();
-        Ok(self.codimension_and_degree(options)?.map(|(codimension, _)| variables - codimension))
+        Ok(self
+            .codimension_and_degree(options)?
+            .map(|(codimension, _)| variables - codimension))
     }
 
     /// The degree of the leading ideal; 0 for the unit ideal. In dimension 0 it is the number of solutions,
     /// with multiplicity. Under a degree order, or for homogeneous generators, it is the ideal's own degree.
     pub fn degree(&self, options: &Options) -> Result<Coefficient<'static>> {
         let degree = self.codimension_and_degree(options)?.unwrap_or_default().1;
-        Ok(Coefficient::of_rational(Cow::Owned(BigRational::from_integer(degree))))
+        Ok(Coefficient::of_rational(Cow::Owned(
+            BigRational::from_integer(degree),
+        )))
     }
 
     /// The polynomial `N` in `Q[t]` for which `N / (1 - t)^n` is the Hilbert series of the quotient by the
     /// leading ideal, where all `n` variables have degree 1.
     pub fn hilbert_numerator(&self, options: &Options) -> Result<Ideal> {
-        let (ring, control) = (Ring::new(["t"], 0, &Order::GrevLex)?, options.control(Phase::Query)?);
+        let ring = Ring::new(["t"], 0, &Order::GrevLex)?;
+        let control = options.control(Phase::Query)?;
         let mut builder = ListBuilder::new(Rationals, 1, &control)?;
         for (degree, coefficient) in self.numerator(&control)?.terms.drain(..) {
-            builder.term(&[degree.min(MAX_DEGREE + 1) as u32], BigRational::from_integer(coefficient))?;
+            builder.term(
+                &[degree.min(MAX_DEGREE + 1) as u32],
+                BigRational::from_integer(coefficient),
+            )?;
         }
         builder.end_polynomial()?;
-        Ok(Ideal::new(&ring, AnyList::Rational(builder.finish(ring.order())?)))
+        Ok(Ideal::new(
+            &ring,
+            AnyList::Rational(builder.finish(ring.order())?),
+        ))
     }
 }

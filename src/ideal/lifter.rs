@@ -1,7 +1,7 @@
 //! Lifting bases that were computed modulo primes elsewhere.
 
 use super::{Basis, Ideal, Options};
-use crate::control::{Algorithm, Log, Phase};
+use crate::control::{Log, Phase};
 use crate::engine::Problem;
 use crate::error::{Error, Result};
 use crate::modular::{self, Election, Primes};
@@ -45,23 +45,35 @@ impl Lifter {
     pub fn new(ideal: &Ideal, options: &Options) -> Result<Self> {
         let control = options.control(Phase::Lifting)?;
         let primes = Primes::new(options.seed, rational_list(ideal)?, &control)?;
-        Ok(Self { ideal: ideal.clone(), primes, election: Election::new(&control)? })
+        Ok(Self {
+            ideal: ideal.clone(),
+            primes,
+            election: Election::new(&control)?,
+        })
     }
 
     /// The generators modulo a prime that has not been proposed before. Their basis is what to [`Self::add`].
     pub fn next_image(&mut self, options: &Options) -> Result<Ideal> {
         let control = options.control(Phase::Lifting)?;
-        let (field, list) = self.primes.next_image(rational_list(&self.ideal)?, &control)?;
+        let (field, list) = self
+            .primes
+            .next_image(rational_list(&self.ideal)?, &control)?;
         let ring = self.ideal.ring();
-        Ok(Ideal::new(&ring.with(field.p, ring.order().clone()), AnyList::Prime(field, list)))
+        Ok(Ideal::new(
+            &ring.with(field.p, ring.order().clone()),
+            AnyList::Prime(field, list),
+        ))
     }
 
     /// Takes the reduced basis modulo any prime, proposed or not, in a ring with the same variables and order.
     /// A prime that was given before is ignored.
     pub fn add(&mut self, image: &Ideal, options: &Options) -> Result<()> {
-        let (ring, control) = (self.ideal.ring(), options.control(Phase::Lifting)?);
+        let ring = self.ideal.ring();
+        let control = options.control(Phase::Lifting)?;
         match &*image.list {
-            AnyList::Prime(field, list) if *image.ring() == ring.with(field.p, ring.order().clone()) => {
+            AnyList::Prime(field, list)
+                if *image.ring() == ring.with(field.p, ring.order().clone()) =>
+            {
                 self.election.add(*field, list, ring.order(), &control)
             }
             _ => Err(Error::invalid(
@@ -73,14 +85,27 @@ impl Lifter {
     /// The basis, once the images determine it and a further one confirms it; `None` until then. It is proved
     /// if `options` ask to certify, and otherwise probable.
     pub fn basis(&mut self, options: &Options) -> Result<Option<Basis>> {
-        let (start, ring, control) = (Instant::now(), self.ideal.ring(), options.control(Phase::Lifting)?);
-        let Some(list) = self.election.result(&control)? else { return Ok(None) };
-        let problem = Problem { order: ring.order(), algorithm: Algorithm::Auto, known: 0, max_degree: None };
+        let start = Instant::now();
+        let ring = self.ideal.ring();
+        let control = options.control(Phase::Lifting)?;
+        let Some(list) = self.election.result(&control)? else {
+            return Ok(None);
+        };
+        let problem = Problem::new(ring.order().clone());
         let input = rational_list(&self.ideal)?;
-        if options.certify && !modular::certify(&problem, input, &list, &mut self.primes, &control)? {
+        if options.certify && !modular::certify(&problem, input, &list, &mut self.primes, &control)?
+        {
             return Ok(None);
         }
-        let log = Log { primes: self.election.primes(), ..Log::silent(&control) };
-        Ok(Some(Basis::new(Ideal::new(ring, AnyList::Rational(list)), options.certify, log, start)))
+        let log = Log {
+            primes: self.election.primes(),
+            ..Log::silent(&control)
+        };
+        Ok(Some(Basis::new(
+            Ideal::new(ring, AnyList::Rational(list)),
+            options.certify,
+            log,
+            start,
+        )))
     }
 }

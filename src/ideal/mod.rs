@@ -1,4 +1,8 @@
 //! The safe Rust API.
+//!
+//! An [`Ideal`] is a list of polynomials in a ring, and a [`Basis`] is one that is known to be a Gröbner basis.
+//! Neither ever changes. Each call checks its arguments, makes one `Control` from its [`Options`], and hands the
+//! lists to `engine` over a prime field, or to `modular` over the rationals.
 
 mod basis;
 mod coefficient;
@@ -20,7 +24,9 @@ pub use statistics::Statistics;
 macro_rules! map_list {
     ($any:expr, |$field:ident, $list:ident| $body:expr) => {
         match $any {
-            &$crate::poly::AnyList::Prime($field, ref $list) => $crate::poly::AnyList::Prime($field, $body),
+            &$crate::poly::AnyList::Prime($field, ref $list) => {
+                $crate::poly::AnyList::Prime($field, $body)
+            }
             $crate::poly::AnyList::Rational($list) => {
                 let $field = $crate::field::Rationals;
                 $crate::poly::AnyList::Rational($body)

@@ -30,7 +30,9 @@ impl Statistics {
         use Counter::{BasisSize, Degree, Generator, MatrixColumns, MatrixRows};
         let values = self.steps().iter().map(|step| step[counter]);
         match counter {
-            Generator | Degree | BasisSize | MatrixRows | MatrixColumns => values.max().unwrap_or(0),
+            Generator | Degree | BasisSize | MatrixRows | MatrixColumns => {
+                values.max().unwrap_or(0)
+            }
             _ => values.sum(),
         }
     }

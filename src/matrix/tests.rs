@@ -20,15 +20,28 @@ pub(super) fn forces(choice: Forced) -> bool {
 }
 
 /// As many generators as variables, each with so many terms and exponents up to `most`.
-fn system(variables: usize, terms: usize, most: u64, characteristic: u64, random: &mut Random) -> String {
+fn system(
+    variables: usize,
+    terms: usize,
+    most: u64,
+    characteristic: u64,
+    random: &mut Random,
+) -> String {
     let mut term = |_| {
-        let powers: String =
-            (0..variables).map(|x| format!("*x{x}^{}", random.next() % (most + 1))).collect();
+        let powers: String = (0..variables)
+            .map(|x| format!("*x{x}^{}", random.next() % (most + 1)))
+            .collect();
         format!("+{}{powers}", 1 + random.next() % 6)
     };
-    let generators: Vec<String> = (0..variables).map(|_| (0..terms).map(&mut term).collect()).collect();
+    let generators: Vec<String> = (0..variables)
+        .map(|_| (0..terms).map(&mut term).collect())
+        .collect();
     let names: Vec<String> = (0..variables).map(|x| format!("x{x}")).collect();
-    format!("{}\n{characteristic}\n{}", names.join(","), generators.join(","))
+    format!(
+        "{}\n{characteristic}\n{}",
+        names.join(","),
+        generators.join(",")
+    )
 }
 
 #[test]
@@ -38,7 +51,11 @@ fn no_way_of_working_changes_a_basis() {
         let characteristic = [2, 3, 32003, 0, 2147483647, u64::MAX - 58, 251][round % 7];
         let (variables, terms, most) = if round % 4 == 1 { (5, 7, 1) } else { (3, 3, 2) };
         let text = system(variables, terms, most, characteristic, &mut random);
-        let order = if round % 4 == 0 { Order::Lex } else { Order::GrevLex };
+        let order = if round % 4 == 0 {
+            Order::Lex
+        } else {
+            Order::GrevLex
+        };
         let mut options = Options::new();
         options.algorithm([Algorithm::F4, Algorithm::F5c, Algorithm::Signature][round % 3]);
         options.threads(1 + round % 5 / 3);

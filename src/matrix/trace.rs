@@ -1,59 +1,85 @@
-//! A run's matrices, to be repeated at other primes with no symbolic work.
+//! A run's matrices, to be repeated at other primes with no symbolic work (Traverso's trace).
 
-use super::store::Import;
-use super::values::arithmetic;
-use super::{Layout, Matrix, Mode};
+use super::arithmetic::{Eliminated, arithmetic};
+use super::eliminate::Mode;
+use super::kernel::FiniteField;
+use super::store::{Import, Layout, PolyId};
+use super::symbolic::{Matrix, RowId};
 use crate::control::{Buf, Control};
 use crate::error::{Error, Result, Retry};
-use crate::field::PrimeField;
+use crate::index::{Id, IdVec};
 use crate::poly::{List, Shape};
 use std::sync::Arc;
 
-#[derive(Clone, Copy)]
-enum Kind {
-    Tails,
-    Echelon,
-    Ranked,
-    Unused,
-}
-
-pub(super) struct Recorded {
+struct RecordedMatrix {
     /// First come the rows that gave a polynomial, and then those that reduced to zero. Displaced reducers are
     /// among the rows, so that sweeps need no lanes to spare.
     matrix: Matrix,
-    kind: Kind,
+    /// None if the basis does not descend from the matrix.
+    mode: Option<Mode<'static>>,
     layout: Layout,
 }
 
-pub(crate) struct Trace {
-    pub(super) input: Arc<Shape>,
-    pub(super) import: Import,
-    pub(super) matrices: Buf<Recorded>,
-    pub(super) basis: Buf<u32>,
-    /// Which entries of the basis's tails are terms.
-    pub(super) patterns: Buf<u64>,
-    pub(super) output: Arc<Shape>,
+/// A trace that is being made.
+pub(super) struct Recording {
+    input: Arc<Shape>,
+    import: Import,
+    matrices: Buf<RecordedMatrix>,
 }
 
-impl Recorded {
-    pub fn new(
+pub(crate) struct Trace {
+    recording: Recording,
+    basis: Buf<PolyId>,
+    /// Which entries of the basis's tails are terms.
+    patterns: Buf<u64>,
+    output: Arc<Shape>,
+}
+
+impl Recording {
+    pub fn new(input: Arc<Shape>, import: Import, control: &Control) -> Self {
+        Self {
+            input,
+            import,
+            matrices: control.buf(),
+        }
+    }
+
+    pub fn push(
+        &mut self,
         mut matrix: Matrix,
         mode: Mode,
-        layout: Layout,
-        zeros: &[u32],
+        eliminated: Eliminated,
         control: &Control,
-    ) -> Result<Self> {
-        let mut sources =
-            control.collect(layout.rows.iter().map(|row| row.source).chain(zeros.iter().copied()))?;
-        sources[..layout.rows.len()].sort_unstable();
-        sources[layout.rows.len()..].sort_unstable();
-        matrix.rows = control.collect(sources.iter().map(|&source| *matrix.source(source)))?;
-        let kind = match mode {
-            Mode::Tails => Kind::Tails,
-            Mode::Echelon { .. } => Kind::Echelon,
-            Mode::Ranked { .. } => Kind::Ranked,
+    ) -> Result<()> {
+        let Eliminated { layout, mut zeros } = eliminated;
+        let mut useful = control.collect(layout.rows.iter().map(|row| RowId::new(row.source)))?;
+        useful.sort_unstable();
+        zeros.sort_unstable();
+        matrix.rows = control.collect(
+            useful
+                .iter()
+                .chain(zeros.iter())
+                .map(|&source| *matrix.row(source)),
+        )?;
+        let mode = match mode {
+            Mode::Tails => Mode::Tails,
+            Mode::Echelon { .. } => Mode::Echelon { enough: None },
+            Mode::Ranked { .. } => Mode::Ranked { admits: &|_| false },
         };
-        Ok(Self { matrix, kind, layout })
+        self.matrices.push(RecordedMatrix {
+            matrix,
+            mode: Some(mode),
+            layout,
+        })
+    }
+
+    pub fn finish(self, basis: Buf<PolyId>, patterns: Buf<u64>, output: Arc<Shape>) -> Trace {
+        Trace {
+            recording: self,
+            basis,
+            patterns,
+            output,
+        }
     }
 }
 
@@ -61,58 +87,78 @@ impl Trace {
     /// Drops the rows that reduced to zero, and the matrices that the basis does not descend from. Until then, a
     /// repetition that succeeds is a whole run at its prime.
     pub fn prune(&mut self, control: &Control) -> Result<()> {
-        let mut end = self.import.layout.rows.len()
-            + self.matrices.iter().map(|recorded| recorded.layout.rows.len()).sum::<usize>();
-        let mut needed = control.filled(end, false)?;
-        self.basis.iter().for_each(|&polynomial| needed[polynomial as usize] = true);
-        for Recorded { matrix, kind, layout } in self.matrices.iter_mut().rev() {
+        let Recording {
+            import, matrices, ..
+        } = &mut self.recording;
+        let made: usize = matrices
+            .iter()
+            .map(|recorded| recorded.layout.rows.len())
+            .sum();
+        let mut end = import.layout.rows.len() + made;
+        let mut is_needed: IdVec<PolyId, bool> = control.filled(end, false)?.into();
+        for &polynomial in self.basis.iter() {
+            is_needed[polynomial] = true;
+        }
+        for RecordedMatrix {
+            matrix,
+            mode,
+            layout,
+        } in matrices.iter_mut().rev()
+        {
             control.check()?;
+            let start = end - layout.rows.len();
             matrix.rows.truncate(layout.rows.len());
-            end -= layout.rows.len();
-            if needed[end..][..layout.rows.len()].contains(&true) {
-                matrix
-                    .rows
-                    .iter()
-                    .chain(matrix.reducers.iter())
-                    .for_each(|row| needed[row.polynomial as usize] = true);
+            if (start..end).any(|made| is_needed[PolyId::new(made)]) {
+                for row in matrix.rows.iter().chain(matrix.reducers.iter()) {
+                    is_needed[row.polynomial] = true;
+                }
             } else {
-                *kind = Kind::Unused;
+                *mode = None;
             }
+            end = start;
         }
         Ok(())
     }
 
     /// The output for an input at another prime, unless the run takes another course there.
-    pub fn replay(&self, input: &List<u64>, field: PrimeField, control: &Control) -> Result<List<u64>> {
-        if !input.shape.same_as(&self.input) {
+    pub fn replay<F: FiniteField>(
+        &self,
+        input: &List<F::Element>,
+        field: F,
+        control: &Control,
+    ) -> Result<List<F::Element>> {
+        if !input.shape.same_as(&self.recording.input) {
             return Err(Error::retry(Retry::OtherPrime));
         }
-        let mut values = arithmetic(field, control);
-        values.import(input, &self.import, control)?;
-        for Recorded { matrix, kind, layout } in self.matrices.iter() {
-            let mode = match kind {
-                Kind::Unused => {
-                    values.skip(layout.rows.len(), control)?;
-                    continue;
-                }
-                Kind::Tails => Mode::Tails,
-                Kind::Echelon => Mode::Echelon { enough: usize::MAX },
-                Kind::Ranked => Mode::Ranked { admits: &|_| false },
-            };
-            values.repeat(matrix, mode, layout, control)?;
+        let mut numbers = arithmetic(field, control);
+        numbers.import(input, &self.recording.import, control)?;
+        for RecordedMatrix {
+            matrix,
+            mode,
+            layout,
+        } in self.recording.matrices.iter()
+        {
+            match *mode {
+                Some(mode) => numbers.repeat(matrix, mode, layout, control)?,
+                None => numbers.skip(layout.rows.len(), control)?,
+            }
         }
-        values.rest();
-        let (mut coefficients, mut patterns, mut pace) =
-            (control.zeros(self.output.terms.len())?, control.buf(), control.pace());
+        numbers.free_scratch(control);
+
+        let mut coefficients = field.zeros(self.output.terms.len(), control)?;
         let mut expected = &self.patterns[..];
+        let mut pattern = control.buf();
+        let mut pace = control.pace();
         for (&polynomial, terms) in self.basis.iter().zip(self.output.ranges()) {
             pace.tick(4 * terms.len())?;
-            patterns.clear();
-            values.pattern(polynomial, &mut patterns)?;
-            expected = expected.strip_prefix(&patterns[..]).ok_or_else(|| Error::retry(Retry::OtherPrime))?;
-            coefficients[terms.start] = 1;
-            values.read(polynomial, &mut coefficients[terms.start + 1..terms.end]);
+            pattern.clear();
+            numbers.pattern(polynomial, &mut pattern)?;
+            expected = expected
+                .strip_prefix(&pattern[..])
+                .ok_or_else(|| Error::retry(Retry::OtherPrime))?;
+            coefficients[terms.start] = field.small(1);
+            numbers.read(polynomial, &mut coefficients[terms.start + 1..terms.end]);
         }
-        Ok(List { shape: self.output.clone(), coefficients, _digits: control.charge() })
+        Ok(List::new(self.output.clone(), coefficients, control))
     }
 }

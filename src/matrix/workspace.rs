@@ -1,164 +1,170 @@
-//! The polynomials of one run modulo one prime, and the matrices that make new ones.
+//! The polynomials of one run over one finite field, and the matrices that make new ones.
 
-use super::export::export;
-use super::scout::expected_reducers;
-use super::store::Import;
-use super::trace::Recorded;
-use super::values::{Arithmetic, arithmetic};
-use super::{Choice, Columns, Matrix, Mode, Preprocessing, Role, Row, Store, Trace};
-use crate::control::{Buf, Control, Counter, Counts};
+use super::arithmetic::{Arithmetic, arithmetic};
+use super::eliminate::Mode;
+use super::kernel::{Column, FiniteField};
+use super::store::{Columns, Export, Import, PolyId, Role, Store};
+use super::symbolic::{Choice, Matrix, Preprocessing, Row, RowId, Search, expected_reducers};
+use super::trace::{Recording, Trace};
+use crate::control::{Buf, Control, Counter, Counts, WorkLimit};
 use crate::error::Result;
-use crate::field::PrimeField;
-use crate::poly::{List, Shape, TermOrder, with_widening};
+use crate::index::Id;
+use crate::poly::{List, Packing};
 use std::cell::Cell;
 use std::sync::Arc;
 
-/// How many multiply-adds make one unit of a run's work.
-pub(crate) const MULTIPLY_ADDS_PER_WORK: u64 = 64;
+/// What even the smallest matrix costs in work, mostly to allocate.
+const MATRIX_OVERHEAD: usize = 8000;
 
-pub(crate) struct Workspace<'a> {
+/// For a field with elements `C`.
+pub(crate) struct Workspace<'a, C> {
     pub store: Store,
     pub control: &'a Control,
-    /// The work so far, in units of about ten nanoseconds that do not depend on the machine.
-    spent: Cell<u64>,
-    /// The run is abandoned once its work would pass this.
-    pub budget: u64,
+    numbers: Box<dyn Arithmetic<C>>,
     /// The reductions of the latest matrices, the older counting for less.
-    reductions: u64,
+    recent_reductions: u64,
     /// The memory of the last matrix's entries. Fresh pages would have to be fetched by one thread alone.
-    spare: Cell<Option<Buf<u32>>>,
-    values: Box<dyn Arithmetic>,
-    recording: Option<(Arc<Shape>, Import, Buf<Recorded>)>,
+    spare_entries: Cell<Option<Buf<Column>>>,
+    recording: Option<Recording>,
 }
 
 /// What came of a matrix.
 pub(crate) struct Made {
     /// The new polynomials, by increasing lead or else in the order of the rows, each with its row.
-    pub polynomials: Buf<(u32, Row)>,
+    pub polynomials: Buf<(PolyId, Row)>,
     /// The rows that reduced to zero.
     pub zeros: Buf<Row>,
 }
 
-impl<'a> Workspace<'a> {
-    /// Runs `body` in a new workspace, and in another if its exponents were too narrow.
-    pub fn with<T>(
-        order: &TermOrder,
-        largest_exponent: u32,
-        field: PrimeField,
+impl<'a, C> Workspace<'a, C> {
+    pub fn new<F: FiniteField<Element = C>>(
+        packing: Arc<Packing>,
+        field: F,
         control: &'a Control,
-        mut body: impl FnMut(&mut Self) -> Result<T>,
-    ) -> Result<T> {
-        with_widening(order, largest_exponent, |packing| {
-            body(&mut Self {
-                store: Store::new(packing, control)?,
-                control,
-                spent: Cell::new(0),
-                budget: u64::MAX,
-                reductions: 0,
-                spare: Cell::new(None),
-                values: arithmetic(field, control),
-                recording: None,
-            })
+    ) -> Result<Self> {
+        Ok(Self {
+            store: Store::new(packing, control)?,
+            control,
+            numbers: arithmetic(field, control),
+            recent_reductions: 0,
+            spare_entries: Cell::new(None),
+            recording: None,
         })
     }
 
-    /// Takes in a list, and returns its polynomials. If the run is to be recorded, there is only one list.
-    pub fn import(&mut self, list: &List<u64>, role: Role, record: bool) -> Result<Buf<u32>> {
-        let first = self.store.len();
+    fn take_in(&mut self, list: &List<C>, role: Role) -> Result<(Buf<PolyId>, Import)> {
+        let known = self.store.len();
         let import = self.store.import(&list.shape, role, self.control)?;
-        self.values.import(list, &import, self.control)?;
-        self.recording = record.then(|| (list.shape.clone(), import, self.control.buf()));
-        self.control.collect(first..self.store.len())
+        self.numbers.import(list, &import, self.control)?;
+        Ok((self.control.collect(self.store.since(known))?, import))
     }
 
-    /// The matrix of the rows that `add_rows` gives, and of their reducers.
+    /// Takes in a list, and returns its polynomials.
+    pub fn import(&mut self, list: &List<C>, role: Role) -> Result<Buf<PolyId>> {
+        Ok(self.take_in(list, role)?.0)
+    }
+
+    /// Takes in the only list of a run, and records all that follows in a trace.
+    pub fn import_and_record(&mut self, list: &List<C>) -> Result<Buf<PolyId>> {
+        let (polynomials, import) = self.take_in(list, Role::Divisor)?;
+        self.recording = Some(Recording::new(list.shape.clone(), import, self.control));
+        Ok(polynomials)
+    }
+
+    /// The matrix of the rows that `add_rows` gives, and of their reducers, unless finding it passes the limit.
     pub fn preprocess(
         &self,
         add_rows: impl Fn(&mut Preprocessing) -> Result<()>,
         choice: Choice,
+        limit: WorkLimit,
     ) -> Result<(Matrix, Columns)> {
         let start = || {
-            let mut matrix =
-                Preprocessing::new(&self.store, self.budget.saturating_sub(self.spent()), self.control)?;
-            self.spare.take().into_iter().for_each(|memory| matrix.groups.reuse(memory));
-            add_rows(&mut matrix).map(|()| matrix)
+            self.control.pace().tick(MATRIX_OVERHEAD)?;
+            let memory = self
+                .spare_entries
+                .take()
+                .unwrap_or_else(|| self.control.buf());
+            let mut matrix = Preprocessing::new(&self.store, memory, self.control)?;
+            add_rows(&mut matrix)?;
+            Ok(matrix)
         };
-        let mut matrix = start()?;
-        let mut most = expected_reducers(matrix.rows.len() + matrix.reducers.len(), self.reductions);
-        // Either way may be by far the cheaper, so they take turns with a growing allowance.
-        while !matrix.close(choice.reducer, most)? {
-            most = most.saturating_mul(4);
-            self.spend({ matrix }.work);
-            matrix = start()?;
-            if self.values.scout(&mut matrix, choice, most)? {
-                break;
+        self.control.within(limit, || {
+            let mut matrix = start()?;
+            let mut allowance = expected_reducers(matrix.height(), self.recent_reductions);
+            // Either way may be by far the cheaper, so they take turns with a growing allowance.
+            while matrix.close(choice.reducer, allowance)? == Search::CutShort {
+                allowance = allowance.saturating_mul(4);
+                drop(matrix);
+                matrix = start()?;
+                if self.numbers.scout(&mut matrix, choice, allowance)? == Search::Complete {
+                    break;
+                }
+                drop(matrix);
+                matrix = start()?;
             }
-            self.spend({ matrix }.work);
-            matrix = start()?;
-        }
-        self.spend(1000 + matrix.work);
-        matrix.finish()
+            matrix.finish()
+        })
     }
 
-    pub fn spend(&self, work: u64) {
-        self.spent.set(self.spent() + work);
-    }
-
-    pub fn spent(&self) -> u64 {
-        self.spent.get()
-    }
-
+    /// Reduces a matrix and stores the results. If that passes the limit, nothing is stored.
     pub fn eliminate(
         &mut self,
         matrix: Matrix,
         columns: &Columns,
         mode: Mode,
+        limit: WorkLimit,
         counts: &mut Counts,
     ) -> Result<Made> {
-        let (first, before) = (self.store.len(), *counts);
-        let (layout, zeros) = self.values.eliminate(&matrix, mode, counts, self.control)?;
-        self.reductions = self.reductions / 4 + counts[Counter::Reductions] - before[Counter::Reductions];
-        self.store.adopt(&layout, columns, self.control)?;
-        self.spend((counts[Counter::MultiplyAdds] - before[Counter::MultiplyAdds]) / MULTIPLY_ADDS_PER_WORK);
-        let size = [
-            (Counter::MatrixRows, matrix.rows.len() + matrix.reducers.len()),
-            (Counter::MatrixColumns, matrix.pivots.len()),
-        ];
-        size.into_iter().for_each(|(counter, size)| counts[counter] = counts[counter].max(size as u64));
-        let sources = layout.rows.iter().map(|row| *matrix.source(row.source));
-        let polynomials = self.control.collect((first..self.store.len()).zip(sources))?;
+        let control = self.control;
+        let known = self.store.len();
+        let earlier_reductions = counts[Counter::Reductions];
+        let eliminated = self
+            .numbers
+            .eliminate(&matrix, mode, limit, counts, control)?;
+        self.store.adopt(&eliminated.layout, columns, control)?;
+
+        self.recent_reductions =
+            self.recent_reductions / 4 + counts[Counter::Reductions] - earlier_reductions;
+        let height = matrix.rows.len() + matrix.reducers.len();
+        counts[Counter::MatrixRows] = counts[Counter::MatrixRows].max(height as u64);
+        counts[Counter::MatrixColumns] = counts[Counter::MatrixColumns].max(matrix.width() as u64);
+
+        let sources = eliminated
+            .layout
+            .rows
+            .iter()
+            .map(|row| *matrix.row(RowId::new(row.source)));
         let made = Made {
-            polynomials,
-            zeros: self.control.collect(zeros.iter().map(|&source| *matrix.source(source)))?,
+            polynomials: control.collect(self.store.since(known).zip(sources))?,
+            zeros: control.collect(eliminated.zeros.iter().map(|&source| *matrix.row(source)))?,
         };
         match &mut self.recording {
-            Some((.., matrices)) => {
-                matrices.push(Recorded::new(matrix, mode, layout, &zeros, self.control)?)?
-            }
-            None => self.spare.set(Some(matrix.groups.into_memory())),
+            Some(recording) => recording.push(matrix, mode, eliminated, control)?,
+            None => self.spare_entries.set(Some(matrix.groups.into_memory())),
         }
         Ok(made)
     }
 
     /// Frees the tail of a polynomial that no matrix will use again.
-    pub fn release(&mut self, polynomial: u32) {
+    pub fn release(&mut self, polynomial: PolyId) {
         self.store.release(polynomial);
-        self.values.release(polynomial);
+        self.numbers.release(polynomial);
     }
 
-    pub fn export(&mut self, polynomials: &[u32], role: Role) -> Result<(List<u64>, Option<Trace>)> {
-        self.values.rest();
-        self.spare.take();
-        let (list, patterns) = export(polynomials, role, &mut self.store, &mut *self.values, self.control)?;
-        let basis = self.control.collect(polynomials.iter().copied())?;
-        let trace = self.recording.take().map(|(input, import, matrices)| Trace {
-            input,
-            import,
-            matrices,
-            basis,
-            patterns,
-            output: list.shape.clone(),
-        });
+    /// Ends the run with these polynomials, and gives its trace if it was recorded.
+    pub fn export(
+        &mut self,
+        polynomials: Buf<PolyId>,
+        role: Role,
+    ) -> Result<(List<C>, Option<Trace>)> {
+        self.numbers.free_scratch(self.control);
+        self.spare_entries.take();
+        let Export { list, patterns } =
+            self.numbers
+                .export(&polynomials, role, &mut self.store, self.control)?;
+        let recording = self.recording.take();
+        let trace =
+            recording.map(|recording| recording.finish(polynomials, patterns, list.shape.clone()));
         Ok((list, trace))
     }
 }

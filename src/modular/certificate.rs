@@ -1,11 +1,11 @@
 //! Proving that a lifted basis is the reduced basis of the input. docs/algorithm.md has the argument.
 
-use super::{Primes, is_groebner, lifted_basis, normal_forms};
-use crate::control::{Algorithm, Control, Log, Phase};
-use crate::engine::{self, Problem, Tape};
+use super::{Assurance, Primes, is_groebner, lifted_basis, normal_forms};
+use crate::control::{Control, Log, Phase};
+use crate::engine::{self, DegreeBound, Problem};
 use crate::error::Result;
 use crate::field::Rationals;
-use crate::poly::{List, TermOrder, staircase, total_degree};
+use crate::poly::{List, TermOrder, staircase};
 use num_rational::BigRational;
 
 type Polynomials = List<BigRational>;
@@ -16,7 +16,10 @@ fn reduces_to_zero(
     order: &TermOrder,
     control: &Control,
 ) -> Result<bool> {
-    Ok(normal_forms(basis, dividends, order, control)?.shape.terms.is_empty())
+    Ok(normal_forms(basis, dividends, order, control)?
+        .shape
+        .terms
+        .is_empty())
 }
 
 /// Arnold's test for homogeneous input: a Gröbner basis whose ideal contains the input, and has the leads of the
@@ -29,22 +32,38 @@ fn is_basis_of_homogeneous(
     control: &Control,
 ) -> Result<bool> {
     let (field, image) = primes.next_image(input, control)?;
-    let modular = engine::basis(problem, &image, field, &mut Tape::Off, &mut Log::silent(control), control)?;
+    let modular = engine::basis(problem, &image, field, &mut Log::silent(control), control)?;
+    if !modular.shape.leads().eq(candidate.shape.leads())
+        || !candidate.shape.is_homogeneous(control)?
+    {
+        return Ok(false);
+    }
     let order = problem.order.refining(vec![1; problem.order.variables]);
-    let within = |&index: &usize| {
-        input
-            .terms(index)
-            .all(|term| problem.max_degree.is_none_or(|most| total_degree(term.0) <= most.into()))
-    };
-    Ok(modular.shape.leads().eq(candidate.shape.leads())
-        && candidate.shape.is_homogeneous(control)?
-        && reduces_to_zero(
-            &input.select((0..input.len()).filter(within), Rationals, &order, control)?,
-            candidate,
-            &order,
-            control,
-        )?
-        && is_groebner(candidate, &order, problem.max_degree, control)?)
+    let within_bound =
+        (0..input.len()).filter(|&index| problem.bound.admits(input.shape.degree(index)));
+    let generators = input.select(within_bound, Rationals, &order, control)?;
+    Ok(reduces_to_zero(&generators, candidate, &order, control)?
+        && is_groebner(candidate, &order, problem.bound, control)?)
+}
+
+/// A proved grevlex basis of the input, not reduced, from one of the homogenised generators.
+fn proved_grevlex_basis(
+    input: &Polynomials,
+    primes: &mut Primes,
+    control: &Control,
+) -> Result<Polynomials> {
+    let variables = input.shape.variables();
+    let problem = Problem::new(TermOrder::grevlex(variables + 1));
+    let generators = input.in_order(Rationals, &problem.order, control)?;
+    let basis = lifted_basis(
+        &problem,
+        &generators,
+        primes,
+        Assurance::Proved,
+        &mut Log::silent(control),
+        control,
+    )?;
+    basis.in_order(Rationals, &TermOrder::grevlex(variables), control)
 }
 
 pub(crate) fn certify(
@@ -55,22 +74,21 @@ pub(crate) fn certify(
     control: &Control,
 ) -> Result<bool> {
     control.advance(Phase::Certifying, 0, 0);
-    let (order, problem) = (problem.order, &Problem { known: 0, algorithm: Algorithm::Auto, ..*problem });
+    let order = &problem.order;
     if !staircase::is_reduced(&candidate.shape, order, control)? {
         return Ok(false);
     }
     if input.shape.is_homogeneous(control)? {
-        return is_basis_of_homogeneous(problem, input, candidate, primes, control);
+        let problem = Problem {
+            bound: problem.bound,
+            ..Problem::new(order.clone())
+        };
+        return is_basis_of_homogeneous(&problem, input, candidate, primes, control);
     }
-    // A proved basis of the homogenised generators gives one of the input, which decides what the input contains.
-    let (grevlex, homogeneous) =
-        (TermOrder::grevlex(order.variables), TermOrder::grevlex(order.variables + 1));
-    let (generators, cone) =
-        (input.homogenised(Rationals, &homogeneous, control)?, &Problem { order: &homogeneous, ..*problem });
-    let proved = lifted_basis(cone, &generators, primes, true, &mut Log::silent(control), control)?;
-    let proved = proved.select(0..proved.len(), Rationals, &grevlex, control)?;
+    let grevlex = TermOrder::grevlex(order.variables);
+    let proved = proved_grevlex_basis(input, primes, control)?;
     if !reduces_to_zero(
-        &candidate.select(0..candidate.len(), Rationals, &grevlex, control)?,
+        &candidate.in_order(Rationals, &grevlex, control)?,
         &proved,
         &grevlex,
         control,
@@ -78,7 +96,10 @@ pub(crate) fn certify(
         return Ok(false);
     }
     if *order == grevlex {
-        return Ok(staircase::corners(&proved.shape, order, control)?.iter().eq(candidate.shape.leads()));
+        return Ok(staircase::corners(&proved.shape, order, control)?
+            .iter()
+            .eq(candidate.shape.leads()));
     }
-    Ok(reduces_to_zero(input, candidate, order, control)? && is_groebner(candidate, order, None, control)?)
+    Ok(reduces_to_zero(input, candidate, order, control)?
+        && is_groebner(candidate, order, DegreeBound::NONE, control)?)
 }

@@ -25,7 +25,10 @@ pub(crate) struct Election {
 
 impl Election {
     pub fn new(control: &Control) -> Result<Self> {
-        Ok(Self { parties: control.buf(), primes: Table::new(1, control)? })
+        Ok(Self {
+            parties: control.buf(),
+            primes: Table::new(1, control)?,
+        })
     }
 
     pub fn primes(&self) -> usize {
@@ -51,7 +54,10 @@ impl Election {
         )?;
         let leads = control.collect(image.shape.leads())?;
         if !leads.is_sorted_by(|a, b| order.compare(a, b).is_lt())
-            || image.shape.ranges().any(|terms| image.coefficients[terms.start] != 1)
+            || image
+                .shape
+                .ranges()
+                .any(|terms| image.coefficients[terms.start] != 1)
         {
             return Err(Error::invalid(
                 "an image must be a reduced basis: monic, and by increasing leading monomial",
@@ -69,24 +75,45 @@ impl Election {
                 bits: 0,
             })?;
         }
-        let Party { lift, witnesses, bits } = &mut self.parties[index];
+        let Party {
+            lift,
+            witnesses,
+            bits,
+        } = &mut self.parties[index];
         self.primes.intern(&[field.p], control)?;
         witnesses.insert(0, (field, image.coefficients))?;
         *bits += u64::from(field.p.ilog2());
-        while witnesses.iter().rev().skip(1).map(|witness| witness.0.p.ilog2()).sum::<u32>() >= WITNESS_BITS {
-            witnesses.pop().map_or(Ok(()), |(field, coefficients)| lift.add(field, coefficients, control))?;
+        while witnesses
+            .iter()
+            .rev()
+            .skip(1)
+            .map(|witness| witness.0.p.ilog2())
+            .sum::<u32>()
+            >= WITNESS_BITS
+        {
+            witnesses.pop().map_or(Ok(()), |(field, coefficients)| {
+                lift.add(field, coefficients, control)
+            })?;
         }
         Ok(())
     }
 
     /// The lift of the shape whose primes have the largest product, if its witnesses confirm it.
     pub fn result(&mut self, control: &Control) -> Result<Option<List<BigRational>>> {
-        self.parties.sort_unstable_by_key(|party| std::cmp::Reverse(party.bits));
-        let Some((winner, others)) = self.parties.split_first_mut() else { return Ok(None) };
-        if others.first().is_some_and(|second| second.bits == winner.bits) {
+        self.parties
+            .sort_unstable_by_key(|party| std::cmp::Reverse(party.bits));
+        let Some((winner, others)) = self.parties.split_first_mut() else {
+            return Ok(None);
+        };
+        if others
+            .first()
+            .is_some_and(|second| second.bits == winner.bits)
+        {
             return Ok(None);
         }
-        let Some(candidate) = winner.lift.attempt(control)? else { return Ok(None) };
+        let Some(candidate) = winner.lift.attempt(control)? else {
+            return Ok(None);
+        };
         for (field, image) in winner.witnesses.iter() {
             if !has_image(&candidate, *field, image, control)? {
                 return Ok(None);

@@ -1,97 +1,168 @@
 //! Division over the rationals themselves, free of fractions, on the matrices of symbolic preprocessing.
 
 use crate::control::{Buf, Charge, Control, Pace};
-use crate::engine::{Pairs, minimise};
+use crate::engine::{DegreeBound, Minimal, Pairs, Reducers, Selection};
 use crate::error::Result;
 use crate::field::{Rationals, gcd, integer_bytes, limbs};
-use crate::matrix::{Matrix, Preprocessing, Role, Row, Store};
-use crate::poly::{List, ListBuilder, NONE, TermOrder, with_widening};
+use crate::index::IdVec;
+use crate::matrix::{Column, Columns, Matrix, PolyId, Preprocessing, Role, Row, Store};
+use crate::poly::{List, ListBuilder, Packing, TermOrder, with_widening};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
+use std::collections::BTreeMap;
+use std::sync::Arc;
 
 /// A polynomial times the lcm of its denominators.
 struct Integral {
     lead: BigInt,
-    /// By place in the support.
-    tail: Buf<(u32, BigInt)>,
+    /// Each coefficient with its place in the support.
+    tail: Buf<(usize, BigInt)>,
     denominator: BigInt,
 }
 
-/// Columns and their coefficients.
-type Remainder = (Buf<(u32, BigRational)>, Charge);
+struct Remainder {
+    terms: Buf<(Column, BigRational)>,
+    digits: Charge,
+}
+
+/// How much of a remainder is wanted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Extent {
+    Whole,
+    FirstTerm,
+}
 
 struct Exact<'a> {
     store: Store,
-    polynomials: Buf<Integral>,
+    polynomials: IdVec<PolyId, Integral>,
     digits: Charge,
     control: &'a Control,
 }
 
-fn common(a: &BigInt, b: &BigInt, pace: &mut Pace) -> Result<BigInt> {
+fn common_factor(a: &BigInt, b: &BigInt, pace: &mut Pace) -> Result<BigInt> {
     gcd(a.magnitude(), b.magnitude(), pace).map(BigInt::from)
 }
 
+/// An estimate of the memory of one entry of a row that is being divided.
+fn entry_bytes(value: &BigInt) -> usize {
+    96 + integer_bytes(value)
+}
+
 impl<'a> Exact<'a> {
-    fn new(store: Store, control: &'a Control) -> Self {
-        Self { store, polynomials: control.buf(), digits: control.charge(), control }
+    fn new(packing: Arc<Packing>, control: &'a Control) -> Result<Self> {
+        let store = Store::new(packing, control)?;
+        Ok(Self {
+            store,
+            polynomials: control.buf().into(),
+            digits: control.charge(),
+            control,
+        })
     }
 
-    fn import(&mut self, list: &List<BigRational>, role: Role) -> Result<Buf<u32>> {
-        let (first, control, mut pace) = (self.store.len(), self.control, self.control.pace());
+    fn import(&mut self, list: &List<BigRational>, role: Role) -> Result<Buf<PolyId>> {
+        let control = self.control;
+        let known = self.store.len();
         let import = self.store.import(&list.shape, role, control)?;
+        let mut pace = control.pace();
         for row in import.layout.rows.iter() {
-            let (mut terms, mut denominator) = (list.shape.range(row.source as usize), BigInt::one());
+            let mut terms = list.shape.range(row.source);
+            let mut denominator = BigInt::one();
             for value in &list.coefficients[terms.clone()] {
-                denominator *= value.denom() / common(&denominator, value.denom(), &mut pace)?;
+                denominator *=
+                    value.denom() / common_factor(&denominator, value.denom(), &mut pace)?;
             }
             let scaled = |term: usize| {
-                list.coefficients[term].numer() * (&denominator / list.coefficients[term].denom())
+                let value = &list.coefficients[term];
+                value.numer() * (&denominator / value.denom())
             };
-            let lead = if row.lead == NONE { None } else { terms.next() }.map_or(BigInt::ZERO, scaled);
+            let lead = if row.lead.is_some() {
+                terms.next()
+            } else {
+                None
+            };
+            let lead = lead.map_or(BigInt::ZERO, scaled);
             let mut tail = control.buf();
             for term in terms {
-                let (column, value) = (import.columns[list.shape.terms[term] as usize], scaled(term));
+                let column = import.columns[list.shape.terms[term]];
+                let place = import
+                    .layout
+                    .tail(row)
+                    .partition_point(|&other| other < column);
+                let value = scaled(term);
                 pace.tick(200 + limbs(&value).pow(2))?;
                 self.digits.add(integer_bytes(&value))?;
-                tail.push((import.layout.tail(row).partition_point(|&other| other < column) as u32, value))?;
+                tail.push((place, value))?;
             }
-            self.polynomials.push(Integral { lead, tail, denominator })?;
+            self.polynomials.push(Integral {
+                lead,
+                tail,
+                denominator,
+            })?;
         }
-        control.collect(first..self.store.len())
+        control.collect(self.store.since(known))
     }
 
-    /// The remainder of a row, or only its first term.
-    fn remainder(&self, matrix: &Matrix, row: &Row, whole: bool) -> Result<Remainder> {
-        let (control, mut pace, own) =
-            (self.control, self.control.pace(), &self.polynomials[row.polynomial as usize]);
-        let mut values = std::collections::BTreeMap::new();
-        let (mut denominator, mut working, mut longest) = (own.denominator.clone(), control.charge(), 0);
-        let (mut remainder, mut digits) = (control.buf(), control.charge());
-        let entry_bytes = |value: &BigInt| 96 + integer_bytes(value);
-        working.add(own.tail.iter().map(|entry| entry_bytes(&entry.1)).sum())?;
-        values.extend(
-            own.tail
-                .iter()
-                .map(|(place, value)| (matrix.groups.get(row.group)[*place as usize], value.clone())),
-        );
-        values.extend((row.lead != NONE).then(|| (row.lead, own.lead.clone())));
+    /// The matrix of the rows that `add_rows` gives, with reducers from a basis.
+    fn matrix(
+        &self,
+        basis: &Reducers,
+        add_rows: impl FnOnce(&mut Preprocessing) -> Result<()>,
+    ) -> Result<(Matrix, Columns)> {
+        let mut matrix = Preprocessing::new(&self.store, self.control.buf(), self.control)?;
+        add_rows(&mut matrix)?;
+        matrix.close(&|monomial| basis.choose(monomial), usize::MAX)?;
+        matrix.finish()
+    }
+
+    fn remainder(&self, matrix: &Matrix, row: &Row, extent: Extent) -> Result<Remainder> {
+        let control = self.control;
+        let own = &self.polynomials[row.polynomial];
+        let mut working = control.charge();
+        working.add(own.tail.iter().map(|(_, value)| entry_bytes(value)).sum())?;
+        // The row is these values over the denominator.
+        let mut denominator = own.denominator.clone();
+        let mut values = BTreeMap::new();
+        for (place, value) in own.tail.iter() {
+            values.insert(matrix.groups.get(row.group)[*place], value.clone());
+        }
+        if let Some(lead) = row.lead.get() {
+            values.insert(lead, own.lead.clone());
+        }
+
+        let mut remainder = Remainder {
+            terms: control.buf(),
+            digits: control.charge(),
+        };
+        let mut longest = 0;
+        let mut pace = control.pace();
         while let Some((column, value)) = values.pop_last() {
             if value.is_zero() {
                 continue;
             }
             longest = longest.max(entry_bytes(&value));
-            let Some(reducer) = matrix.reducers.get(matrix.pivots[column as usize] as usize) else {
-                digits.add(integer_bytes(&value) + integer_bytes(&denominator))?;
-                remainder.push((column, Rationals::fraction(value, denominator.clone(), &mut pace)?))?;
-                if whole { continue } else { break }
+            let Some(reducer) = matrix.reducer_at[column].get() else {
+                remainder
+                    .digits
+                    .add(integer_bytes(&value) + integer_bytes(&denominator))?;
+                remainder.terms.push((
+                    column,
+                    Rationals::fraction(value, denominator.clone(), &mut pace)?,
+                ))?;
+                if extent == Extent::FirstTerm {
+                    break;
+                }
+                continue;
             };
-            let (divisor, columns) =
-                (&self.polynomials[reducer.polynomial as usize], &matrix.groups.get(reducer.group));
-            working
-                .raise_to((values.len() + divisor.tail.len()) * (longest + integer_bytes(&divisor.lead)))?;
-            let shared = common(&value, &divisor.lead, &mut pace)?;
-            let (scale, factor) = (&divisor.lead / &shared, value / shared);
+            let reducer = &matrix.reducers[reducer];
+            let divisor = &self.polynomials[reducer.polynomial];
+            let columns = matrix.groups.get(reducer.group);
+            working.raise_to(
+                (values.len() + divisor.tail.len()) * (longest + integer_bytes(&divisor.lead)),
+            )?;
+            let shared = common_factor(&value, &divisor.lead, &mut pace)?;
+            let scale = &divisor.lead / &shared;
+            let factor = value / shared;
             if !scale.is_one() {
                 for value in values.values_mut().chain([&mut denominator]) {
                     pace.tick(64 + limbs(value) * limbs(&scale))?;
@@ -100,19 +171,21 @@ impl<'a> Exact<'a> {
             }
             for (place, value) in divisor.tail.iter() {
                 pace.tick(128 + limbs(value) * limbs(&factor))?;
-                *values.entry(columns[*place as usize]).or_default() -= value * &factor;
+                *values.entry(columns[*place]).or_default() -= value * &factor;
             }
         }
-        Ok((remainder, digits))
+        Ok(remainder)
     }
 
     fn all_vanish(&self, matrix: &Matrix) -> Result<bool> {
+        let vanishes = |row| {
+            Ok(self
+                .remainder(matrix, row, Extent::FirstTerm)?
+                .terms
+                .is_empty())
+        };
         for rows in matrix.rows.chunks(16 * self.control.threads()) {
-            if self
-                .control
-                .map(rows.iter(), |row| Ok(self.remainder(matrix, row, false)?.0.is_empty()))?
-                .contains(&false)
-            {
+            if self.control.map(rows.iter(), vanishes)?.contains(&false) {
                 return Ok(false);
             }
         }
@@ -126,21 +199,31 @@ pub(crate) fn normal_forms(
     order: &TermOrder,
     control: &Control,
 ) -> Result<List<BigRational>> {
-    with_widening(order, basis.shape.largest_exponent().max(dividends.shape.largest_exponent()), |packing| {
-        let mut exact = Exact::new(Store::new(packing.clone(), control)?, control);
-        let (basis, dividends) =
-            (exact.import(basis, Role::Divisor)?, exact.import(dividends, Role::Dividend)?);
-        let ((divisors, _), mut preprocessing) =
-            (minimise(&basis, &exact.store, control)?, Preprocessing::new(&exact.store, u64::MAX, control)?);
-        dividends.iter().try_for_each(|&dividend| preprocessing.add_row(dividend, None))?;
-        preprocessing.close(&|monomial| divisors.choose(monomial), usize::MAX)?;
-        let (matrix, columns) = preprocessing.finish()?;
+    let largest_exponent = basis
+        .shape
+        .largest_exponent()
+        .max(dividends.shape.largest_exponent());
+    with_widening(order, largest_exponent, |packing| {
+        let mut exact = Exact::new(packing.clone(), control)?;
+        let basis = exact.import(basis, Role::Divisor)?;
+        let dividends = exact.import(dividends, Role::Dividend)?;
+        let basis = Minimal::new(&basis, &exact.store, control)?.basis;
+        let (matrix, columns) = exact.matrix(&basis, |matrix| {
+            for &dividend in dividends.iter() {
+                matrix.add_dividend(dividend)?;
+            }
+            Ok(())
+        })?;
+        let mut remainders = control.map(matrix.rows.iter(), |row| {
+            exact.remainder(&matrix, row, Extent::Whole)
+        })?;
         let mut builder = ListBuilder::new(Rationals, order.variables, control)?;
-        for (mut remainder, _digits) in
-            control.map(matrix.rows.iter(), |row| exact.remainder(&matrix, row, true))?.drain(..)
-        {
-            for (column, value) in remainder.drain(..) {
-                builder.term(&control.collect(packing.unpack(columns.monomial(column)))?, value)?;
+        for mut remainder in remainders.drain(..) {
+            for (column, value) in remainder.terms.drain(..) {
+                builder.term(
+                    &control.collect(packing.unpack(columns.monomial(column)))?,
+                    value,
+                )?;
             }
             builder.end_polynomial()?;
         }
@@ -152,30 +235,39 @@ pub(crate) fn normal_forms(
 pub(crate) fn is_groebner(
     list: &List<BigRational>,
     order: &TermOrder,
-    max_degree: Option<u32>,
+    bound: DegreeBound,
     control: &Control,
 ) -> Result<bool> {
     with_widening(order, list.shape.largest_exponent(), |packing| {
-        let mut exact = Exact::new(Store::new(packing, control)?, control);
-        let (polynomials, store) = (exact.import(list, Role::Divisor)?, &exact.store);
-        let ((minimal, mut rest), mut pairs) =
-            (minimise(&polynomials, store, control)?, Pairs::new(store, control));
-        for &polynomial in minimal.polynomials.iter() {
-            pairs.insert(polynomial, 0, |_, _| false, store, control)?;
-            control.check()?;
+        let mut exact = Exact::new(packing.clone(), control)?;
+        let polynomials = exact.import(list, Role::Divisor)?;
+        let store = &exact.store;
+        let minimal = Minimal::new(&polynomials, store, control)?;
+        let (redundant, _) = exact.matrix(&minimal.basis, |matrix| {
+            for &polynomial in minimal.redundant.iter() {
+                matrix.add_row(polynomial, &store.leads[polynomial])?;
+            }
+            Ok(())
+        })?;
+        if !exact.all_vanish(&redundant)? {
+            return Ok(false);
+        }
+
+        let mut basis = Reducers::new(&packing, control);
+        let mut pairs = Pairs::new(&packing, control)?;
+        for &polynomial in minimal.basis.polynomials.iter() {
+            basis.push_stored(polynomial, store)?;
+            pairs.update(&mut basis, 0, |_, _| false, control)?;
         }
         while let Some(degree) = pairs
-            .next_degree()
-            .filter(|&degree| max_degree.is_none_or(|most| degree <= most.into()))
-            .or((!rest.is_empty()).then_some(0))
+            .pending
+            .lowest_degree()
+            .filter(|&degree| bound.admits(degree))
         {
-            let mut preprocessing = Preprocessing::new(store, u64::MAX, control)?;
-            pairs.select(degree, store, control)?.add_to(&mut preprocessing)?;
-            rest.drain(..).try_for_each(|polynomial| {
-                preprocessing.add_row(polynomial, Some(&store.leads[polynomial]))
-            })?;
-            preprocessing.close(&|monomial| minimal.choose(monomial), usize::MAX)?;
-            if !exact.all_vanish(&preprocessing.finish()?.0)? {
+            let selection = Selection::new(&pairs, degree, &basis, control)?;
+            pairs.pending.remove_up_to(degree);
+            let (matrix, _) = exact.matrix(&basis, |matrix| selection.add_to(matrix, &basis))?;
+            if !exact.all_vanish(&matrix)? {
                 return Ok(false);
             }
         }

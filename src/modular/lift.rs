@@ -3,7 +3,7 @@
 //! The coefficients of a polynomial, and often of its neighbours, have nearly the same denominator. Multiplied
 //! by the denominator so far, most are integers and need no reconstruction, and half as many primes suffice.
 
-use super::cancel::cancel;
+use super::lowest_terms::move_to_lowest_terms;
 use super::remainders::{Factor, ROOM, Remainders, Residues};
 use crate::control::{Buf, Charge, Control, Pace, Phase};
 use crate::error::Result;
@@ -45,11 +45,15 @@ struct Lifted {
 
 impl Attempt<'_> {
     fn weights(&self, denominator: &BigUint) -> Result<Buf<Factor>> {
-        let (mut weights, mut pace) = (self.control.buf(), self.control.pace());
+        let mut weights = self.control.buf();
+        let mut pace = self.control.pace();
         for (&p, &inverse) in self.residues.moduli.iter().zip(self.inverses.iter()) {
             pace.tick(denominator.bits() as usize / 4)?;
             let ring = PrimeField { p };
-            weights.push(Factor::new(ring.product(ring.natural(denominator.clone()), inverse), p))?;
+            weights.push(Factor::new(
+                ring.product(ring.natural(denominator.clone()), inverse),
+                p,
+            ))?;
         }
         Ok(weights)
     }
@@ -64,14 +68,22 @@ impl Attempt<'_> {
         pace: &mut Pace,
     ) -> Result<Option<BigRational>> {
         let modulus = &self.remainders.modulus;
-        for ((weighted, weight), values) in weighted.iter_mut().zip(weights).zip(self.residues.values.iter())
+        for ((weighted, weight), values) in weighted
+            .iter_mut()
+            .zip(weights)
+            .zip(self.residues.values.iter())
         {
             *weighted = weight.times(values[term]);
         }
         // The sum is this many times the modulus, give or take the number sought.
-        let multiple: f64 =
-            weighted.iter().zip(self.reciprocals.iter()).map(|(&value, scale)| value as f64 * scale).sum();
-        let centred = self.remainders.combine(weighted, (multiple + 0.5) as u64, room, pace)?;
+        let multiple: f64 = weighted
+            .iter()
+            .zip(self.reciprocals.iter())
+            .map(|(&value, scale)| value as f64 * scale)
+            .sum();
+        let centred = self
+            .remainders
+            .combine(weighted, (multiple + 0.5) as u64, room, pace)?;
         if centred.bits() + MARGIN < modulus.bits() {
             return Ok((!centred.is_zero()).then(|| BigRational::from_integer(centred)));
         }
@@ -81,20 +93,33 @@ impl Attempt<'_> {
             return Ok(None);
         };
         // A common factor is a prime whose residue is wrong, and must not enter the denominator.
-        Rationals::fraction(if centred.is_negative() { -numerator } else { numerator }, factor.into(), pace)
-            .map(Some)
+        Rationals::fraction(
+            if centred.is_negative() {
+                -numerator
+            } else {
+                numerator
+            },
+            factor.into(),
+            pace,
+        )
+        .map(Some)
     }
 
     fn polynomial(&self, terms: Range<usize>, mut denominator: BigUint) -> Result<Option<Lifted>> {
-        let (control, mut pace, mut bytes) = (self.control, self.control.pace(), 0usize);
-        let (mut weights, mut weighted, room) =
-            (self.weights(&denominator)?, control.filled(self.inverses.len(), 0)?, &mut [0; ROOM]);
-        let (mut coefficients, mut numerators, mut digits) = (control.buf(), control.buf(), control.charge());
+        let control = self.control;
+        let mut pace = self.control.pace();
+        let mut bytes = 0usize;
+        let mut weights = self.weights(&denominator)?;
+        let mut weighted = control.filled(self.inverses.len(), 0)?;
+        let room = &mut [0; ROOM];
+        let mut coefficients = control.buf();
+        let mut numerators = control.buf();
+        let mut digits = control.charge();
         for term in terms {
             let mut scaled = self.coefficient(term, &weights, &mut weighted, room, &mut pace)?;
             if scaled.is_none() && !denominator.is_one() {
                 // The denominator so far may have nothing to do with this coefficient's.
-                cancel(
+                move_to_lowest_terms(
                     &mut numerators,
                     &std::mem::replace(&mut denominator, BigUint::one()),
                     &mut coefficients,
@@ -103,9 +128,11 @@ impl Attempt<'_> {
                 weights = self.weights(&denominator)?;
                 scaled = self.coefficient(term, &weights, &mut weighted, room, &mut pace)?;
             }
-            let Some((numerator, factor)) = scaled.map(BigRational::into_raw) else { return Ok(None) };
+            let Some((numerator, factor)) = scaled.map(BigRational::into_raw) else {
+                return Ok(None);
+            };
             if !factor.is_one() {
-                cancel(&mut numerators, &denominator, &mut coefficients, control)?;
+                move_to_lowest_terms(&mut numerators, &denominator, &mut coefficients, control)?;
                 denominator *= factor.magnitude();
                 weights = self.weights(&denominator)?;
             }
@@ -113,14 +140,20 @@ impl Attempt<'_> {
             digits.raise_to(bytes.next_multiple_of(4096))?;
             numerators.push(numerator)?;
         }
-        let denominator = cancel(&mut numerators, &denominator, &mut coefficients, control)?;
-        Ok(Some(Lifted { coefficients, denominator, _digits: digits }))
+        let denominator =
+            move_to_lowest_terms(&mut numerators, &denominator, &mut coefficients, control)?;
+        Ok(Some(Lifted {
+            coefficients,
+            denominator,
+            _digits: digits,
+        }))
     }
 }
 
 impl Lift {
     pub fn new(shape: Arc<Shape>, control: &Control) -> Self {
-        let (coefficients, digits) = (control.buf(), control.charge());
+        let coefficients = control.buf();
+        let digits = control.charge();
         Self {
             shape,
             residues: Residues::new(control),
@@ -131,7 +164,12 @@ impl Lift {
         }
     }
 
-    pub fn add(&mut self, field: PrimeField, coefficients: Buf<u64>, control: &Control) -> Result<()> {
+    pub fn add(
+        &mut self,
+        field: PrimeField,
+        coefficients: Buf<u64>,
+        control: &Control,
+    ) -> Result<()> {
         self.residues.add(field, coefficients, control)
     }
 
@@ -153,20 +191,31 @@ impl Lift {
             reciprocals: control.collect(residues.moduli.iter().map(|&p| 1.0 / p as f64))?,
             control,
         };
-        self.coefficients.reserve(self.shape.terms.len() - self.coefficients.len())?;
+        self.coefficients
+            .reserve(self.shape.terms.len() - self.coefficients.len())?;
         let mut wave = 1;
         while self.done < self.shape.len() {
             control.advance(Phase::Lifting, self.done, self.shape.len());
-            let (polynomials, shape, denominator) =
-                (self.done..self.shape.len().min(self.done + wave), &self.shape, &self.denominator);
+            let polynomials = self.done..self.shape.len().min(self.done + wave);
+            let shape = &self.shape;
+            let denominator = &self.denominator;
             let mut lifted = control.map(polynomials, |polynomial| {
                 attempt.polynomial(shape.range(polynomial), denominator.clone())
             })?;
             for lifted in lifted.drain(..) {
-                let Some(mut lifted) = lifted else { return Ok(None) };
-                self.digits.add(lifted.coefficients.iter().map(|value| Rationals.heap_bytes(value)).sum())?;
+                let Some(mut lifted) = lifted else {
+                    return Ok(None);
+                };
+                self.digits.add(
+                    lifted
+                        .coefficients
+                        .iter()
+                        .map(|value| Rationals.heap_bytes(value))
+                        .sum(),
+                )?;
                 self.coefficients.extend(lifted.coefficients.drain(..))?;
-                (self.done, self.denominator) = (self.done + 1, lifted.denominator);
+                self.done += 1;
+                self.denominator = lifted.denominator;
             }
             wave = if self.shape.range(self.done - 1).len() * residues.moduli.len() < 256 {
                 1
@@ -174,9 +223,14 @@ impl Lift {
                 control.threads()
             };
         }
-        (self.done, self.denominator) = (0, BigUint::one());
+        self.done = 0;
+        self.denominator = BigUint::one();
         let digits = std::mem::replace(&mut self.digits, control.charge());
-        Ok(Some(List { shape: self.shape.clone(), coefficients: self.coefficients.take(), _digits: digits }))
+        Ok(Some(List {
+            shape: self.shape.clone(),
+            coefficients: self.coefficients.take(),
+            _digits: digits,
+        }))
     }
 }
 
@@ -190,7 +244,9 @@ pub(super) fn has_image(
     let mut pace = control.pace();
     for (value, &residue) in candidate.coefficients.iter().zip(image) {
         pace.tick(Rationals.heap_bytes(value))?;
-        if field.of_integer(value.numer()) != field.product(residue, field.of_integer(value.denom())) {
+        if field.of_integer(value.numer())
+            != field.product(residue, field.of_integer(value.denom()))
+        {
             return Ok(false);
         }
     }

@@ -1,10 +1,20 @@
 //! Bases over the rationals, from bases modulo many primes.
+//!
+//! ```text
+//!   first prime      the ways race, and the winner leaves a tape
+//!   witness prime    the whole tape is replayed, and the result is set aside
+//!   further primes   the pruned tape is replayed, until the coefficients can be reconstructed (`lift`)
+//!   the witness      must agree with them. The basis is then probable, and `certificate` can prove it.
+//! ```
+//!
+//! A prime is *unlucky* if the run takes another course there than it would over Q. A pruned tape cannot show that
+//! the first prime was unlucky, since it skips the rows that vanished there. That is what the witness is for.
 
-mod cancel;
 mod certificate;
 mod election;
 mod exact;
 mod lift;
+mod lowest_terms;
 mod primes;
 mod remainders;
 
@@ -13,11 +23,10 @@ pub(crate) use election::Election;
 pub(crate) use exact::{is_groebner, normal_forms};
 pub(crate) use primes::Primes;
 
-use crate::control::{Control, Counter, Log, Phase};
+use crate::control::{Buf, Control, Counter, Log, Phase};
 use crate::engine::{self, Problem, Tape};
 use crate::error::{Error, ErrorKind, Result, Retry};
 use crate::field::PrimeField;
-use crate::matrix::Trace;
 use crate::poly::List;
 use lift::{Lift, has_image};
 use num_rational::BigRational;
@@ -25,31 +34,48 @@ use num_rational::BigRational;
 /// How often the work starts from a fresh prime. Even if one prime in ten is unlucky, all of these starts fail
 /// less than once in 10^18 times.
 const MOST_STARTS: usize = 32;
+/// A start is given up once the witness has refuted this many reconstructions.
+const MOST_REFUTATIONS: usize = 2;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Assurance {
+    Probable,
+    Proved,
+}
 
 pub(crate) fn basis(
     problem: &Problem,
     input: &List<BigRational>,
     seed: u64,
-    certified: bool,
+    assurance: Assurance,
     log: &mut Log,
     control: &Control,
 ) -> Result<List<BigRational>> {
-    lifted_basis(problem, input, &mut Primes::new(seed, input, control)?, certified, log, control)
+    lifted_basis(
+        problem,
+        input,
+        &mut Primes::new(seed, input, control)?,
+        assurance,
+        log,
+        control,
+    )
 }
 
 fn lifted_basis(
     problem: &Problem,
     input: &List<BigRational>,
     primes: &mut Primes,
-    certified: bool,
+    assurance: Assurance,
     log: &mut Log,
     control: &Control,
 ) -> Result<List<BigRational>> {
-    let mut problem = *problem;
+    let mut problem = problem.clone();
     for _ in 0..MOST_STARTS {
         log.steps.clear();
         if let Some(candidate) = learn_and_lift(&problem, input, primes, log, control)? {
-            if !certified || certify(&problem, input, &candidate, primes, control)? {
+            if assurance == Assurance::Probable
+                || certify(&problem, input, &candidate, primes, control)?
+            {
                 return Ok(candidate);
             }
             // The fault may lie with generators that were wrongly taken for a basis.
@@ -57,12 +83,44 @@ fn lifted_basis(
         }
         log.audible = false;
     }
-    let message = format!("no basis came of {MOST_STARTS} starts from different primes: try another seed");
+    let message =
+        format!("no basis came of {MOST_STARTS} starts from different primes: try another seed");
     Err(Error::new(ErrorKind::Internal, message))
 }
 
-/// Learns the run at one prime and repeats its useful rows at others. Those cannot show that the first
-/// prime was unlucky, so the result must also agree with a run of all rows at a prime that had no part in it.
+/// The coefficients of the basis modulo a prime.
+struct Image {
+    field: PrimeField,
+    coefficients: Buf<u64>,
+}
+
+/// The basis at another prime, unless the run takes another course there.
+fn replay(
+    tape: &Tape,
+    (field, input): (PrimeField, List<u64>),
+    control: &Control,
+) -> Result<Option<Image>> {
+    match tape.replay(input, field, control) {
+        Ok(basis) => Ok(Some(Image {
+            field,
+            coefficients: basis.coefficients,
+        })),
+        Err(error) if error.asks_for(Retry::OtherPrime) => Ok(None),
+        Err(error) => Err(error),
+    }
+}
+
+/// How many primes to replay before the next attempt to reconstruct, and on how many threads, given the primes
+/// that agree so far and the columns of all the run's matrices.
+fn next_wave(agreeing: usize, columns: usize, control: &Control) -> (usize, usize) {
+    let is_tiny = columns < 1000 && agreeing < 64;
+    let threads = if is_tiny { 1 } else { control.threads() };
+    // An attempt costs the square of the primes, so attempts are spaced as that overtakes a replay.
+    let spacing = (agreeing * agreeing / (200 + columns)).clamp(agreeing / 16, agreeing / 2);
+    ((1 + spacing).next_multiple_of(threads), threads)
+}
+
+/// One start: the basis that comes of the next prime's course, unless other primes speak against that.
 fn learn_and_lift(
     problem: &Problem,
     input: &List<BigRational>,
@@ -70,50 +128,54 @@ fn learn_and_lift(
     log: &mut Log,
     control: &Control,
 ) -> Result<Option<List<BigRational>>> {
-    let (mut traces, (field, image)) = (control.buf(), primes.next_image(input, control)?);
-    let first = engine::basis(problem, &image, field, &mut Tape::Record(&mut traces), log, control)?;
-    let shape = first.shape.clone();
+    let (field, image) = primes.next_image(input, control)?;
+    let (first, mut tape) = engine::taped_basis(problem, &image, field, log, control)?;
     control.advance(Phase::Lifting, 0, first.len());
-    let repeat = |traces: &[Option<Trace>], (field, image): &(PrimeField, List<u64>)| match engine::basis(
-        problem,
-        image,
-        *field,
-        &mut Tape::Replay(traces),
-        &mut Log::silent(control),
-        control,
-    ) {
-        Err(error) if error.asks_for(Retry::OtherPrime) => Ok(None),
-        outcome => outcome.map(|basis| basis.shape.same_as(&shape).then_some((*field, basis.coefficients))),
-    };
     log.primes += 2;
-    let Some((witness_field, witness)) = repeat(&traces, &primes.next_image(input, control)?)? else {
+    let Some(witness) = replay(&tape, primes.next_image(input, control)?, control)? else {
         return Ok(None);
     };
-    traces.iter_mut().flatten().try_for_each(|trace| trace.prune(control))?;
-    let (mut lift, mut agreeing, mut dissenting, mut refuted) =
-        (Lift::new(first.shape.clone(), control), 1usize, 0, 0);
-    let columns = log.steps.iter().map(|step| step[Counter::MatrixColumns] as usize).sum::<usize>();
+    tape.prune(control)?;
+
+    let columns: u64 = log
+        .steps
+        .iter()
+        .map(|step| step[Counter::MatrixColumns])
+        .sum();
+    let mut lift = Lift::new(first.shape, control);
     lift.add(field, first.coefficients, control)?;
-    while dissenting <= agreeing && refuted < 2 {
-        let threads = if columns < 1000 && agreeing < 64 { 1 } else { control.threads() };
-        let mut images = control.buf();
-        // An attempt to reconstruct costs the square of the primes, so they are spaced as that overtakes a run.
-        let more = (agreeing * agreeing / (200 + columns)).clamp(agreeing / 16, agreeing / 2);
-        for _ in 0..(1 + more).next_multiple_of(threads) {
-            images.push(primes.next_image(input, control)?)?;
+    let mut agreeing = 1;
+    let mut dissenting = 0;
+    let mut refutations = 0;
+    while dissenting <= agreeing && refutations < MOST_REFUTATIONS {
+        let (count, threads) = next_wave(agreeing, columns as usize, control);
+        let mut inputs = control.buf();
+        for _ in 0..count {
+            inputs.push(primes.next_image(input, control)?)?;
         }
-        for wave in images.chunks(if threads == 1 { 1 } else { images.len() }) {
-            for outcome in control.map(wave.iter(), |image| repeat(&traces, image))?.drain(..) {
-                *(if outcome.is_some() { &mut agreeing } else { &mut dissenting }) += 1;
-                outcome.map_or(Ok(()), |(field, coefficients)| lift.add(field, coefficients, control))?;
+        log.primes += count;
+        for image in control
+            .map_if(threads > 1, inputs.drain(..), |input| {
+                replay(&tape, input, control)
+            })?
+            .drain(..)
+        {
+            match image {
+                Some(Image {
+                    field,
+                    coefficients,
+                }) => {
+                    agreeing += 1;
+                    lift.add(field, coefficients, control)?;
+                }
+                None => dissenting += 1,
             }
         }
-        log.primes += images.len();
         if let Some(candidate) = lift.attempt(control)? {
-            if has_image(&candidate, witness_field, &witness, control)? {
+            if has_image(&candidate, witness.field, &witness.coefficients, control)? {
                 return Ok(Some(candidate));
             }
-            refuted += 1;
+            refutations += 1;
         }
     }
     Ok(None)
@@ -128,22 +190,31 @@ mod tests {
     const UNLUCKY: [u64; 3] = [2147483647, 2147483629, 2147483587];
 
     /// The basis when the first primes are `planted`.
-    fn solve(system: &str, planted: &[u64], certified: bool) -> String {
+    fn solve(system: &str, planted: &[u64], assurance: Assurance) -> String {
         let control = Control::unlimited();
         let (ring, AnyList::Rational(input)) =
             text::read_system(system.as_bytes(), &Order::GrevLex, &control).unwrap()
         else {
             unreachable!()
         };
-        let problem =
-            Problem { order: ring.order(), algorithm: crate::Algorithm::Auto, known: 0, max_degree: None };
+        let problem = Problem::new(ring.order().clone());
         let mut primes = Primes::new(0, &input, &control).unwrap();
-        primes.candidates.extend(planted.iter().rev().copied()).unwrap();
-        let basis =
-            lifted_basis(&problem, &input, &mut primes, certified, &mut Log::silent(&control), &control)
-                .unwrap();
+        primes
+            .candidates
+            .extend(planted.iter().rev().copied())
+            .unwrap();
+        let basis = lifted_basis(
+            &problem,
+            &input,
+            &mut primes,
+            assurance,
+            &mut Log::silent(&control),
+            &control,
+        )
+        .unwrap();
         let mut out = vec![];
-        let mut sink = |bytes: &[u8]| std::io::Write::write_all(&mut out, bytes).map_err(|_| unreachable!());
+        let mut sink =
+            |bytes: &[u8]| std::io::Write::write_all(&mut out, bytes).map_err(|_| unreachable!());
         text::write_system(&ring, &AnyList::Rational(basis), &mut sink, &control).unwrap();
         String::from_utf8(out).unwrap()
     }
@@ -163,12 +234,16 @@ mod tests {
 
     #[test]
     fn unlucky_primes_are_outvoted_wherever_they_come() {
-        let ([a, b, c], lucky) = (UNLUCKY, [1073741827, 1073741831]);
+        let [a, b, c] = UNLUCKY;
+        let lucky = [1073741827, 1073741831];
         for (system, basis) in traps() {
-            for planted in
-                [&[a][..], &[lucky[0], a], &[a, lucky[0], b, lucky[1]], &[lucky[0], lucky[1], a, b, c]]
-            {
-                assert_eq!(solve(&system, planted, false), basis);
+            for planted in [
+                &[a][..],
+                &[lucky[0], a],
+                &[a, lucky[0], b, lucky[1]],
+                &[lucky[0], lucky[1], a, b, c],
+            ] {
+                assert_eq!(solve(&system, planted, Assurance::Probable), basis);
             }
         }
     }
@@ -176,8 +251,8 @@ mod tests {
     #[test]
     fn certifying_sees_through_unlucky_primes_that_agree() {
         for (system, basis) in traps() {
-            assert_ne!(solve(&system, &UNLUCKY, false), basis);
-            assert_eq!(solve(&system, &UNLUCKY, true), basis);
+            assert_ne!(solve(&system, &UNLUCKY, Assurance::Probable), basis);
+            assert_eq!(solve(&system, &UNLUCKY, Assurance::Proved), basis);
         }
     }
 }

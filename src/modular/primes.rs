@@ -46,7 +46,8 @@ fn key_of(seed: u64, list: &List<BigRational>, control: &Control) -> Result<[u8;
         absorb_count(&mut hash, list.terms(polynomial).len());
         for (exponents, value) in list.terms(polynomial) {
             pace.tick(
-                200 + 4 * exponents.len() + (value.numer().bits() + value.denom().bits()) as usize / 4,
+                200 + 4 * exponents.len()
+                    + (value.numer().bits() + value.denom().bits()) as usize / 4,
             )?;
             absorb_integer(&mut hash, value.numer());
             absorb_integer(&mut hash, value.denom());
@@ -71,8 +72,10 @@ impl Primes {
 
     fn next_candidate(&mut self) -> Result<u64> {
         if self.candidates.is_empty() {
-            let block =
-                Sha256::new().chain_update(self.key).chain_update(self.blocks.to_le_bytes()).finalize();
+            let block = Sha256::new()
+                .chain_update(self.key)
+                .chain_update(self.blocks.to_le_bytes())
+                .finalize();
             for &bytes in block.as_chunks().0 {
                 let odd_in_range = u32::from_le_bytes(bytes) >> 2 | 1 << 30 | 1;
                 self.candidates.push(odd_in_range.into())?;
@@ -99,7 +102,10 @@ impl Primes {
             }
             control.check()?;
         }
-        Err(Error::new(ErrorKind::Overflow, "the basis needs more than 2^25 primes"))
+        Err(Error::new(
+            ErrorKind::Overflow,
+            "the basis needs more than 2^25 primes",
+        ))
     }
 }
 
@@ -111,14 +117,30 @@ mod tests {
     fn first_prime(polynomials: &str, seed: u64) -> u64 {
         let control = Control::unlimited();
         let text = format!("x,y\n0\n{polynomials}");
-        let (_, list) = crate::text::read_system(text.as_bytes(), &Order::GrevLex, &control).unwrap();
-        let AnyList::Rational(list) = list else { unreachable!() };
-        Primes::new(seed, &list, &control).unwrap().next_image(&list, &control).unwrap().0.p
+        let (_, list) =
+            crate::text::read_system(text.as_bytes(), &Order::GrevLex, &control).unwrap();
+        let AnyList::Rational(list) = list else {
+            unreachable!()
+        };
+        Primes::new(seed, &list, &control)
+            .unwrap()
+            .next_image(&list, &control)
+            .unwrap()
+            .0
+            .p
     }
 
     #[test]
     fn every_part_of_the_input_changes_the_primes() {
-        let inputs = ["x+2*y+3", "x-2*y+3", "x+2*y, 3", "x, 2*y+3", "x+2*y+3, 0", "x+y/2+3", "x^2+2*y+3"];
+        let inputs = [
+            "x+2*y+3",
+            "x-2*y+3",
+            "x+2*y, 3",
+            "x, 2*y+3",
+            "x+2*y+3, 0",
+            "x+y/2+3",
+            "x^2+2*y+3",
+        ];
         let mut primes: Vec<u64> = inputs.iter().map(|input| first_prime(input, 0)).collect();
         assert_eq!(first_prime(inputs[0], 0), primes[0]);
         primes.push(first_prime(inputs[0], 1));

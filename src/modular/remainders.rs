@@ -22,13 +22,19 @@ pub(super) struct Factor {
 
 impl Factor {
     pub fn new(value: u64, modulus: u64) -> Self {
-        Self { value, quotient: ((u128::from(value) << 64) / u128::from(modulus)) as u64, modulus }
+        Self {
+            value,
+            quotient: ((u128::from(value) << 64) / u128::from(modulus)) as u64,
+            modulus,
+        }
     }
 
     #[inline]
     pub fn times(self, other: u64) -> u64 {
-        let (other, modulus) = (u128::from(other), u128::from(self.modulus));
-        let rest = other * u128::from(self.value) - ((other * u128::from(self.quotient)) >> 64) * modulus;
+        let other = u128::from(other);
+        let modulus = u128::from(self.modulus);
+        let rest =
+            other * u128::from(self.value) - ((other * u128::from(self.quotient)) >> 64) * modulus;
         rest.min(rest.wrapping_sub(modulus)) as u64
     }
 }
@@ -48,7 +54,8 @@ pub(super) struct Remainders {
 
 impl Remainders {
     pub fn new(moduli: &[u64], control: &Control) -> Result<Self> {
-        let (count, mut digits) = (moduli.len(), control.charge());
+        let count = moduli.len();
+        let mut digits = control.charge();
         control.check()?;
         digits.add(32 * count)?;
         if count > LEAF {
@@ -61,15 +68,19 @@ impl Remainders {
                 _digits: digits,
             });
         }
-        let (modulus, mut cofactors) =
-            (moduli.iter().product::<BigUint>(), control.filled(count * count, 0)?);
+        let modulus = moduli.iter().product::<BigUint>();
+        let mut cofactors = control.filled(count * count, 0)?;
         for (index, &own) in moduli.iter().enumerate() {
-            (&modulus / own)
-                .iter_u64_digits()
-                .enumerate()
-                .for_each(|(word, digit)| cofactors[word * count + index] = digit);
+            for (word, digit) in (&modulus / own).iter_u64_digits().enumerate() {
+                cofactors[word * count + index] = digit;
+            }
         }
-        Ok(Self { modulus, count, node: Node::Leaf(cofactors), _digits: digits })
+        Ok(Self {
+            modulus,
+            count,
+            node: Node::Leaf(cofactors),
+            _digits: digits,
+        })
     }
 
     /// The sum of the weighted residues times their cofactors, in two words more than there are moduli.
@@ -79,11 +90,14 @@ impl Remainders {
             let mut carries = 0u64;
             for (&cofactor, &residue) in cofactors.iter().zip(weighted) {
                 let (next, carry) = sum.overflowing_add(u128::from(cofactor) * u128::from(residue));
-                (sum, carries) = (next, carries + u64::from(carry));
+                sum = next;
+                carries += u64::from(carry);
             }
-            (*word, sum) = (sum as u64, sum >> 64 | u128::from(carries) << 64);
+            *word = sum as u64;
+            sum = sum >> 64 | u128::from(carries) << 64;
         }
-        (words[self.count], words[self.count + 1]) = (sum as u64, (sum >> 64) as u64);
+        words[self.count] = sum as u64;
+        words[self.count + 1] = (sum >> 64) as u64;
     }
 
     /// That sum less a multiple of the modulus. `words` is room for the work.
@@ -97,22 +111,29 @@ impl Remainders {
         pace.tick(100 + self.count * self.count)?;
         match &self.node {
             Node::Halves(halves) => {
-                let ([left, right], (low, high)) = (&**halves, weighted.split_at(halves[0].count));
-                let low = left.combine(low, multiple, words, pace)? * BigInt::from(right.modulus.clone());
+                let [left, right] = &**halves;
+                let (low, high) = weighted.split_at(halves[0].count);
+                let low =
+                    left.combine(low, multiple, words, pace)? * BigInt::from(right.modulus.clone());
                 Ok(low + right.combine(high, 0, words, pace)? * BigInt::from(left.modulus.clone()))
             }
             Node::Leaf(cofactors) => {
-                let (words, mut borrow) = (&mut words[..self.count + 2], 0u128);
+                let words = &mut words[..self.count + 2];
+                let mut borrow = 0u128;
                 self.accumulate(cofactors, weighted, words);
                 let mut digits = self.modulus.iter_u64_digits();
                 for word in words.iter_mut() {
-                    let less = u128::from(digits.next().unwrap_or(0)) * u128::from(multiple) + borrow;
+                    let less =
+                        u128::from(digits.next().unwrap_or(0)) * u128::from(multiple) + borrow;
                     let (difference, under) = word.overflowing_sub(less as u64);
-                    (*word, borrow) = (difference, (less >> 64) + u128::from(under));
+                    *word = difference;
+                    borrow = (less >> 64) + u128::from(under);
                 }
                 if borrow != 0 {
                     let mut carry = true;
-                    words.iter_mut().for_each(|word| (*word, carry) = (!*word).overflowing_add(carry.into()));
+                    for word in words.iter_mut() {
+                        (*word, carry) = (!*word).overflowing_add(carry.into());
+                    }
                 }
                 let sign = if borrow == 0 { Sign::Plus } else { Sign::Minus };
                 Ok(BigInt::from_biguint(sign, integer_from_words(words)))
@@ -131,27 +152,41 @@ pub(super) struct Residues {
 
 impl Residues {
     pub fn new(control: &Control) -> Self {
-        Self { moduli: control.buf(), cofactors: control.buf(), values: control.buf() }
+        Self {
+            moduli: control.buf(),
+            cofactors: control.buf(),
+            values: control.buf(),
+        }
     }
 
-    pub fn add(&mut self, field: PrimeField, mut values: Buf<u64>, control: &Control) -> Result<()> {
+    pub fn add(
+        &mut self,
+        field: PrimeField,
+        mut values: Buf<u64>,
+        control: &Control,
+    ) -> Result<()> {
         // The work on the cofactors grows with the primes, and these come by the thousand.
         control.check()?;
-        let (mut modulus, mut pace) = (field.p, control.pace());
+        let mut modulus = field.p;
+        let mut pace = control.pace();
         // Nothing changes until nothing can fail, so that an interrupted call leaves the residues consistent.
         self.moduli.reserve(1)?;
         self.cofactors.reserve(1)?;
         self.values.reserve(1)?;
-        if let Some((last, both)) =
-            self.moduli.last().and_then(|&last| Some((last, last.checked_mul(field.p)?)))
+        if let Some((last, both)) = self
+            .moduli
+            .last()
+            .and_then(|&last| Some((last, last.checked_mul(field.p)?)))
         {
             let inverse = Factor::new(field.reciprocal(last % field.p), field.p);
-            for (values, old) in
-                values.chunks_mut(1 << 12).zip(self.values[self.values.len() - 1].chunks(1 << 12))
+            for (values, old) in values
+                .chunks_mut(1 << 12)
+                .zip(self.values[self.values.len() - 1].chunks(1 << 12))
             {
                 pace.tick(8 * values.len())?;
                 for (new, &old) in values.iter_mut().zip(old) {
-                    *new = old + last * field.sum(inverse.times(*new), field.negative(inverse.times(old)));
+                    *new = old
+                        + last * field.sum(inverse.times(*new), field.negative(inverse.times(old)));
                 }
             }
             modulus = both;
@@ -163,7 +198,11 @@ impl Residues {
             *cofactor = PrimeField { p: other }.product(*cofactor, field.p);
         }
         let ring = PrimeField { p: modulus };
-        self.cofactors.push(self.moduli.iter().fold(1, |product, &other| ring.product(product, other)))?;
+        self.cofactors.push(
+            self.moduli
+                .iter()
+                .fold(1, |product, &other| ring.product(product, other)),
+        )?;
         self.moduli.push(modulus)?;
         self.values.push(values)
     }

@@ -3,7 +3,8 @@
 use crate::control::{Buf, Charge, Control, Pace};
 use crate::error::Result;
 use crate::field::Field;
-use crate::poly::{List, ListBuilder, Monomials, Packing};
+use crate::index::Id;
+use crate::poly::{List, ListBuilder, MonomialId, Monomials, Packing};
 use std::cmp::Ordering;
 use std::sync::Arc;
 
@@ -22,7 +23,7 @@ impl<F: Field> Polynomial<F> {
     }
 
     pub fn lt(&self) -> &[u64] {
-        &self.monomials[0]
+        &self.monomials[MonomialId::new(0)]
     }
 
     pub fn lc(&self) -> &F::Element {
@@ -51,7 +52,13 @@ pub(super) struct Algebra<'a, F: Field> {
 
 impl<'a, F: Field> Algebra<'a, F> {
     pub fn new(field: F, packing: &'a Arc<Packing>, control: &'a Control) -> Self {
-        Self { field, packing, control, pace: control.pace(), reductions: 0 }
+        Self {
+            field,
+            packing,
+            control,
+            pace: control.pace(),
+            reductions: 0,
+        }
     }
 
     pub fn one(&self) -> Result<Monomial> {
@@ -60,7 +67,8 @@ impl<'a, F: Field> Algebra<'a, F> {
 
     pub fn product(&self, a: &[u64], b: &[u64]) -> Result<Monomial> {
         let mut product = self.one()?;
-        self.packing.multiply(a, b, &mut product).map(|()| product)
+        self.packing.multiply(a, b, &mut product)?;
+        Ok(product)
     }
 
     pub fn quotient(&self, multiple: &[u64], divisor: &[u64]) -> Result<Monomial> {
@@ -71,17 +79,23 @@ impl<'a, F: Field> Algebra<'a, F> {
 
     pub fn lcm(&self, a: &[u64], b: &[u64]) -> Result<Monomial> {
         let mut lcm = self.one()?;
-        self.packing.lcm(a, b, &mut lcm).map(|()| lcm)
+        self.packing.lcm(a, b, &mut lcm)?;
+        Ok(lcm)
     }
 
     pub fn zero(&self) -> Polynomial<F> {
         let monomials = Monomials::new(self.packing.words(), self.control);
-        Polynomial { monomials, coefficients: self.control.buf(), digits: self.control.charge() }
+        Polynomial {
+            monomials,
+            coefficients: self.control.buf(),
+            digits: self.control.charge(),
+        }
     }
 
     /// The nonzero polynomials of a list.
     pub fn import(&mut self, list: &List<F::Element>) -> Result<Buf<Polynomial<F>>> {
-        let (mut polynomials, mut monomial) = (self.control.buf(), self.one()?);
+        let mut polynomials = self.control.buf();
+        let mut monomial = self.one()?;
         for index in 0..list.len() {
             let mut polynomial = self.zero();
             for (exponents, coefficient) in list.terms(index) {
@@ -102,14 +116,22 @@ impl<'a, F: Field> Algebra<'a, F> {
     ) -> Result<()> {
         let variables = builder.variables();
         for (monomial, coefficient) in terms {
-            builder
-                .term(&self.control.collect(self.packing.unpack(monomial).take(variables))?, coefficient)?;
+            builder.term(
+                &self
+                    .control
+                    .collect(self.packing.unpack(monomial).take(variables))?,
+                coefficient,
+            )?;
         }
         builder.end_polynomial()
     }
 
     pub fn export_polynomial(&self, p: &Polynomial<F>, builder: &mut ListBuilder<F>) -> Result<()> {
-        self.export(p.terms().map(|(monomial, coefficient)| (monomial, coefficient.clone())), builder)
+        self.export(
+            p.terms()
+                .map(|(monomial, coefficient)| (monomial, coefficient.clone())),
+            builder,
+        )
     }
 
     /// `p + c u q`.
@@ -120,7 +142,9 @@ impl<'a, F: Field> Algebra<'a, F> {
         u: &[u64],
         q: &Polynomial<F>,
     ) -> Result<Polynomial<F>> {
-        let (field, mut sum, mut monomial) = (self.field, self.zero(), self.one()?);
+        let field = self.field;
+        let mut sum = self.zero();
+        let mut monomial = self.one()?;
         let most = p.coefficients.len() + q.coefficients.len();
         sum.monomials.reserve(most)?;
         sum.coefficients.reserve(most)?;
@@ -141,7 +165,9 @@ impl<'a, F: Field> Algebra<'a, F> {
                 sum.push(field, &monomial, value)?;
             }
         }
-        own.try_for_each(|(monomial, value)| sum.push(field, monomial, value.clone()))?;
+        for (monomial, value) in own {
+            sum.push(field, monomial, value.clone())?;
+        }
         Ok(sum)
     }
 
@@ -155,6 +181,11 @@ impl<'a, F: Field> Algebra<'a, F> {
     /// `p` less the multiple of the monic `q` that cancels its leading term.
     pub fn top_reduce(&mut self, p: &Polynomial<F>, q: &Polynomial<F>) -> Result<Polynomial<F>> {
         self.reductions += 1;
-        self.add_multiple(p, &self.field.neg(p.lc()), &self.quotient(p.lt(), q.lt())?, q)
+        self.add_multiple(
+            p,
+            &self.field.neg(p.lc()),
+            &self.quotient(p.lt(), q.lt())?,
+            q,
+        )
     }
 }

@@ -38,25 +38,41 @@ impl<F: Field> Records<'_, F> {
     /// `u Sig(k)`.
     pub fn multiplied(&self, u: &[u64], k: usize) -> Result<Signature> {
         let Signature { multiplier, index } = &self.r[k].sig;
-        Ok(Signature { multiplier: self.algebra.product(u, multiplier)?, index: *index })
+        Ok(Signature {
+            multiplier: self.algebra.product(u, multiplier)?,
+            index: *index,
+        })
     }
 
     pub fn compare(&self, a: &Signature, b: &Signature) -> Ordering {
-        a.index.cmp(&b.index).then_with(|| self.algebra.packing.compare(&a.multiplier, &b.multiplier))
+        a.index
+            .cmp(&b.index)
+            .then_with(|| self.algebra.packing.compare(&a.multiplier, &b.multiplier))
     }
 
     /// Appends a generator under the next module generator, with an empty list of rules, and returns its index.
     pub fn append_generator(&mut self, poly: Polynomial<F>) -> Result<usize> {
-        let (index, control) = (self.rules.len(), self.algebra.control);
-        self.rules.push((Monomials::new(self.algebra.packing.words(), control), control.buf()))?;
-        self.r
-            .push(Labelled { sig: Signature { multiplier: self.algebra.one()?, index }, poly })
-            .map(|()| index)
+        let index = self.rules.len();
+        let control = self.algebra.control;
+        self.rules.push((
+            Monomials::new(self.algebra.packing.words(), control),
+            control.buf(),
+        ))?;
+        self.r.push(Labelled {
+            sig: Signature {
+                multiplier: self.algebra.one()?,
+                index,
+            },
+            poly,
+        })?;
+        Ok(index)
     }
 
     /// Faugère's criterion.
     pub fn is_top_reducible(&self, monomial: &[u64], g_prev: &[usize]) -> bool {
-        g_prev.iter().any(|&j| self.algebra.packing.divides(self.lt(j), monomial))
+        g_prev
+            .iter()
+            .any(|&j| self.algebra.packing.divides(self.lt(j), monomial))
     }
 
     /// `Add_Rule`.

@@ -17,7 +17,10 @@ impl<F: Field> Records<'_, F> {
     /// Keeps `to_do` by decreasing signature.
     fn insert_by_signature(&mut self, to_do: &mut Buf<usize>, j: usize) -> Result<()> {
         self.algebra.pace.tick(256 + to_do.len())?;
-        to_do.insert(to_do.partition_point(|&k| self.compare(&self.r[k].sig, &self.r[j].sig).is_gt()), j)
+        to_do.insert(
+            to_do.partition_point(|&k| self.compare(&self.r[k].sig, &self.r[j].sig).is_gt()),
+            j,
+        )
     }
 
     /// `Reduction`.
@@ -28,15 +31,20 @@ impl<F: Field> Records<'_, F> {
         g_prev: &[usize],
         g_curr: &[usize],
     ) -> Result<Buf<usize>> {
-        let (mut to_do, mut completed) = (self.algebra.control.buf(), self.algebra.control.buf());
-        s.iter().try_for_each(|&k| self.insert_by_signature(&mut to_do, k))?;
+        let mut to_do = self.algebra.control.buf();
+        let mut completed = self.algebra.control.buf();
+        for &k in s.iter() {
+            self.insert_by_signature(&mut to_do, k)?;
+        }
         while let Some(k) = to_do.pop() {
             self.r[k].poly = self.algebra.normal_form(&self.r[k].poly, b)?;
             match self.top_reduction(k, g_prev, [g_curr, &completed])? {
                 TopReduction::Zero => self.counts[Counter::ZeroReductions] += 1,
                 TopReduction::Completed => completed.push(k)?,
                 TopReduction::Redo { with } => {
-                    with.into_iter().chain([k]).try_for_each(|j| self.insert_by_signature(&mut to_do, j))?
+                    for j in with.into_iter().chain([k]) {
+                        self.insert_by_signature(&mut to_do, j)?;
+                    }
                 }
             }
         }
@@ -44,7 +52,12 @@ impl<F: Field> Records<'_, F> {
     }
 
     /// `Top_Reduction`.
-    fn top_reduction(&mut self, k: usize, g_prev: &[usize], g_curr: [&[usize]; 2]) -> Result<TopReduction> {
+    fn top_reduction(
+        &mut self,
+        k: usize,
+        g_prev: &[usize],
+        g_curr: [&[usize]; 2],
+    ) -> Result<TopReduction> {
         if self.r[k].poly.is_zero() {
             return Ok(TopReduction::Zero);
         }
@@ -61,11 +74,18 @@ impl<F: Field> Records<'_, F> {
         }
         self.add_rule(&sig, self.r.len())?;
         self.r.push(Labelled { sig, poly })?;
-        Ok(TopReduction::Redo { with: Some(self.r.len() - 1) })
+        Ok(TopReduction::Redo {
+            with: Some(self.r.len() - 1),
+        })
     }
 
     /// `Find_Reductor`.
-    fn find_reductor(&mut self, k: usize, g_prev: &[usize], g_curr: [&[usize]; 2]) -> Result<Option<usize>> {
+    fn find_reductor(
+        &mut self,
+        k: usize,
+        g_prev: &[usize],
+        g_curr: [&[usize]; 2],
+    ) -> Result<Option<usize>> {
         for &j in g_curr.into_iter().flatten() {
             self.algebra.pace.tick(8)?;
             if self.algebra.packing.divides(self.lt(j), self.lt(k)) {

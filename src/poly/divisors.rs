@@ -6,7 +6,7 @@
 use super::{Monomials, Packing};
 use crate::control::{Buf, Control};
 use crate::error::Result;
-
+use crate::index::{Id, id_type};
 use std::sync::Arc;
 
 /// Variables beyond this many share an axis, with their exponents added.
@@ -21,9 +21,14 @@ const EXACT: u32 = 16;
 
 type Bits = [u64; CHUNK / 64];
 
+id_type! {
+    /// A place in a [`DivisorIndex`], and so in the basis whose leads it holds. Older members come first.
+    pub(crate) struct Member;
+}
+
 pub(crate) struct DivisorIndex {
     packing: Arc<Packing>,
-    pub members: Monomials,
+    pub members: Monomials<Member>,
     /// By chunk of members, then level, then axis, which keeps the low levels together in the cache.
     above: Buf<Bits>,
     /// By chunk, the lowest degree of a member.
@@ -66,13 +71,18 @@ impl DivisorIndex {
     /// levels tell all about the monomial.
     #[inline]
     fn locate(&self, monomial: &[u64], positions: &mut [u16]) -> bool {
-        let (variables, axes, mut all) = (self.packing.variables(), positions.len(), 0);
-        for ((axis, position), mut exponent) in
-            positions.iter_mut().enumerate().zip(self.packing.unpack(monomial))
+        let variables = self.packing.variables();
+        let axes = positions.len();
+        let mut all = 0;
+        for ((axis, position), mut exponent) in positions
+            .iter_mut()
+            .enumerate()
+            .zip(self.packing.unpack(monomial))
         {
             if variables > AXES {
-                let others =
-                    (axis + AXES..variables).step_by(AXES).map(|v| self.packing.exponent(monomial, v));
+                let others = (axis + AXES..variables)
+                    .step_by(AXES)
+                    .map(|v| self.packing.exponent(monomial, v));
                 exponent = others.fold(exponent, u32::saturating_add);
             }
             *position = (level(exponent) * axes + axis) as u16;
@@ -81,19 +91,23 @@ impl DivisorIndex {
         all < EXACT && variables <= AXES
     }
 
-    pub fn push(&mut self, monomial: &[u64]) -> Result<u32> {
-        let (id, axes) = (self.members.push(monomial)?, self.axes());
+    pub fn push(&mut self, monomial: &[u64]) -> Result<Member> {
+        let id = self.members.push(monomial)?;
+        let axes = self.axes();
         if self.len() >= SCANNED {
-            let (chunks, positions) = (self.len().div_ceil(CHUNK), &mut [0; AXES][..axes]);
+            let chunks = self.len().div_ceil(CHUNK);
+            let positions = &mut [0; AXES][..axes];
             self.above.resize(chunks * axes * LEVELS, Bits::default())?;
             self.degrees.resize(chunks, u64::MAX)?;
-            for member in if self.len() == SCANNED { 0 } else { id as usize }..self.len() {
-                let (chunk, monomial) = (member / CHUNK, &self.members[member as u32]);
+            for member in if self.len() == SCANNED { 0 } else { id.index() }..self.len() {
+                let chunk = member / CHUNK;
+                let monomial = &self.members[Member::new(member)];
                 self.degrees[chunk] = self.degrees[chunk].min(self.packing.degree(monomial));
                 self.locate(monomial, positions);
                 for (axis, &position) in positions.iter().enumerate() {
                     for lower in (axis..position as usize).step_by(axes) {
-                        self.above[chunk * axes * LEVELS + lower][member % CHUNK / 64] |= 1 << (member % 64);
+                        self.above[chunk * axes * LEVELS + lower][member % CHUNK / 64] |=
+                            1 << (member % 64);
                     }
                 }
             }
@@ -104,7 +118,8 @@ impl DivisorIndex {
     /// Which of the 64 members from `64 * word` on have more than this power of a variable, if the index can tell.
     #[inline]
     pub fn exceeding(&self, word: usize, variable: usize, exponent: u32) -> Option<u64> {
-        let (axes, member) = (self.packing.variables(), 64 * word);
+        let axes = self.packing.variables();
+        let member = 64 * word;
         let position = (member / CHUNK * LEVELS + exponent as usize) * axes + variable;
         self.above
             .get(position)
@@ -114,18 +129,31 @@ impl DivisorIndex {
 
     /// The oldest member that divides `monomial` and is accepted.
     #[inline]
-    pub fn find_divisor(&self, monomial: &[u64], mut accept: impl FnMut(u32) -> bool) -> Option<u32> {
-        let divides = |id: u32| self.packing.divides(&self.members[id], monomial);
+    pub fn find_divisor(
+        &self,
+        monomial: &[u64],
+        mut accept: impl FnMut(Member) -> bool,
+    ) -> Option<Member> {
+        let divides = |id: Member| self.packing.divides(&self.members[id], monomial);
         if self.len() < SCANNED {
-            return (0..self.len() as u32).find(|&id| divides(id) && accept(id));
+            return self.members.ids().find(|&id| divides(id) && accept(id));
         }
-        let (positions, degree) = (&mut [0; AXES][..self.axes()], self.packing.degree(monomial));
-        let (exact, size) = (self.locate(monomial, positions), positions.len() * LEVELS);
-        for (chunk, _) in self.degrees.iter().enumerate().filter(|lowest| *lowest.1 <= degree) {
+        let positions = &mut [0; AXES][..self.axes()];
+        let degree = self.packing.degree(monomial);
+        let exact = self.locate(monomial, positions);
+        let size = positions.len() * LEVELS;
+        for (chunk, _) in self
+            .degrees
+            .iter()
+            .enumerate()
+            .filter(|lowest| *lowest.1 <= degree)
+        {
             let sets = &self.above[chunk * size..][..size];
             let mut excluded = Bits::default();
             for &position in positions.iter() {
-                excluded.iter_mut().zip(&sets[position as usize]).for_each(|(all, one)| *all |= one);
+                for (all, one) in excluded.iter_mut().zip(&sets[position as usize]) {
+                    *all |= one;
+                }
             }
             for (word, excluded) in excluded.into_iter().enumerate() {
                 let mut candidates = !excluded;
@@ -134,8 +162,8 @@ impl DivisorIndex {
                     if id >= self.len() {
                         return None;
                     }
-                    if (exact || divides(id as u32)) && accept(id as u32) {
-                        return Some(id as u32);
+                    if (exact || divides(Member::new(id))) && accept(Member::new(id)) {
+                        return Some(Member::new(id));
                     }
                     candidates &= candidates - 1;
                 }
@@ -145,7 +173,7 @@ impl DivisorIndex {
     }
 
     #[inline]
-    pub fn any_divisor(&self, monomial: &[u64], accept: impl FnMut(u32) -> bool) -> bool {
+    pub fn any_divisor(&self, monomial: &[u64], accept: impl FnMut(Member) -> bool) -> bool {
         self.find_divisor(monomial, accept).is_some()
     }
 
@@ -167,32 +195,39 @@ mod tests {
 
     #[test]
     fn the_index_finds_what_a_scan_finds() {
-        let (control, mut random) = (Control::unlimited(), Random::new(4));
+        let control = Control::unlimited();
+        let mut random = Random::new(4);
         for (variables, top) in [(1, 9), (3, 20), (4, 9000), (70, 3)] {
             let packing = Arc::new(Packing::new(&TermOrder::grevlex(variables), 16));
             let mut index = DivisorIndex::new(&packing, &control);
             let mut draw = |factors: usize| {
-                let (mut exponents, mut monomial) = (vec![0; variables], vec![0; packing.words()]);
-                (0..factors)
-                    .for_each(|_| exponents[random.next() as usize % variables] = random.next() as u32 % top);
+                let mut exponents = vec![0; variables];
+                let mut monomial = vec![0; packing.words()];
+                for _ in 0..factors {
+                    exponents[random.next() as usize % variables] = random.next() as u32 % top;
+                }
                 packing.pack(&exponents, &mut monomial).unwrap();
                 monomial
             };
             for _ in 0..600 {
                 index.push(&draw(4)).unwrap();
-                let (query, mut found) = (draw(60), vec![]);
+                let query = draw(60);
+                let mut found = vec![];
                 index.any_divisor(&query, |id| {
                     found.push(id);
                     false
                 });
-                let scanned =
-                    (0..index.len() as u32).filter(|&id| packing.divides(&index.members[id], &query));
+                let scanned = index
+                    .members
+                    .ids()
+                    .filter(|&id| packing.divides(&index.members[id], &query));
                 assert_eq!(found, scanned.collect::<Vec<_>>());
-                let (member, exponent) = (index.len() / 2, packing.exponent(&query, 0));
+                let member = index.len() / 2;
+                let exponent = packing.exponent(&query, 0);
                 if let Some(bits) = index.exceeding(member / 64, 0, exponent) {
                     assert_eq!(
                         bits >> (member % 64) & 1 == 1,
-                        packing.exponent(&index.members[member as u32], 0) > exponent
+                        packing.exponent(&index.members[Member::new(member)], 0) > exponent
                     );
                 }
             }

@@ -1,9 +1,10 @@
 //! Lists of polynomials in flat arrays: the form in which the layers hand them to each other.
 
-use super::{ListBuilder, Monomials, TermOrder};
+use super::{ExponentVectors, ListBuilder, MonomialId, Rearrangement, TermOrder};
 use crate::control::{Buf, Charge, Control};
 use crate::error::Result;
 use crate::field::{Field, PrimeField, Rationals};
+use crate::index::IdVec;
 use num_rational::BigRational;
 use std::ops::Range;
 use std::sync::Arc;
@@ -15,9 +16,9 @@ pub(crate) fn total_degree(exponents: &[u32]) -> u64 {
 /// The monomials of a list, which its images modulo different primes share.
 pub(crate) struct Shape {
     /// Distinct exponent vectors, in no particular order.
-    pub monomials: Monomials<u32>,
+    pub monomials: ExponentVectors,
     /// The monomial of every term. Those of one polynomial decrease.
-    pub terms: Buf<u32>,
+    pub terms: Buf<MonomialId>,
     /// Where each polynomial's terms end.
     pub ends: Buf<usize>,
 }
@@ -33,7 +34,9 @@ impl Shape {
 
     #[inline]
     pub fn range(&self, polynomial: usize) -> Range<usize> {
-        polynomial.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[polynomial]
+        polynomial
+            .checked_sub(1)
+            .map_or(0, |before| self.ends[before])..self.ends[polynomial]
     }
 
     pub fn ranges(&self) -> impl ExactSizeIterator<Item = Range<usize>> + '_ {
@@ -47,24 +50,40 @@ impl Shape {
 
     /// The leading monomials of the nonzero polynomials.
     pub fn leads(&self) -> impl Iterator<Item = &[u32]> {
-        self.ranges().filter(|range| !range.is_empty()).map(|range| self.exponents(range.start))
+        self.ranges()
+            .filter(|range| !range.is_empty())
+            .map(|range| self.exponents(range.start))
     }
 
     pub fn largest_exponent(&self) -> u32 {
         self.monomials.flat().iter().copied().max().unwrap_or(0)
     }
 
+    /// The highest total degree of a polynomial's terms.
+    pub fn degree(&self, polynomial: usize) -> u64 {
+        self.range(polynomial)
+            .map(|term| total_degree(self.exponents(term)))
+            .max()
+            .unwrap_or(0)
+    }
+
     pub fn is_homogeneous(&self, control: &Control) -> Result<bool> {
-        let degrees = control.collect(self.monomials.iter().map(total_degree))?;
-        let level = |pair: &[u32]| degrees[pair[0] as usize] == degrees[pair[1] as usize];
-        Ok(self.ranges().all(|range| self.terms[range].windows(2).all(level)))
+        let degrees: IdVec<MonomialId, u64> = control
+            .collect(self.monomials.iter().map(total_degree))?
+            .into();
+        let is_level = |pair: &[MonomialId]| degrees[pair[0]] == degrees[pair[1]];
+        Ok(self
+            .ranges()
+            .all(|range| self.terms[range].windows(2).all(is_level)))
     }
 
     pub fn same_as(&self, other: &Self) -> bool {
         let same_numbering =
             || self.terms[..] == other.terms[..] && self.monomials.flat() == other.monomials.flat();
-        let same_terms = || (0..self.terms.len()).all(|term| self.exponents(term) == other.exponents(term));
-        std::ptr::eq(self, other) || (self.ends[..] == other.ends[..] && (same_numbering() || same_terms()))
+        let same_terms =
+            || (0..self.terms.len()).all(|term| self.exponents(term) == other.exponents(term));
+        std::ptr::eq(self, other)
+            || (self.ends[..] == other.ends[..] && (same_numbering() || same_terms()))
     }
 }
 
@@ -81,31 +100,12 @@ impl<C: Clone> List<C> {
     }
 
     pub fn terms(&self, polynomial: usize) -> impl ExactSizeIterator<Item = (&[u32], &C)> {
-        self.shape.range(polynomial).map(|term| (self.shape.exponents(term), &self.coefficients[term]))
+        self.shape
+            .range(polynomial)
+            .map(|term| (self.shape.exponents(term), &self.coefficients[term]))
     }
 
-    /// The same polynomials with a last variable that makes each homogeneous.
-    pub fn homogenised<F: Field<Element = C>>(
-        &self,
-        field: F,
-        order: &TermOrder,
-        control: &Control,
-    ) -> Result<Self> {
-        let mut builder = ListBuilder::new(field, order.variables, control)?;
-        let mut exponents = control.filled(order.variables, 0)?;
-        for polynomial in 0..self.len() {
-            let degree = self.terms(polynomial).map(|term| total_degree(term.0)).max().unwrap_or(0);
-            for (monomial, coefficient) in self.terms(polynomial) {
-                exponents[..monomial.len()].copy_from_slice(monomial);
-                exponents[monomial.len()] = (degree - total_degree(monomial)) as u32;
-                builder.term(&exponents, coefficient.clone())?;
-            }
-            builder.end_polynomial()?;
-        }
-        builder.finish(order)
-    }
-
-    /// The chosen polynomials under `order`, with any variables that it lacks set to 1.
+    /// The chosen polynomials under `order`, homogenised or dehomogenised as [`Rearrangement::new`] says.
     pub fn select<F: Field<Element = C>>(
         &self,
         polynomials: impl IntoIterator<Item = usize>,
@@ -113,9 +113,17 @@ impl<C: Clone> List<C> {
         order: &TermOrder,
         control: &Control,
     ) -> Result<Self> {
-        let mut builder = ListBuilder::new(field, order.variables, control)?;
-        polynomials.into_iter().try_for_each(|polynomial| builder.copy(self, polynomial))?;
-        builder.finish(order)
+        Rearrangement::new(&self.shape, polynomials, order, control)?.apply(self, field, control)
+    }
+
+    /// [`Self::select`] of all the polynomials.
+    pub fn in_order<F: Field<Element = C>>(
+        &self,
+        field: F,
+        order: &TermOrder,
+        control: &Control,
+    ) -> Result<Self> {
+        self.select(0..self.len(), field, order, control)
     }
 
     /// This list followed by another.
@@ -127,17 +135,33 @@ impl<C: Clone> List<C> {
         control: &Control,
     ) -> Result<Self> {
         let mut builder = ListBuilder::new(field, order.variables, control)?;
-        for list in [self, other] {
-            (0..list.len()).try_for_each(|polynomial| builder.copy(list, polynomial))?;
-        }
+        builder.append(self)?;
+        builder.append(other)?;
         builder.finish(order)
+    }
+}
+
+impl<C: Copy> List<C> {
+    /// A list whose coefficients hold no memory of their own.
+    pub fn new(shape: Arc<Shape>, coefficients: Buf<C>, control: &Control) -> Self {
+        Self {
+            shape,
+            coefficients,
+            _digits: control.charge(),
+        }
+    }
+
+    pub fn copy(&self, control: &Control) -> Result<Self> {
+        let coefficients = control.collect(self.coefficients.iter().copied())?;
+        Ok(Self::new(self.shape.clone(), coefficients, control))
     }
 }
 
 impl List<BigRational> {
     /// The image modulo a prime, unless the prime divides a numerator or a denominator.
     pub fn modulo(&self, field: PrimeField, control: &Control) -> Result<Option<List<u64>>> {
-        let (mut coefficients, mut pace) = (control.buf(), control.pace());
+        let mut coefficients = control.buf();
+        let mut pace = control.pace();
         coefficients.reserve(self.coefficients.len())?;
         for coefficient in self.coefficients.iter() {
             pace.tick(100 + 4 * Rationals.heap_bytes(coefficient))?;
@@ -146,7 +170,7 @@ impl List<BigRational> {
                 Some(residue) => coefficients.push(residue)?,
             }
         }
-        Ok(Some(List { shape: self.shape.clone(), coefficients, _digits: control.charge() }))
+        Ok(Some(List::new(self.shape.clone(), coefficients, control)))
     }
 }
 

@@ -27,7 +27,9 @@ pub enum Order {
 
 fn numbers<T: FromStr>(list: &str) -> Result<Vec<T>> {
     let number = |item: &str| {
-        item.trim().parse().map_err(|_| Error::invalid(format!("`{item}` is not a valid number in an order")))
+        item.trim()
+            .parse()
+            .map_err(|_| Error::invalid(format!("`{item}` is not a valid number in an order")))
     };
     list.split(',').map(number).collect()
 }
@@ -39,7 +41,11 @@ fn block(text: &str) -> Result<(usize, Order)> {
         "" | "grevlex" => Order::GrevLex,
         "lex" => Order::Lex,
         "deglex" => Order::DegLex,
-        _ => return Err(Error::invalid(format!("`{text}` is not a block such as 3, lex3 or deglex3"))),
+        _ => {
+            return Err(Error::invalid(format!(
+                "`{text}` is not a block such as 3, lex3 or deglex3"
+            )));
+        }
     };
     Ok((numbers(size)?[0], order))
 }
@@ -54,8 +60,16 @@ impl FromStr for Order {
             ("lex", "") => Ok(Self::Lex),
             ("deglex", "") => Ok(Self::DegLex),
             ("weight", list) => numbers(list).map(Self::Weighted),
-            ("block", list) => list.split(',').map(block).collect::<Result<_>>().map(Self::Blocks),
-            ("matrix", rows) => rows.split(';').map(numbers).collect::<Result<_>>().map(Self::Matrix),
+            ("block", list) => list
+                .split(',')
+                .map(block)
+                .collect::<Result<_>>()
+                .map(Self::Blocks),
+            ("matrix", rows) => rows
+                .split(';')
+                .map(numbers)
+                .collect::<Result<_>>()
+                .map(Self::Matrix),
             _ => Err(Error::invalid(format!(
                 "unknown order `{text}`: use grevlex, lex, deglex, weight:1,2,3, block:2,3 or matrix:1,1;0,-1"
             ))),
@@ -73,7 +87,11 @@ pub(crate) enum Stage {
 }
 
 pub(crate) fn weigh(start: usize, weights: &[i32], exponents: &[u32]) -> i128 {
-    weights.iter().zip(&exponents[start..]).map(|(&w, &e)| i128::from(i64::from(w) * i64::from(e))).sum()
+    weights
+        .iter()
+        .zip(&exponents[start..])
+        .map(|(&w, &e)| i128::from(i64::from(w) * i64::from(e)))
+        .sum()
 }
 
 /// A checked order, in which every variable has exactly one `Variable` stage.
@@ -90,8 +108,15 @@ fn has_full_rank(rows: &[Vec<i32>], columns: usize) -> bool {
         let mut pivots: Vec<Vec<(usize, u64)>> = vec![Vec::new(); columns];
         // Rows with one entry are taken first, so that the usual matrices cause no fill.
         let sparse = |row: &&Vec<i32>| row.iter().filter(|&&w| w != 0).count() == 1;
-        for row in rows.iter().filter(sparse).chain(rows.iter().filter(|row| !sparse(row))) {
-            let mut row: Vec<u64> = row.iter().map(|&w| i128::from(w).rem_euclid(p.into()) as u64).collect();
+        for row in rows
+            .iter()
+            .filter(sparse)
+            .chain(rows.iter().filter(|row| !sparse(row)))
+        {
+            let mut row: Vec<u64> = row
+                .iter()
+                .map(|&w| i128::from(w).rem_euclid(p.into()) as u64)
+                .collect();
             for column in 0..columns {
                 if row[column] != 0 && pivots[column].is_empty() {
                     let scale = field.negative(field.reciprocal(row[column]));
@@ -109,18 +134,34 @@ fn has_full_rank(rows: &[Vec<i32>], columns: usize) -> bool {
     })
 }
 
-fn push_matrix(rows: &[Vec<i32>], start: usize, size: usize, stages: &mut Vec<Stage>) -> Result<()> {
+fn push_matrix(
+    rows: &[Vec<i32>],
+    start: usize,
+    size: usize,
+    stages: &mut Vec<Stage>,
+) -> Result<()> {
     if rows.iter().any(|row| row.len() != size) {
-        return Err(Error::invalid(format!("every row of the order's matrix needs {size} entries")));
+        return Err(Error::invalid(format!(
+            "every row of the order's matrix needs {size} entries"
+        )));
     }
     if !has_full_rank(rows, size) {
-        return Err(Error::invalid("the order's matrix does not have full rank, so it is not a total order"));
+        return Err(Error::invalid(
+            "the order's matrix does not have full rank, so it is not a total order",
+        ));
     }
-    if let Some(column) = (0..size).find(|&c| rows.iter().map(|row| row[c]).find(|&w| w != 0) < Some(0)) {
+    if let Some(column) =
+        (0..size).find(|&c| rows.iter().map(|row| row[c]).find(|&w| w != 0) < Some(0))
+    {
         let variable = start + column + 1;
-        return Err(Error::invalid(format!("the order is not a well-order: variable {variable} is below 1")));
+        return Err(Error::invalid(format!(
+            "the order is not a well-order: variable {variable} is below 1"
+        )));
     }
-    stages.extend(rows.iter().map(|row| Stage::Weights { start, weights: row.clone() }));
+    stages.extend(rows.iter().map(|row| Stage::Weights {
+        start,
+        weights: row.clone(),
+    }));
     Ok(())
 }
 
@@ -136,7 +177,9 @@ fn push_block(order: &Order, start: usize, size: usize, stages: &mut Vec<Stage>)
             )));
         }
         Order::Weighted(weights) if weights.iter().any(|&w| w <= 0) => {
-            return Err(Error::invalid("the order is not a well-order: weights must be positive"));
+            return Err(Error::invalid(
+                "the order is not a well-order: weights must be positive",
+            ));
         }
         Order::Weighted(weights) => (Some(weights.clone()), true),
         Order::Matrix(rows) => return push_matrix(rows, start, size, stages),
@@ -145,8 +188,17 @@ fn push_block(order: &Order, start: usize, size: usize, stages: &mut Vec<Stage>)
     // After the degree, the block's other variables determine the last one compared.
     let compared = size - usize::from(weights.is_some());
     stages.extend(weights.map(|weights| Stage::Weights { start, weights }));
-    let index = |k| if reversed { start + size - 1 - k } else { start + k };
-    stages.extend((0..compared).map(|k| Stage::Variable { index: index(k), reversed }));
+    let index = |k| {
+        if reversed {
+            start + size - 1 - k
+        } else {
+            start + k
+        }
+    };
+    stages.extend((0..compared).map(|k| Stage::Variable {
+        index: index(k),
+        reversed,
+    }));
     Ok(())
 }
 
@@ -154,9 +206,12 @@ impl TermOrder {
     pub fn new(order: &Order, variables: usize) -> Result<Self> {
         let mut stages = Vec::new();
         if let Order::Blocks(blocks) = order {
-            let covered = blocks.iter().fold(0usize, |sum, block| sum.saturating_add(block.0));
+            let covered = blocks
+                .iter()
+                .fold(0usize, |sum, block| sum.saturating_add(block.0));
             if covered != variables || blocks.iter().any(|block| block.0 == 0) {
-                let message = format!("the order's blocks must be nonempty and cover {variables} variables");
+                let message =
+                    format!("the order's blocks must be nonempty and cover {variables} variables");
                 return Err(Error::invalid(message));
             }
             let mut start = 0;
@@ -173,7 +228,10 @@ impl TermOrder {
     /// Gives the common orders one form, whether they came by name or as a matrix.
     fn normalised(stages: impl IntoIterator<Item = Stage>, variables: usize) -> Self {
         let mut compared = vec![false; variables];
-        let unlisted = (0..variables).map(|index| Stage::Variable { index, reversed: false });
+        let unlisted = (0..variables).map(|index| Stage::Variable {
+            index,
+            reversed: false,
+        });
         let simplify = |stage| {
             let stage = match stage {
                 Stage::Weights { start, weights } => {
@@ -185,19 +243,35 @@ impl TermOrder {
                             weights: weights[first..=last].into(),
                         });
                     }
-                    Stage::Variable { index: start + first, reversed: weights[first] < 0 }
+                    Stage::Variable {
+                        index: start + first,
+                        reversed: weights[first] < 0,
+                    }
                 }
                 variable => variable,
             };
             let repeated = matches!(stage, Stage::Variable { index, .. } if std::mem::replace(&mut compared[index], true));
             (!repeated).then_some(stage)
         };
-        Self { variables, stages: stages.into_iter().chain(unlisted).filter_map(simplify).collect() }
+        Self {
+            variables,
+            stages: stages
+                .into_iter()
+                .chain(unlisted)
+                .filter_map(simplify)
+                .collect(),
+        }
     }
 
     pub fn grevlex(variables: usize) -> Self {
-        let degree = Stage::Weights { start: 0, weights: vec![1; variables] };
-        let reversed = (1..variables).rev().map(|index| Stage::Variable { index, reversed: true });
+        let degree = Stage::Weights {
+            start: 0,
+            weights: vec![1; variables],
+        };
+        let reversed = (1..variables).rev().map(|index| Stage::Variable {
+            index,
+            reversed: true,
+        });
         Self::normalised(std::iter::once(degree).chain(reversed), variables)
     }
 
@@ -229,10 +303,22 @@ impl TermOrder {
 
     pub fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
         let by = |stage: &Stage| match *stage {
-            Stage::Weights { start, ref weights } => weigh(start, weights, a).cmp(&weigh(start, weights, b)),
-            Stage::Variable { index, reversed: false } => a[index].cmp(&b[index]),
-            Stage::Variable { index, reversed: true } => b[index].cmp(&a[index]),
+            Stage::Weights { start, ref weights } => {
+                weigh(start, weights, a).cmp(&weigh(start, weights, b))
+            }
+            Stage::Variable {
+                index,
+                reversed: false,
+            } => a[index].cmp(&b[index]),
+            Stage::Variable {
+                index,
+                reversed: true,
+            } => b[index].cmp(&a[index]),
         };
-        self.stages.iter().map(by).find(|ordering| ordering.is_ne()).unwrap_or(Ordering::Equal)
+        self.stages
+            .iter()
+            .map(by)
+            .find(|ordering| ordering.is_ne())
+            .unwrap_or(Ordering::Equal)
     }
 }

@@ -13,7 +13,10 @@ use std::sync::Arc;
 const WEIGHT_BOUND: u64 = 1 << 61;
 
 fn weight_overflow() -> Error {
-    Error::new(ErrorKind::Overflow, "a weighted degree in the order reaches 2^61")
+    Error::new(
+        ErrorKind::Overflow,
+        "a weighted degree in the order reaches 2^61",
+    )
 }
 
 pub(crate) struct Packing {
@@ -36,19 +39,43 @@ pub(crate) fn with_widening<T>(
     largest_exponent: u32,
     mut attempt: impl FnMut(Arc<Packing>) -> Result<T>,
 ) -> Result<T> {
-    for bits in [8, 16].into_iter().filter(|bits| largest_exponent < 1 << (bits - 2)) {
-        match attempt(Arc::new(Packing::new(order, bits))) {
-            Err(error) if error.asks_for(Retry::WiderExponents) => {}
+    let mut packing = Packing::narrowest(order, largest_exponent);
+    loop {
+        match attempt(packing.clone()) {
+            Err(error) => packing = packing.widened(order, error)?,
             outcome => return outcome,
         }
     }
-    attempt(Arc::new(Packing::new(order, 32)))
 }
 
 impl Packing {
+    /// The narrowest packing with room to double `largest_exponent`.
+    pub fn narrowest(order: &TermOrder, largest_exponent: u32) -> Arc<Self> {
+        let bits = [8, 16]
+            .into_iter()
+            .find(|bits| largest_exponent < 1 << (bits - 2));
+        Arc::new(Self::new(order, bits.unwrap_or(32)))
+    }
+
+    /// The next wider packing if `error` asks for one and there is one, and otherwise the error.
+    pub fn widened(&self, order: &TermOrder, error: Error) -> Result<Arc<Self>> {
+        if !error.asks_for(Retry::WiderExponents) || self.bits == 32 {
+            return Err(error);
+        }
+        Ok(Arc::new(Self::new(order, 2 * self.bits)))
+    }
+
     pub fn new(order: &TermOrder, bits: u32) -> Self {
-        let (fields, graded) = (vec![(0, 0); order.variables], order.is_graded());
-        let mut packing = Self { bits, flips: vec![], guards: vec![], fields, weights: vec![], graded };
+        let fields = vec![(0, 0); order.variables];
+        let graded = order.is_graded();
+        let mut packing = Self {
+            bits,
+            flips: vec![],
+            guards: vec![],
+            fields,
+            weights: vec![],
+            graded,
+        };
         let starts_with_degree = graded && order.variables > 1;
         if graded && !starts_with_degree {
             packing.push_weights(0, vec![1]);
@@ -70,7 +97,11 @@ impl Packing {
                     let word = packing.flips.len() - 1;
                     packing.fields[index] = (word as u32, free_bits);
                     packing.guards[word] |= 1 << (free_bits + bits - 1);
-                    packing.flips[word] |= if reversed { ((1 << bits) - 1) << free_bits } else { 0 };
+                    packing.flips[word] |= if reversed {
+                        ((1 << bits) - 1) << free_bits
+                    } else {
+                        0
+                    };
                 }
             }
         }
@@ -117,7 +148,12 @@ impl Packing {
 
     /// The weights of [`Self::degree`].
     pub fn grading(&self) -> &[i32] {
-        &self.weights[if self.graded { 0 } else { self.weights.len() - 1 }].2
+        &self.weights[if self.graded {
+            0
+        } else {
+            self.weights.len() - 1
+        }]
+        .2
     }
 
     #[inline]
@@ -128,7 +164,9 @@ impl Packing {
 
     pub fn unpack<'a>(&'a self, monomial: &'a [u64]) -> impl ExactSizeIterator<Item = u32> + 'a {
         let mask = (1 << self.bits) - 1;
-        self.fields.iter().map(move |&(word, shift)| (monomial[word as usize] >> shift & mask) as u32)
+        self.fields
+            .iter()
+            .map(move |&(word, shift)| (monomial[word as usize] >> shift & mask) as u32)
     }
 
     pub fn pack(&self, exponents: &[u32], monomial: &mut [u64]) -> Result<()> {
@@ -146,7 +184,11 @@ impl Packing {
     }
 
     fn bounded(weight: i128) -> Result<u64> {
-        if weight.unsigned_abs() < WEIGHT_BOUND.into() { Ok(weight as u64) } else { Err(weight_overflow()) }
+        if weight.unsigned_abs() < WEIGHT_BOUND.into() {
+            Ok(weight as u64)
+        } else {
+            Err(weight_overflow())
+        }
     }
 
     /// Computes the weighted degrees of a monomial from its exponents.
@@ -165,7 +207,12 @@ impl Packing {
             0 => word.wrapping_add(WEIGHT_BOUND) >> 62,
             _ => word & guard,
         };
-        match monomial.iter().zip(&self.guards).map(excess).fold(0, |all, one| all | one) {
+        match monomial
+            .iter()
+            .zip(&self.guards)
+            .map(excess)
+            .fold(0, |all, one| all | one)
+        {
             0 => Ok(()),
             _ => Err(self.fault_of(monomial)),
         }
@@ -173,8 +220,15 @@ impl Packing {
 
     #[cold]
     fn fault_of(&self, invalid: &[u64]) -> Error {
-        let has_wide_exponent = invalid.iter().zip(&self.guards).any(|(word, guard)| word & guard != 0);
-        if has_wide_exponent { Error::retry(Retry::WiderExponents) } else { weight_overflow() }
+        let has_wide_exponent = invalid
+            .iter()
+            .zip(&self.guards)
+            .any(|(word, guard)| word & guard != 0);
+        if has_wide_exponent {
+            Error::retry(Retry::WiderExponents)
+        } else {
+            weight_overflow()
+        }
     }
 
     #[inline]
@@ -187,17 +241,16 @@ impl Packing {
 
     /// Words that compare lexicographically as the fractions `a / b` do in the order.
     #[inline]
-    pub fn ratio_key<'a>(&'a self, a: &'a [u64], b: &'a [u64]) -> impl ExactSizeIterator<Item = u64> + 'a {
-        (0..self.words()).map(|word| (a[word] | self.guards[word]).wrapping_sub(b[word]) ^ self.flips[word])
+    pub fn ratio_key<'a>(
+        &'a self,
+        a: &'a [u64],
+        b: &'a [u64],
+    ) -> impl ExactSizeIterator<Item = u64> + 'a {
+        (0..self.words())
+            .map(|word| (a[word] | self.guards[word]).wrapping_sub(b[word]) ^ self.flips[word])
     }
 
-    /// Words that compare lexicographically as the monomials do.
-    #[inline]
-    pub fn key<'a>(&'a self, monomial: &'a [u64]) -> impl ExactSizeIterator<Item = u64> + 'a {
-        monomial.iter().zip(&self.flips).map(|(word, flip)| word ^ flip)
-    }
-
-    /// The [`Self::key`] of a product.
+    /// Words that compare lexicographically as the products `a b` do.
     pub fn product_key<'a>(&'a self, a: &'a [u64], b: &'a [u64]) -> impl Iterator<Item = u64> + 'a {
         (0..self.words()).map(|word| a[word].wrapping_add(b[word]) ^ self.flips[word])
     }
@@ -249,24 +302,26 @@ impl Packing {
     }
 
     pub fn are_coprime(&self, a: &[u64], b: &[u64]) -> bool {
-        let apart =
-            |((a, b), g): ((&u64, &u64), &u64)| self.support_word(*a, *g) & self.support_word(*b, *g) == 0;
+        let apart = |((a, b), g): ((&u64, &u64), &u64)| {
+            self.support_word(*a, *g) & self.support_word(*b, *g) == 0
+        };
         a.iter().zip(b).zip(&self.guards).all(apart)
     }
 
     #[inline]
     pub fn multiply(&self, a: &[u64], b: &[u64], product: &mut [u64]) -> Result<()> {
-        product.iter_mut().zip(a.iter().zip(b)).for_each(|(word, (a, b))| *word = a.wrapping_add(*b));
+        for (word, (a, b)) in product.iter_mut().zip(a.iter().zip(b)) {
+            *word = a.wrapping_add(*b);
+        }
         self.check(product)
     }
 
     /// The quotient of a monomial by one of its divisors.
     #[inline]
     pub fn divide(&self, multiple: &[u64], divisor: &[u64], quotient: &mut [u64]) {
-        quotient
-            .iter_mut()
-            .zip(multiple.iter().zip(divisor))
-            .for_each(|(word, (m, d))| *word = m.wrapping_sub(*d));
+        for (word, (m, d)) in quotient.iter_mut().zip(multiple.iter().zip(divisor)) {
+            *word = m.wrapping_sub(*d);
+        }
     }
 }
 
@@ -278,8 +333,17 @@ mod tests {
     #[test]
     fn packed_operations_agree_with_exponent_vectors() {
         let mut random = Random::new(3);
-        let orders = ["grevlex", "lex", "deglex", "weight:3,1,4,1,5,9,2,6,5", "block:2,lex3,deglex4"];
-        for (order, bits) in orders.iter().flat_map(|order| [8, 16, 32].map(|bits| (order, bits))) {
+        let orders = [
+            "grevlex",
+            "lex",
+            "deglex",
+            "weight:3,1,4,1,5,9,2,6,5",
+            "block:2,lex3,deglex4",
+        ];
+        for (order, bits) in orders
+            .iter()
+            .flat_map(|order| [8, 16, 32].map(|bits| (order, bits)))
+        {
             let order = TermOrder::new(&order.parse().unwrap(), 9).unwrap();
             let packing = Packing::new(&order, bits);
             let pack = |exponents: &[u32]| {
@@ -288,16 +352,25 @@ mod tests {
             };
             for _ in 0..500 {
                 let top = (1 << (bits - 1)) - 1;
-                let mut draw = || [(); 9].map(|()| [0, 0, 0, 1, 2, top][random.next() as usize % 6]);
-                let (a, b) = (draw(), draw());
-                let (x, y, mut z) = (pack(&a).unwrap(), pack(&b).unwrap(), vec![0; packing.words()]);
-                let both = |f: fn(u32, u32) -> u32| -> Vec<u32> { (0..9).map(|v| f(a[v], b[v])).collect() };
+                let mut draw =
+                    || [(); 9].map(|()| [0, 0, 0, 1, 2, top][random.next() as usize % 6]);
+                let a = draw();
+                let b = draw();
+                let x = pack(&a).unwrap();
+                let y = pack(&b).unwrap();
+                let mut z = vec![0; packing.words()];
+                let both = |f: fn(u32, u32) -> u32| -> Vec<u32> {
+                    (0..9).map(|v| f(a[v], b[v])).collect()
+                };
                 assert_eq!(packing.compare(&x, &y), order.compare(&a, &b));
                 assert_eq!(packing.divides(&x, &y), both(u32::max) == b);
                 assert_eq!(packing.are_coprime(&x, &y), both(u32::min) == [0; 9]);
                 packing.lcm(&x, &y, &mut z).unwrap();
                 assert!(packing.is_lcm(&x, &y, &z) && z == pack(&both(u32::max)).unwrap());
-                assert_eq!(packing.multiply(&x, &y, &mut z).ok().map(|()| z), pack(&both(|a, b| a + b)).ok());
+                assert_eq!(
+                    packing.multiply(&x, &y, &mut z).ok().map(|()| z),
+                    pack(&both(|a, b| a + b)).ok()
+                );
             }
         }
     }

@@ -34,7 +34,10 @@ pub(crate) fn name_length(text: &str) -> usize {
             _ => return end,
         };
         let rest = &text.as_bytes()[end + 1..];
-        let digits = rest.iter().take_while(|&&b| b.is_ascii_digit() || b == b',').count();
+        let digits = rest
+            .iter()
+            .take_while(|&&b| b.is_ascii_digit() || b == b',')
+            .count();
         if digits == 0 || rest.get(digits) != Some(&close) {
             return end;
         }
@@ -53,18 +56,30 @@ pub(crate) fn check_characteristic(characteristic: u64) -> Result<()> {
 
 fn check_names(names: &[String]) -> Result<()> {
     if names.is_empty() || names.len() > MAX_VARIABLES {
-        return Err(Error::invalid(format!("a ring has from 1 to {MAX_VARIABLES} variables")));
+        return Err(Error::invalid(format!(
+            "a ring has from 1 to {MAX_VARIABLES} variables"
+        )));
     }
     if names.iter().any(|name| name.len() > MAX_NAME_BYTES) {
-        return Err(Error::invalid(format!("a variable name is longer than {MAX_NAME_BYTES} bytes")));
+        return Err(Error::invalid(format!(
+            "a variable name is longer than {MAX_NAME_BYTES} bytes"
+        )));
     }
-    if let Some(name) = names.iter().find(|name| name.is_empty() || name_length(name) != name.len()) {
-        return Err(Error::invalid(format!("`{name}` is not a variable name such as x, x_1, x(1) or x[1]")));
+    if let Some(name) = names
+        .iter()
+        .find(|name| name.is_empty() || name_length(name) != name.len())
+    {
+        return Err(Error::invalid(format!(
+            "`{name}` is not a variable name such as x, x_1, x(1) or x[1]"
+        )));
     }
     let mut sorted: Vec<&String> = names.iter().collect();
     sorted.sort_unstable();
     match sorted.windows(2).find(|pair| pair[0] == pair[1]) {
-        Some(pair) => Err(Error::invalid(format!("the variable `{}` is listed twice", pair[0]))),
+        Some(pair) => Err(Error::invalid(format!(
+            "the variable `{}` is listed twice",
+            pair[0]
+        ))),
         None => Ok(()),
     }
 }
@@ -76,12 +91,19 @@ impl Ring {
         characteristic: u64,
         order: &Order,
     ) -> Result<Self> {
-        let variables: Arc<[String]> =
-            variables.into_iter().take(MAX_VARIABLES + 1).map(Into::into).collect();
+        let variables: Arc<[String]> = variables
+            .into_iter()
+            .take(MAX_VARIABLES + 1)
+            .map(Into::into)
+            .collect();
         check_names(&variables)?;
         check_characteristic(characteristic)?;
         let order = TermOrder::new(order, variables.len())?;
-        Ok(Self(Arc::new(Definition { variables, characteristic, order })))
+        Ok(Self(Arc::new(Definition {
+            variables,
+            characteristic,
+            order,
+        })))
     }
 
     /// The names of the variables.
@@ -99,10 +121,16 @@ impl Ring {
     }
 
     pub(crate) fn prime_field(&self) -> Option<PrimeField> {
-        (self.0.characteristic != 0).then_some(PrimeField { p: self.0.characteristic })
+        (self.0.characteristic != 0).then_some(PrimeField {
+            p: self.0.characteristic,
+        })
     }
 
     pub(crate) fn with(&self, characteristic: u64, order: TermOrder) -> Self {
-        Self(Arc::new(Definition { variables: self.0.variables.clone(), characteristic, order }))
+        Self(Arc::new(Definition {
+            variables: self.0.variables.clone(),
+            characteristic,
+            order,
+        }))
     }
 }

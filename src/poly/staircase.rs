@@ -1,14 +1,20 @@
 //! The corners of a leading ideal, and the monomials under its staircase.
 
-use super::{DivisorIndex, Monomials, Packing, Shape, TermOrder, with_widening};
+use super::{DivisorIndex, ExponentVectors, Monomials, Packing, Shape, TermOrder, with_widening};
 use crate::control::Control;
 use crate::error::Result;
+use crate::index::Id;
 use std::sync::Arc;
 
-fn unpacked_increasing(packed: &Monomials, packing: &Packing, control: &Control) -> Result<Monomials<u32>> {
+fn unpacked_increasing<I: Id>(
+    packed: &Monomials<I>,
+    packing: &Packing,
+    control: &Control,
+) -> Result<ExponentVectors> {
     let mut sorted = control.collect(packed.iter())?;
     control.sort(&mut sorted, &|a, b| packing.compare(a, b))?;
-    let (mut monomials, mut pace) = (Monomials::new(packing.variables(), control), control.pace());
+    let mut monomials = Monomials::new(packing.variables(), control);
+    let mut pace = control.pace();
     for monomial in sorted.iter() {
         pace.tick(32 + packing.variables())?;
         monomials.push_words(packing.unpack(monomial))?;
@@ -17,8 +23,8 @@ fn unpacked_increasing(packed: &Monomials, packing: &Packing, control: &Control)
 }
 
 fn minimal_leads(shape: &Shape, packing: &Arc<Packing>, control: &Control) -> Result<DivisorIndex> {
-    let (mut packed, mut pace) =
-        (control.filled(shape.leads().count() * packing.words(), 0)?, control.pace());
+    let mut packed = control.filled(shape.leads().count() * packing.words(), 0)?;
+    let mut pace = control.pace();
     for (lead, words) in shape.leads().zip(packed.chunks_exact_mut(packing.words())) {
         pace.tick(8 * lead.len())?;
         packing.pack(lead, words)?;
@@ -36,9 +42,17 @@ fn minimal_leads(shape: &Shape, packing: &Arc<Packing>, control: &Control) -> Re
 }
 
 /// The minimal generators of the ideal of the leading monomials, increasing.
-pub(crate) fn corners(shape: &Shape, order: &TermOrder, control: &Control) -> Result<Monomials<u32>> {
+pub(crate) fn corners(
+    shape: &Shape,
+    order: &TermOrder,
+    control: &Control,
+) -> Result<ExponentVectors> {
     with_widening(order, shape.largest_exponent(), |packing| {
-        unpacked_increasing(&minimal_leads(shape, &packing, control)?.members, &packing, control)
+        unpacked_increasing(
+            &minimal_leads(shape, &packing, control)?.members,
+            &packing,
+            control,
+        )
     })
 }
 
@@ -48,7 +62,7 @@ pub(crate) fn standard_monomials(
     order: &TermOrder,
     most: usize,
     control: &Control,
-) -> Result<Option<Monomials<u32>>> {
+) -> Result<Option<ExponentVectors>> {
     let mut bounded = control.filled(order.variables, false)?;
     for lead in shape.leads() {
         let mut occurring = (0..lead.len()).filter(|&variable| lead[variable] > 0);
@@ -62,11 +76,13 @@ pub(crate) fn standard_monomials(
         return Ok(None);
     }
     with_widening(order, shape.largest_exponent(), |packing| {
-        let (leads, mut pace) = (minimal_leads(shape, &packing, control)?, control.pace());
-        let (mut standard, mut packed) =
-            (Monomials::new(packing.words(), control), control.filled(packing.words(), 0)?);
+        let leads = minimal_leads(shape, &packing, control)?;
+        let mut pace = control.pace();
+        let mut standard = <Monomials>::new(packing.words(), control);
+        let mut packed = control.filled(packing.words(), 0)?;
         // An odometer: a divisible monomial clears the digit that was raised and raises the next.
-        let (mut exponents, mut digit) = (control.filled(order.variables, 0)?, 0);
+        let mut exponents = control.filled(order.variables, 0)?;
+        let mut digit = 0;
         while standard.len() <= most {
             pace.tick(leads.query_cost())?;
             packing.pack(&exponents, &mut packed)?;
@@ -89,14 +105,16 @@ pub(crate) fn standard_monomials(
 /// Whether no leading monomial divides any other term.
 pub(crate) fn is_reduced(shape: &Shape, order: &TermOrder, control: &Control) -> Result<bool> {
     with_widening(order, shape.largest_exponent(), |packing| {
-        let (leads, mut pace) = (minimal_leads(shape, &packing, control)?, control.pace());
-        let (mut packed, mut reducible) = (control.filled(packing.words(), 0)?, control.buf());
+        let leads = minimal_leads(shape, &packing, control)?;
+        let mut pace = control.pace();
+        let mut packed = control.filled(packing.words(), 0)?;
+        let mut reducible = control.buf();
         for exponents in shape.monomials.iter() {
             pace.tick(leads.query_cost())?;
             packing.pack(exponents, &mut packed)?;
             reducible.push(leads.has_divisor(&packed))?;
         }
         let mut tails = shape.ranges().flat_map(|terms| terms.skip(1));
-        Ok(leads.len() == shape.len() && !tails.any(|term| reducible[shape.terms[term] as usize]))
+        Ok(leads.len() == shape.len() && !tails.any(|term| reducible[shape.terms[term].index()]))
     })
 }

@@ -39,7 +39,11 @@ pub(super) fn word(value: u64, out: &mut [u8]) -> usize {
     match value / EIGHT_DIGITS {
         0 => leading(value, out),
         high @ ..EIGHT_DIGITS => append(value, leading(high, out), out),
-        high => append(value, append(high, leading(high / EIGHT_DIGITS, out), out), out),
+        high => append(
+            value,
+            append(high, leading(high / EIGHT_DIGITS, out), out),
+            out,
+        ),
     }
 }
 
@@ -51,8 +55,13 @@ fn divide(high: u64, low: u64) -> (u64, u64) {
     let quotient = ((estimate >> 64) as u64).wrapping_add(1);
     let rest = low.wrapping_sub(quotient.wrapping_mul(NINETEEN_DIGITS));
     let over = u64::from(rest > estimate as u64).wrapping_neg();
-    let (quotient, rest) = (quotient.wrapping_add(over), rest.wrapping_add(over & NINETEEN_DIGITS));
-    if rest >= NINETEEN_DIGITS { (quotient + 1, rest - NINETEEN_DIGITS) } else { (quotient, rest) }
+    let quotient = quotient.wrapping_add(over);
+    let rest = rest.wrapping_add(over & NINETEEN_DIGITS);
+    if rest >= NINETEEN_DIGITS {
+        (quotient + 1, rest - NINETEEN_DIGITS)
+    } else {
+        (quotient, rest)
+    }
 }
 
 /// Appends the digits of a big number.
@@ -66,7 +75,9 @@ pub(super) fn natural(
     if let Some(value) = value.to_u64() {
         let mut digits = [0; WORD_ROOM];
         let len = word(value, &mut digits);
-        return out.extend_from_slice(&digits).map(|()| out.truncate(start + len));
+        out.extend_from_slice(&digits)?;
+        out.truncate(start + len);
+        return Ok(());
     }
     words.clear();
     words.extend(value.iter_u64_digits())?;
@@ -77,24 +88,42 @@ pub(super) fn natural(
         // Four divisions run through the words together, since each alone waits on its own remainder.
         let mut rests = [0; 4];
         for word in words.iter_mut().rev() {
-            rests.iter_mut().for_each(|rest| (*word, *rest) = divide(*rest, *word));
+            for rest in rests.iter_mut() {
+                (*word, *rest) = divide(*rest, *word);
+            }
         }
-        words.truncate(words.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1));
+        words.truncate(
+            words
+                .iter()
+                .rposition(|&word| word != 0)
+                .map_or(0, |top| top + 1),
+        );
         let used = if words.is_empty() {
-            rests.iter().rposition(|&rest| rest != 0).map_or(0, |top| top + 1)
+            rests
+                .iter()
+                .rposition(|&rest| rest != 0)
+                .map_or(0, |top| top + 1)
         } else {
             4
         };
         for rest in &rests[..used] {
-            let pieces =
-                [rest / EIGHT_DIGITS / EIGHT_DIGITS, rest / EIGHT_DIGITS % EIGHT_DIGITS, rest % EIGHT_DIGITS];
+            let pieces = [
+                rest / EIGHT_DIGITS / EIGHT_DIGITS,
+                rest / EIGHT_DIGITS % EIGHT_DIGITS,
+                rest % EIGHT_DIGITS,
+            ];
             out[end - 19..end].copy_from_slice(
-                &pieces.map(|piece| (eight(piece) + ZEROS).to_le_bytes()).as_flattened()[5..],
+                &pieces
+                    .map(|piece| (eight(piece) + ZEROS).to_le_bytes())
+                    .as_flattened()[5..],
             );
             end -= 19;
         }
     }
-    let first = out[end..].iter().position(|&digit| digit != b'0').map_or(out.len() - 1, |zeros| end + zeros);
+    let first = out[end..]
+        .iter()
+        .position(|&digit| digit != b'0')
+        .map_or(out.len() - 1, |zeros| end + zeros);
     out.drain(start..first);
     Ok(())
 }
@@ -107,7 +136,8 @@ mod tests {
 
     #[test]
     fn digits_agree_with_the_standard_formatting() {
-        let (control, mut random) = (Control::unlimited(), Random::new(6));
+        let control = Control::unlimited();
+        let mut random = Random::new(6);
         let tens = (0..20).flat_map(|power| [10u64.pow(power) - 1, 10u64.pow(power)]);
         for value in tens.chain((0..20_000).map(|round| random.next() >> (round % 64))) {
             let mut out = [0; WORD_ROOM];

@@ -13,7 +13,10 @@ impl<'a> Text<'a> {
     pub fn decode(bytes: &'a [u8], control: &Control) -> Result<Self> {
         let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
             let (units, odd) = bytes.as_chunks();
-            let units = units.iter().map(|&pair| unit(pair)).chain(odd.iter().map(|_| 0xfffd));
+            let units = units
+                .iter()
+                .map(|&pair| unit(pair))
+                .chain(odd.iter().map(|_| 0xfffd));
             Self::of_characters(
                 char::decode_utf16(units).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)),
                 control,
@@ -24,7 +27,10 @@ impl<'a> Text<'a> {
             [0xfe, 0xff, ..] | [0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes),
             _ => std::str::from_utf8(bytes).map(Self::Borrowed).or_else(|_| {
                 let characters = bytes.utf8_chunks().flat_map(|chunk| {
-                    chunk.valid().chars().chain(chunk.invalid().first().map(|_| char::REPLACEMENT_CHARACTER))
+                    chunk
+                        .valid()
+                        .chars()
+                        .chain(chunk.invalid().first().map(|_| char::REPLACEMENT_CHARACTER))
                 });
                 Self::of_characters(characters, control)
             }),
@@ -32,7 +38,8 @@ impl<'a> Text<'a> {
     }
 
     fn of_characters(characters: impl Iterator<Item = char>, control: &Control) -> Result<Self> {
-        let (mut bytes, mut pace) = (control.buf(), control.pace());
+        let mut bytes = control.buf();
+        let mut pace = control.pace();
         for character in characters {
             pace.tick(8)?;
             bytes.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes())?;

@@ -5,7 +5,8 @@ use super::numbers::Numbers;
 use crate::control::{Buf, Charge, Control, Pace};
 use crate::error::Result;
 use crate::field::Field;
-use crate::poly::{List, ListBuilder, NONE, TermOrder};
+use crate::index::{IdVec, Maybe};
+use crate::poly::{List, ListBuilder, MonomialId, TermOrder};
 
 pub(super) struct Term<C> {
     pub monomial: Monomial,
@@ -20,7 +21,10 @@ pub(super) struct Sum<F: Field> {
 
 impl<F: Field> Sum<F> {
     pub fn new(control: &Control) -> Self {
-        Self { terms: control.buf(), digits: control.charge() }
+        Self {
+            terms: control.buf(),
+            digits: control.charge(),
+        }
     }
 
     pub fn push(&mut self, field: F, term: Term<F::Element>) -> Result<()> {
@@ -40,10 +44,10 @@ pub(super) struct Expansion<'c, F: Field> {
     control: &'c Control,
     pace: Pace<'c>,
     /// By monomial, its place in the sum being collected. Entries from earlier sums are stale.
-    places: Buf<u32>,
+    places: IdVec<Monomial, u32>,
     builder: ListBuilder<'c, F>,
     /// By monomial, its number in the builder, once a finished polynomial has used it.
-    built: Buf<u32>,
+    built: IdVec<Monomial, Maybe<MonomialId>>,
     /// Room for an exponent vector. It is zero between uses.
     exponents: Buf<u32>,
 }
@@ -62,20 +66,22 @@ impl<'c, F: Field> Expansion<'c, F> {
             monomials: MonomialTable::new(control)?,
             control,
             pace: control.pace(),
-            places: control.buf(),
+            places: control.buf().into(),
             builder: ListBuilder::new(field, variables, control)?,
-            built: control.buf(),
+            built: control.buf().into(),
             exponents: control.filled(variables, 0)?,
         })
     }
 
     /// Adds a term to the like one, if the sum has any. Only one sum can be collected at a time.
     fn add_term(&mut self, sum: &mut Sum<F>, term: Term<F::Element>) -> Result<()> {
-        self.places.resize(self.monomials.len(), NONE)?;
-        let place = &mut self.places[term.monomial.index()];
+        self.places.resize(self.monomials.len(), 0)?;
+        let place = &mut self.places[term.monomial];
         match sum.terms.get_mut(*place as usize) {
             Some(like) if like.monomial == term.monomial => {
-                like.coefficient = self.field.add(&like.coefficient, &term.coefficient, &mut self.pace)?;
+                like.coefficient =
+                    self.field
+                        .add(&like.coefficient, &term.coefficient, &mut self.pace)?;
                 Ok(())
             }
             _ => {
@@ -110,7 +116,11 @@ impl<'c, F: Field> Expansion<'c, F> {
         }
     }
 
-    fn term_product(&mut self, a: &Term<F::Element>, b: &Term<F::Element>) -> Result<Term<F::Element>> {
+    fn term_product(
+        &mut self,
+        a: &Term<F::Element>,
+        b: &Term<F::Element>,
+    ) -> Result<Term<F::Element>> {
         let known = self.monomials.len();
         let monomial = self.monomials.product(a.monomial, b.monomial)?;
         // A new monomial may come to need a whole exponent vector.
@@ -122,11 +132,19 @@ impl<'c, F: Field> Expansion<'c, F> {
         self.numbers.spend((1 + size / 16) as f64)?;
         self.pace.tick(64 + 8 * size)?;
         let coefficient = self.numbers.times(&a.coefficient, &b.coefficient)?;
-        Ok(Term { monomial, coefficient })
+        Ok(Term {
+            monomial,
+            coefficient,
+        })
     }
 
-    pub fn product(&mut self, left: &[Term<F::Element>], right: &[Term<F::Element>]) -> Result<Sum<F>> {
-        self.numbers.require(left.len() as f64 * right.len() as f64)?;
+    pub fn product(
+        &mut self,
+        left: &[Term<F::Element>],
+        right: &[Term<F::Element>],
+    ) -> Result<Sum<F>> {
+        self.numbers
+            .require(left.len() as f64 * right.len() as f64)?;
         let mut product = Sum::new(self.control);
         for a in left {
             for b in right {
@@ -141,7 +159,13 @@ impl<'c, F: Field> Expansion<'c, F> {
     fn one(&mut self) -> Result<Sum<F>> {
         let monomial = self.monomials.of_powers(&[])?;
         let mut one = Sum::new(self.control);
-        one.push(self.field, Term { monomial, coefficient: self.field.small(1) })?;
+        one.push(
+            self.field,
+            Term {
+                monomial,
+                coefficient: self.field.small(1),
+            },
+        )?;
         Ok(one)
     }
 
@@ -154,7 +178,9 @@ impl<'c, F: Field> Expansion<'c, F> {
             powers.extend_from_slice(self.monomials.powers(term.monomial))?;
             degree = degree.max(self.monomials.degree(term.monomial));
         }
-        self.control.sort(&mut powers, &|a, b| (a.variable, a.exponent).cmp(&(b.variable, b.exponent)))?;
+        self.control.sort(&mut powers, &|a, b| {
+            (a.variable, a.exponent).cmp(&(b.variable, b.exponent))
+        })?;
         let mut variables = 0;
         let mut box_size = 1.0;
         for of_variable in powers.chunk_by(|a, b| a.variable == b.variable) {
@@ -168,7 +194,12 @@ impl<'c, F: Field> Expansion<'c, F> {
     }
 
     /// The same bound modulo `p`, where each digit of the exponent in base `p` gives a factor of its own.
-    fn terms_of_power_modulo(&self, base: &[Term<F::Element>], exponent: u32, p: u32) -> Result<f64> {
+    fn terms_of_power_modulo(
+        &self,
+        base: &[Term<F::Element>],
+        exponent: u32,
+        p: u32,
+    ) -> Result<f64> {
         let mut by_digits = 1.0;
         let mut digits = exponent;
         while digits > 0 {
@@ -188,7 +219,8 @@ impl<'c, F: Field> Expansion<'c, F> {
         let field = self.field;
         // The powers of `rest` grow, so on average one has only a part of the last one's terms.
         let average_terms = self.terms_of_power(rest, exponent)? / (rest.len() + 1).min(4) as f64;
-        self.numbers.require(f64::from(exponent) * rest.len() as f64 * average_terms)?;
+        self.numbers
+            .require(f64::from(exponent) * rest.len() as f64 * average_terms)?;
 
         let inverse = field.inverse(&first.coefficient);
         let mut coefficient = self.numbers.constant_power(&first.coefficient, exponent)?;
@@ -199,12 +231,17 @@ impl<'c, F: Field> Expansion<'c, F> {
             if k > 0 {
                 power_of_rest = self.product(&power_of_rest.terms, rest)?;
                 let numerator = field.small((exponent - k + 1).into());
-                let ratio = self.numbers.times(&numerator, &field.inverse(&field.small(k.into())))?;
+                let ratio = self
+                    .numbers
+                    .times(&numerator, &field.inverse(&field.small(k.into())))?;
                 let ratio = self.numbers.times(&ratio, &inverse)?;
                 coefficient = self.numbers.times(&coefficient, &ratio)?;
             }
             let monomial = self.monomials.power(first.monomial, exponent - k)?;
-            let factor = Term { monomial, coefficient: coefficient.clone() };
+            let factor = Term {
+                monomial,
+                coefficient: coefficient.clone(),
+            };
             for term in power_of_rest.terms.iter() {
                 let product = self.term_product(&factor, term)?;
                 terms.push(field, product)?;
@@ -221,13 +258,23 @@ impl<'c, F: Field> Expansion<'c, F> {
     /// A power of a sum that has no like terms and no zero terms.
     pub fn power(&mut self, base: &Sum<F>, exponent: u32) -> Result<Sum<F>> {
         let Some((first, rest)) = base.terms.split_first() else {
-            return if exponent == 0 { self.one() } else { Ok(Sum::new(self.control)) };
+            return if exponent == 0 {
+                self.one()
+            } else {
+                Ok(Sum::new(self.control))
+            };
         };
         if rest.is_empty() {
             let monomial = self.monomials.power(first.monomial, exponent)?;
             let coefficient = self.numbers.constant_power(&first.coefficient, exponent)?;
             let mut power = Sum::new(self.control);
-            power.push(self.field, Term { monomial, coefficient })?;
+            power.push(
+                self.field,
+                Term {
+                    monomial,
+                    coefficient,
+                },
+            )?;
             return Ok(power);
         }
         let characteristic = self.field.characteristic();
@@ -236,7 +283,8 @@ impl<'c, F: Field> Expansion<'c, F> {
         }
         // Modulo p, a p-th power only multiplies the exponents by p (Frobenius).
         let p = characteristic as u32;
-        self.numbers.require(self.terms_of_power_modulo(&base.terms, exponent, p)?)?;
+        self.numbers
+            .require(self.terms_of_power_modulo(&base.terms, exponent, p)?)?;
         let mut high = self.power(base, exponent / p)?;
         for term in high.terms.iter_mut() {
             self.pace.tick(64)?;
@@ -247,19 +295,21 @@ impl<'c, F: Field> Expansion<'c, F> {
     }
 
     /// A monomial's number in the builder.
-    fn build(&mut self, monomial: Monomial) -> Result<u32> {
-        self.built.resize(self.monomials.len(), NONE)?;
-        if self.built[monomial.index()] == NONE {
-            let powers = self.monomials.powers(monomial);
-            for power in powers {
-                self.exponents[power.variable as usize] = power.exponent;
-            }
-            self.built[monomial.index()] = self.builder.monomial(&self.exponents)?;
-            for power in powers {
-                self.exponents[power.variable as usize] = 0;
-            }
+    fn build(&mut self, monomial: Monomial) -> Result<MonomialId> {
+        self.built.resize(self.monomials.len(), Maybe::NONE)?;
+        if let Some(number) = self.built[monomial].get() {
+            return Ok(number);
         }
-        Ok(self.built[monomial.index()])
+        let powers = self.monomials.powers(monomial);
+        for power in powers {
+            self.exponents[power.variable as usize] = power.exponent;
+        }
+        let number = self.builder.monomial(&self.exponents)?;
+        for power in powers {
+            self.exponents[power.variable as usize] = 0;
+        }
+        self.built[monomial] = Maybe::some(number);
+        Ok(number)
     }
 
     /// Appends a polynomial to the list.

@@ -31,7 +31,10 @@ pub(super) enum Kind {
 
 impl Kind {
     pub fn ends_sum(self) -> bool {
-        matches!(self, Self::Comma | Self::Equals | Self::CloseList | Self::Stop | Self::End)
+        matches!(
+            self,
+            Self::Comma | Self::Equals | Self::CloseList | Self::Stop | Self::End
+        )
     }
 }
 
@@ -72,7 +75,10 @@ fn is_line_end(character: char) -> bool {
 }
 
 fn digits(bytes: &[u8]) -> usize {
-    bytes.iter().take_while(|byte| byte.is_ascii_digit()).count()
+    bytes
+        .iter()
+        .take_while(|byte| byte.is_ascii_digit())
+        .count()
 }
 
 /// The length of digits with at most one point. An exponent needs the point, since `2e1` may lack a `*`.
@@ -91,7 +97,12 @@ fn number_length(bytes: &[u8]) -> usize {
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str, control: &'a Control) -> Self {
-        Self { text, offset: 0, peeked: None, pace: control.pace() }
+        Self {
+            text,
+            offset: 0,
+            peeked: None,
+            pace: control.pace(),
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -100,10 +111,12 @@ impl<'a> Lexer<'a> {
 
     /// Skips spaces and comments, and says whether a line ended.
     fn skip(&mut self) -> Result<bool> {
-        let (mut new_line, mut in_comment) = (false, false);
+        let mut new_line = false;
+        let mut in_comment = false;
         for character in self.text[self.offset..].chars() {
             if is_line_end(character) {
-                (new_line, in_comment) = (true, false);
+                new_line = true;
+                in_comment = false;
             } else if character == '#' {
                 in_comment = true;
             } else if !(in_comment
@@ -135,7 +148,9 @@ impl<'a> Lexer<'a> {
         let single = |kind| (kind, first.len_utf8());
         let (kind, len) = match first {
             '0'..='9' => (Kind::Number, number_length(rest.as_bytes())),
-            '.' if digits(&rest.as_bytes()[1..]) > 0 => (Kind::Number, number_length(rest.as_bytes())),
+            '.' if digits(&rest.as_bytes()[1..]) > 0 => {
+                (Kind::Number, number_length(rest.as_bytes()))
+            }
             '*' if rest.starts_with("**") => (Kind::Power, 2),
             '*' | '·' | '×' | '⋅' | '∗' => single(Kind::Times),
             '+' => single(Kind::Plus),
@@ -151,16 +166,24 @@ impl<'a> Lexer<'a> {
             '=' => single(Kind::Equals),
             ';' | ':' => single(Kind::Stop),
             _ => match name_length(rest) {
-                0 if SUPERSCRIPTS.contains(first) => {
-                    (Kind::Superscript, rest.find(|c| !SUPERSCRIPTS.contains(c)).unwrap_or(rest.len()))
-                }
+                0 if SUPERSCRIPTS.contains(first) => (
+                    Kind::Superscript,
+                    rest.find(|c| !SUPERSCRIPTS.contains(c))
+                        .unwrap_or(rest.len()),
+                ),
                 0 => single(Kind::Other),
                 len => (Kind::Name, len),
             },
         };
-        let token = Token { kind, text: &rest[..len], offset: self.offset, starts_line };
+        let token = Token {
+            kind,
+            text: &rest[..len],
+            offset: self.offset,
+            starts_line,
+        };
         self.offset += len;
-        self.pace.tick(32 + len).map(|()| token)
+        self.pace.tick(32 + len)?;
+        Ok(token)
     }
 
     pub fn peek(&mut self) -> Result<Token<'a>> {
@@ -176,13 +199,23 @@ impl<'a> Lexer<'a> {
 
     /// Gives a fault of the text its place. Other failures, such as a limit of the call, pass unchanged.
     pub fn locate(&self, offset: usize, error: Error) -> Error {
-        if !matches!(error.kind(), ErrorKind::InvalidArgument | ErrorKind::Overflow) {
+        if !matches!(
+            error.kind(),
+            ErrorKind::InvalidArgument | ErrorKind::Overflow
+        ) {
             return error;
         }
-        let (mut line, mut column, mut previous) = (1, 1, ' ');
+        let mut line = 1;
+        let mut column = 1;
+        let mut previous = ' ';
         for character in self.text[..offset].chars() {
             line += u64::from(is_line_end(character) && (previous, character) != ('\r', '\n'));
-            (column, previous) = (if is_line_end(character) { 1 } else { column + 1 }, character);
+            column = if is_line_end(character) {
+                1
+            } else {
+                column + 1
+            };
+            previous = character;
         }
         error.at(line, column)
     }

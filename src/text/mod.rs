@@ -1,4 +1,11 @@
 //! Reading and writing systems.
+//!
+//! ```text
+//!   bytes -> encoding -> lexer -> header, parser -> expansion -> a list -> writer -> bytes
+//! ```
+//!
+//! The parser multiplies out as it goes, within a budget (`numbers`), so that a short text cannot ask for an
+//! endless expansion. Every fault of the text is given its line and column.
 
 mod decimal;
 mod encoding;
@@ -27,10 +34,18 @@ fn read_list(ring: &Ring, lexer: Lexer, control: &Control) -> Result<AnyList> {
 }
 
 pub(crate) fn read_polynomials(ring: &Ring, bytes: &[u8], control: &Control) -> Result<AnyList> {
-    read_list(ring, Lexer::new(Text::decode(bytes, control)?.as_str(), control), control)
+    read_list(
+        ring,
+        Lexer::new(Text::decode(bytes, control)?.as_str(), control),
+        control,
+    )
 }
 
-pub(crate) fn read_system(bytes: &[u8], order: &Order, control: &Control) -> Result<(Ring, AnyList)> {
+pub(crate) fn read_system(
+    bytes: &[u8],
+    order: &Order,
+    control: &Control,
+) -> Result<(Ring, AnyList)> {
     let text = Text::decode(bytes, control)?;
     let mut lexer = Lexer::new(text.as_str(), control);
     let ring = header::ring(&mut lexer, order, control)?;

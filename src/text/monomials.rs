@@ -4,7 +4,8 @@
 
 use crate::control::{Buf, Control, index32};
 use crate::error::{Error, Result};
-use crate::poly::{MAX_DEGREE, NONE};
+use crate::index::{Id, Maybe, id_type};
+use crate::poly::MAX_DEGREE;
 
 /// A variable with a positive exponent.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -13,14 +14,9 @@ pub(super) struct Power {
     pub exponent: u32,
 }
 
-/// The number of a monomial in its [`MonomialTable`].
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Monomial(u32);
-
-impl Monomial {
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
+id_type! {
+    /// The number of a monomial in its [`MonomialTable`].
+    pub(super) struct Monomial;
 }
 
 /// Distinct monomials, numbered in order of arrival.
@@ -31,7 +27,7 @@ pub(super) struct MonomialTable<'c> {
     /// Monomial `m` has the powers from `bounds[m]` to `bounds[m + 1]`.
     bounds: Buf<usize>,
     /// Open addressing, at most half full.
-    slots: Buf<u32>,
+    slots: Buf<Maybe<Monomial>>,
     scratch: Buf<Power>,
 }
 
@@ -51,7 +47,7 @@ impl<'c> MonomialTable<'c> {
             control,
             powers: control.buf(),
             bounds: control.collect([0])?,
-            slots: control.filled(64, NONE)?,
+            slots: control.filled(64, Maybe::NONE)?,
             scratch: control.buf(),
         })
     }
@@ -65,7 +61,10 @@ impl<'c> MonomialTable<'c> {
     }
 
     pub fn degree(&self, monomial: Monomial) -> u64 {
-        self.powers(monomial).iter().map(|power| u64::from(power.exponent)).sum()
+        self.powers(monomial)
+            .iter()
+            .map(|power| u64::from(power.exponent))
+            .sum()
     }
 
     /// The product of powers in any sequence. Variables may repeat, and exponents may be zero.
@@ -97,12 +96,17 @@ impl<'c> MonomialTable<'c> {
     }
 
     fn normalise_scratch(&mut self) -> Result<()> {
-        let degree: u64 = self.scratch.iter().map(|power| u64::from(power.exponent)).sum();
+        let degree: u64 = self
+            .scratch
+            .iter()
+            .map(|power| u64::from(power.exponent))
+            .sum();
         if degree > MAX_DEGREE {
             return Err(Error::degree_overflow());
         }
         self.scratch.retain(|power| power.exponent > 0);
-        self.control.sort(&mut self.scratch, &|a, b| a.variable.cmp(&b.variable))?;
+        self.control
+            .sort(&mut self.scratch, &|a, b| a.variable.cmp(&b.variable))?;
         self.scratch.dedup_by(|later, earlier| {
             let repeats = later.variable == earlier.variable;
             if repeats {
@@ -117,7 +121,10 @@ impl<'c> MonomialTable<'c> {
     fn slot_of(&self, powers: &[Power]) -> usize {
         let mask = self.slots.len() - 1;
         let mut slot = hash(powers) & mask;
-        while self.slots[slot] != NONE && self.powers(Monomial(self.slots[slot])) != powers {
+        while self.slots[slot]
+            .get()
+            .is_some_and(|other| self.powers(other) != powers)
+        {
             slot = (slot + 1) & mask;
         }
         slot
@@ -126,13 +133,13 @@ impl<'c> MonomialTable<'c> {
     fn intern_scratch(&mut self) -> Result<Monomial> {
         self.normalise_scratch()?;
         let slot = self.slot_of(&self.scratch);
-        if self.slots[slot] != NONE {
-            return Ok(Monomial(self.slots[slot]));
+        if let Some(known) = self.slots[slot].get() {
+            return Ok(known);
         }
-        let monomial = Monomial(index32(self.len())?);
+        let monomial = Monomial::new(index32(self.len())? as usize);
         self.powers.extend_from_slice(&self.scratch)?;
         self.bounds.push(self.powers.len())?;
-        self.slots[slot] = monomial.0;
+        self.slots[slot] = Maybe::some(monomial);
         if 2 * self.len() > self.slots.len() {
             self.grow()?;
         }
@@ -141,12 +148,12 @@ impl<'c> MonomialTable<'c> {
 
     fn grow(&mut self) -> Result<()> {
         let mut pace = self.control.pace();
-        self.slots = self.control.filled(2 * self.slots.len(), NONE)?;
-        for number in 0..self.len() as u32 {
-            let powers = self.powers(Monomial(number));
+        self.slots = self.control.filled(2 * self.slots.len(), Maybe::NONE)?;
+        for monomial in Monomial::first(self.len()) {
+            let powers = self.powers(monomial);
             pace.tick(64 + 4 * powers.len())?;
             let slot = self.slot_of(powers);
-            self.slots[slot] = number;
+            self.slots[slot] = Maybe::some(monomial);
         }
         Ok(())
     }

@@ -39,19 +39,31 @@ impl<F: Field> Frame<F> {
         }
     }
 
-    fn multiply(&mut self, operand: Operand<F>, exponent: u32, expansion: &mut Expansion<F>) -> Result<()> {
+    fn multiply(
+        &mut self,
+        operand: Operand<F>,
+        exponent: u32,
+        expansion: &mut Expansion<F>,
+    ) -> Result<()> {
         let dividing = std::mem::take(&mut self.dividing);
         let operand = match operand {
-            Operand::Bracket(sum) => {
-                expansion.as_constant(&sum).map_or(Operand::Bracket(sum), Operand::Constant)
-            }
+            Operand::Bracket(sum) => expansion
+                .as_constant(&sum)
+                .map_or(Operand::Bracket(sum), Operand::Constant),
             simple => simple,
         };
         match operand {
             Operand::Constant(value) => {
-                let value =
-                    if exponent == 1 { value } else { expansion.numbers.constant_power(&value, exponent)? };
-                let value = if dividing { expansion.numbers.inverse(&value)? } else { value };
+                let value = if exponent == 1 {
+                    value
+                } else {
+                    expansion.numbers.constant_power(&value, exponent)?
+                };
+                let value = if dividing {
+                    expansion.numbers.inverse(&value)?
+                } else {
+                    value
+                };
                 self.coefficient = Some(match &self.coefficient {
                     Some(before) => expansion.numbers.times(before, &value)?,
                     None => value,
@@ -60,7 +72,11 @@ impl<F: Field> Frame<F> {
             _ if dividing => return Err(Error::invalid("only a constant can divide")),
             Operand::Variable(variable) => self.powers.push(Power { variable, exponent })?,
             Operand::Bracket(sum) => {
-                let sum = if exponent == 1 { sum } else { expansion.power(&sum, exponent)? };
+                let sum = if exponent == 1 {
+                    sum
+                } else {
+                    expansion.power(&sum, exponent)?
+                };
                 self.brackets = Some(match &self.brackets {
                     Some(before) => expansion.product(&before.terms, &sum.terms)?,
                     None => sum,
@@ -73,12 +89,20 @@ impl<F: Field> Frame<F> {
     fn end_term(&mut self, expansion: &mut Expansion<F>) -> Result<()> {
         let field = expansion.field;
         let coefficient = self.coefficient.take().unwrap_or_else(|| field.small(1));
-        let coefficient =
-            if std::mem::take(&mut self.negative) { field.neg(&coefficient) } else { coefficient };
+        let coefficient = if std::mem::take(&mut self.negative) {
+            field.neg(&coefficient)
+        } else {
+            coefficient
+        };
         let monomial = expansion.monomials.of_powers(&self.powers)?;
         self.powers.clear();
-        let term = Term { monomial, coefficient };
-        let Some(brackets) = self.brackets.take() else { return self.sum.push(field, term) };
+        let term = Term {
+            monomial,
+            coefficient,
+        };
+        let Some(brackets) = self.brackets.take() else {
+            return self.sum.push(field, term);
+        };
         for term in expansion.product(&brackets.terms, &[term])?.terms.drain(..) {
             self.sum.push(field, term)?;
         }
@@ -98,7 +122,10 @@ impl<'a, F: Field> Parser<'a, F> {
     fn exponent(&mut self) -> Result<u32> {
         let mut token = self.lexer.peek()?;
         let digit = |c: char| {
-            c.to_digit(10).or(SUPERSCRIPTS.chars().position(|own| own == c).map(|digit| digit as u32))
+            c.to_digit(10).or(SUPERSCRIPTS
+                .chars()
+                .position(|own| own == c)
+                .map(|digit| digit as u32))
         };
         if self.lexer.accept(Kind::Power)? {
             let bracketed = self.lexer.accept(Kind::Open)?;
@@ -107,16 +134,25 @@ impl<'a, F: Field> Parser<'a, F> {
                 || token.text.contains('.')
                 || (bracketed && !self.lexer.accept(Kind::Close)?)
             {
-                return Err(self.lexer.error(token, "an exponent must be a whole number, 0 or more"));
+                return Err(self
+                    .lexer
+                    .error(token, "an exponent must be a whole number, 0 or more"));
             }
         } else if !self.lexer.accept(Kind::Superscript)? {
             return Ok(1);
         }
-        let exponent =
-            token.text.chars().try_fold(0u32, |value, c| value.checked_mul(10)?.checked_add(digit(c)?));
-        let too_large =
-            || self.lexer.error(token, format!("the exponent {} exceeds {MAX_DEGREE}", token.quoted()));
-        exponent.filter(|&exponent| u64::from(exponent) <= MAX_DEGREE).ok_or_else(too_large)
+        let exponent = token.text.chars().try_fold(0u32, |value, c| {
+            value.checked_mul(10)?.checked_add(digit(c)?)
+        });
+        let too_large = || {
+            self.lexer.error(
+                token,
+                format!("the exponent {} exceeds {MAX_DEGREE}", token.quoted()),
+            )
+        };
+        exponent
+            .filter(|&exponent| u64::from(exponent) <= MAX_DEGREE)
+            .ok_or_else(too_large)
     }
 
     fn operand(&mut self, token: Token) -> Result<Operand<F>> {
@@ -129,9 +165,10 @@ impl<'a, F: Field> Parser<'a, F> {
                 .map_err(|error| self.lexer.locate(token.offset, error)),
             Kind::Name => match self.variables.get(token.text) {
                 Some(&variable) => Ok(Operand::Variable(variable)),
-                None => {
-                    Err(self.lexer.error(token, format!("{} is not one of the variables", token.quoted())))
-                }
+                None => Err(self.lexer.error(
+                    token,
+                    format!("{} is not one of the variables", token.quoted()),
+                )),
             },
             _ => Err(self.lexer.expected(token, "a number, a variable or `(`")),
         }
@@ -139,10 +176,16 @@ impl<'a, F: Field> Parser<'a, F> {
 
     fn unexpected(&self, token: Token) -> Error {
         match token.kind {
-            Kind::Number | Kind::Name | Kind::Open => self
-                .lexer
-                .error(token, format!("an operator or a comma is missing before {}", token.quoted())),
-            Kind::Power | Kind::Superscript => self.lexer.error(token, "a power of a power needs brackets"),
+            Kind::Number | Kind::Name | Kind::Open => self.lexer.error(
+                token,
+                format!(
+                    "an operator or a comma is missing before {}",
+                    token.quoted()
+                ),
+            ),
+            Kind::Power | Kind::Superscript => {
+                self.lexer.error(token, "a power of a power needs brackets")
+            }
             Kind::Close => self.lexer.error(token, "this `)` closes no bracket"),
             _ => self.lexer.expected(token, "an operator or a comma"),
         }
@@ -157,18 +200,27 @@ impl<'a, F: Field> Parser<'a, F> {
         let field = self.expansion.field;
         for term in self.sum()?.terms.drain(..) {
             let coefficient = field.neg(&term.coefficient);
-            sum.push(field, Term { coefficient, ..term })?;
+            sum.push(
+                field,
+                Term {
+                    coefficient,
+                    ..term
+                },
+            )?;
         }
         let next = self.lexer.peek()?;
         if next.kind == Kind::Equals {
-            return Err(self.lexer.error(next, "an equation has one `=`, and a comma ends it"));
+            return Err(self
+                .lexer
+                .error(next, "an equation has one `=`, and a comma ends it"));
         }
         Ok(sum)
     }
 
     /// Reads a sum, up to the token that ends it.
     fn sum(&mut self) -> Result<Sum<F>> {
-        let (mut frame, mut outer) = (Frame::new(self.control), self.control.buf::<(Frame<F>, Token)>());
+        let mut frame = Frame::new(self.control);
+        let mut outer = self.control.buf::<(Frame<F>, Token)>();
         loop {
             let mut token = self.lexer.next()?;
             let mut operand = match token.kind {
@@ -182,15 +234,21 @@ impl<'a, F: Field> Parser<'a, F> {
                         .error(token, format!("brackets nest more than {MAX_NESTING} deep")));
                 }
                 Kind::Open => {
-                    outer.push((std::mem::replace(&mut frame, Frame::new(self.control)), token))?;
+                    outer.push((
+                        std::mem::replace(&mut frame, Frame::new(self.control)),
+                        token,
+                    ))?;
                     continue;
                 }
                 _ => self.operand(token)?,
             };
             loop {
-                let (exponent, next) = (self.exponent()?, self.lexer.peek()?);
+                let exponent = self.exponent()?;
+                let next = self.lexer.peek()?;
                 let locate = |error| self.lexer.locate(token.offset, error);
-                frame.multiply(operand, exponent, &mut self.expansion).map_err(locate)?;
+                frame
+                    .multiply(operand, exponent, &mut self.expansion)
+                    .map_err(locate)?;
                 if matches!(next.kind, Kind::Times | Kind::Divide) {
                     frame.dividing = self.lexer.next()?.kind == Kind::Divide;
                     break;
@@ -201,8 +259,11 @@ impl<'a, F: Field> Parser<'a, F> {
                 }
                 match (next.kind, outer.pop()) {
                     (Kind::Close, Some((enclosing, open))) => {
-                        operand = Operand::Bracket(self.expansion.close_bracket(frame.sum).map_err(locate)?);
-                        (frame, token) = (enclosing, open);
+                        operand = Operand::Bracket(
+                            self.expansion.close_bracket(frame.sum).map_err(locate)?,
+                        );
+                        frame = enclosing;
+                        token = open;
                         self.lexer.next()?;
                     }
                     (kind, None) if kind.ends_sum() => return Ok(frame.sum),
@@ -224,23 +285,42 @@ pub(super) fn list<'a, F: Field>(
 ) -> Result<List<F::Element>> {
     let mut table = control.charge();
     table.add(64 * ring.variables().len())?;
-    let variables = ring.variables().iter().map(String::as_str).zip(0..).collect();
+    let variables = ring
+        .variables()
+        .iter()
+        .map(String::as_str)
+        .zip(0..)
+        .collect();
     let expansion = Expansion::new(field, ring.variables().len(), lexer.len(), control)?;
-    let mut parser = Parser { lexer, variables, expansion, control };
+    let mut parser = Parser {
+        lexer,
+        variables,
+        expansion,
+        control,
+    };
     let bracketed = parser.lexer.accept(Kind::OpenList)?;
-    while !matches!(parser.lexer.peek()?.kind, Kind::CloseList | Kind::Stop | Kind::End) {
+    while !matches!(
+        parser.lexer.peek()?.kind,
+        Kind::CloseList | Kind::Stop | Kind::End
+    ) {
         let sum = parser.polynomial()?;
         parser.expansion.end_polynomial(sum)?;
         parser.lexer.accept(Kind::Comma)?;
     }
-    let Parser { mut lexer, expansion, .. } = parser;
+    let Parser {
+        mut lexer,
+        expansion,
+        ..
+    } = parser;
     if bracketed && !lexer.accept(Kind::CloseList)? {
         let token = lexer.next()?;
         return Err(lexer.expected(token, "the `]` that ends the list"));
     }
     lexer.accept(Kind::Stop)?;
     match lexer.next()? {
-        Token { kind: Kind::End, .. } => expansion.finish(ring.order()),
+        Token {
+            kind: Kind::End, ..
+        } => expansion.finish(ring.order()),
         token => Err(lexer.error(
             token,
             format!(

@@ -10,7 +10,8 @@ pub type Terms = Vec<(Vec<u32>, u64)>;
 
 fn matrix(order: &Order, n: usize) -> Vec<Vec<i64>> {
     let unit = |v: usize, sign: i64| (0..n).map(|w| if w == v { sign } else { 0 }).collect();
-    let (lex, revlex) = ((0..n).map(|v| unit(v, 1)), (0..n).rev().map(|v| unit(v, -1)));
+    let lex = (0..n).map(|v| unit(v, 1));
+    let revlex = (0..n).rev().map(|v| unit(v, -1));
     let widened = |row: &Vec<i32>| row.iter().map(|&w| i64::from(w)).collect::<Vec<_>>();
     match order {
         Order::Lex => lex.collect(),
@@ -19,7 +20,8 @@ fn matrix(order: &Order, n: usize) -> Vec<Vec<i64>> {
         Order::Weighted(weights) => [widened(weights)].into_iter().chain(revlex).collect(),
         Order::Matrix(rows) => rows.iter().map(widened).collect(),
         Order::Blocks(blocks) => {
-            let (mut rows, mut start) = (vec![], 0);
+            let mut rows = vec![];
+            let mut start = 0;
             for (size, order) in blocks {
                 rows.extend(
                     matrix(order, *size)
@@ -35,7 +37,14 @@ fn matrix(order: &Order, n: usize) -> Vec<Vec<i64>> {
 }
 
 pub fn terms(ideal: &Ideal) -> Vec<Terms> {
-    ideal.polynomials().map(|f| f.terms().map(|(m, c)| (m.to_vec(), c.to_u64().unwrap())).collect()).collect()
+    ideal
+        .polynomials()
+        .map(|f| {
+            f.terms()
+                .map(|(m, c)| (m.to_vec(), c.to_u64().unwrap()))
+                .collect()
+        })
+        .collect()
 }
 
 struct Ring {
@@ -49,7 +58,10 @@ fn lead(f: &Polynomial) -> &Monomial {
 
 impl Ring {
     fn monomial(&self, exponents: Vec<i64>) -> Monomial {
-        let weights = self.matrix.iter().map(|row| row.iter().zip(&exponents).map(|(w, e)| w * e).sum());
+        let weights = self
+            .matrix
+            .iter()
+            .map(|row| row.iter().zip(&exponents).map(|(w, e)| w * e).sum());
         weights.chain(exponents.iter().copied()).collect()
     }
 
@@ -58,12 +70,19 @@ impl Ring {
     }
 
     fn divides(&self, a: &Monomial, b: &Monomial) -> bool {
-        self.exponents(a).iter().zip(self.exponents(b)).all(|(a, b)| a <= b)
+        self.exponents(a)
+            .iter()
+            .zip(self.exponents(b))
+            .all(|(a, b)| a <= b)
     }
 
     fn lcm(&self, f: &Polynomial, g: &Polynomial) -> Monomial {
         self.monomial(
-            self.exponents(lead(f)).iter().zip(self.exponents(lead(g))).map(|(a, b)| *a.max(b)).collect(),
+            self.exponents(lead(f))
+                .iter()
+                .zip(self.exponents(lead(g)))
+                .map(|(a, b)| *a.max(b))
+                .collect(),
         )
     }
 
@@ -88,10 +107,14 @@ impl Ring {
             }
         }
         let c = *rest.last_key_value()?.1;
-        let inverse = (0..64)
-            .rev()
-            .fold(1, |x, bit| x * x % self.p * if (self.p - 2) >> bit & 1 == 1 { c } else { 1 } % self.p);
-        Some(rest.into_iter().map(|(m, value)| (m, value * inverse % self.p)).collect())
+        let inverse = (0..64).rev().fold(1, |x, bit| {
+            x * x % self.p * if (self.p - 2) >> bit & 1 == 1 { c } else { 1 } % self.p
+        });
+        Some(
+            rest.into_iter()
+                .map(|(m, value)| (m, value * inverse % self.p))
+                .collect(),
+        )
     }
 }
 
@@ -103,21 +126,36 @@ pub fn reduced_basis(ideal: &Ideal, order: &Order) -> Option<Vec<Terms>> {
     };
     let convert = |f: Terms| {
         f.into_iter()
-            .map(|(m, c)| (ring.monomial(m.into_iter().map(i64::from).collect()), c.into()))
+            .map(|(m, c)| {
+                (
+                    ring.monomial(m.into_iter().map(i64::from).collect()),
+                    c.into(),
+                )
+            })
             .collect()
     };
     let mut waiting: Vec<Polynomial> = terms(ideal).into_iter().map(convert).collect();
-    let (mut basis, mut pairs) = (Vec::<Polynomial>::new(), std::collections::BTreeSet::new());
+    let mut basis = Vec::<Polynomial>::new();
+    let mut pairs = std::collections::BTreeSet::new();
     loop {
         for f in waiting.drain(..) {
-            let Some(f) = ring.remainder(f, &basis) else { continue };
+            let Some(f) = ring.remainder(f, &basis) else {
+                continue;
+            };
             if basis.len() == 40 || f.len() > 60 {
                 return None;
             }
-            pairs.extend(basis.iter().enumerate().map(|(i, g)| (ring.lcm(&f, g), i, basis.len())));
+            pairs.extend(
+                basis
+                    .iter()
+                    .enumerate()
+                    .map(|(i, g)| (ring.lcm(&f, g), i, basis.len())),
+            );
             basis.push(f);
         }
-        let Some((lcm, i, j)) = pairs.pop_first() else { break };
+        let Some((lcm, i, j)) = pairs.pop_first() else {
+            break;
+        };
         waiting.push(Polynomial::new());
         ring.add(&mut waiting[0], 1, &lcm, &basis[i]);
         ring.add(&mut waiting[0], ring.p - 1, &lcm, &basis[j]);
@@ -127,7 +165,16 @@ pub fn reduced_basis(ideal: &Ideal, order: &Order) -> Option<Vec<Terms>> {
     for f in basis {
         reduced.extend(ring.remainder(f, &reduced));
     }
-    let term =
-        |(m, &c): (&Monomial, &u128)| (ring.exponents(m).iter().map(|&e| e as u32).collect(), c as u64);
-    Some(reduced.iter().map(|f| f.iter().rev().map(term).collect()).collect())
+    let term = |(m, &c): (&Monomial, &u128)| {
+        (
+            ring.exponents(m).iter().map(|&e| e as u32).collect(),
+            c as u64,
+        )
+    };
+    Some(
+        reduced
+            .iter()
+            .map(|f| f.iter().rev().map(term).collect())
+            .collect(),
+    )
 }

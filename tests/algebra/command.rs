@@ -32,27 +32,38 @@ fn run(arguments: &[&str], input: &str) -> (i32, String, String) {
 
 #[test]
 fn the_basis_goes_to_standard_output_or_a_file() {
-    let (input, basis) = ("x,y\n7\nx^2+y,\nx*y-1\n", "x,y\n7\ny^2+x,\nx*y+6,\nx^2+y\n");
+    let input = "x,y\n7\nx^2+y,\nx*y-1\n";
+    let basis = "x,y\n7\ny^2+x,\nx*y+6,\nx^2+y\n";
     assert_eq!(run(&["-"], input), (0, basis.into(), String::new()));
     let [output, stats] =
         ["basis.ms", "stats.json"].map(|name| format!("{}/{name}", env!("CARGO_TARGET_TMPDIR")));
     assert_eq!(
-        run(&["--algorithm", "f5c", "-o", &output, "--stats", &stats, "-"], input),
+        run(
+            &["--algorithm", "f5c", "-o", &output, "--stats", &stats, "-"],
+            input
+        ),
         (0, String::new(), String::new())
     );
     assert_eq!(std::fs::read_to_string(output).unwrap(), basis);
     let stats = std::fs::read_to_string(stats).unwrap();
     assert!(
-        ["\"algorithm\": \"f5c\"", "\"reductions\": ", "\"zero_reductions\": 0"]
-            .iter()
-            .all(|field| stats.contains(field))
+        [
+            "\"algorithm\": \"f5c\"",
+            "\"reductions\": ",
+            "\"zero_reductions\": 0"
+        ]
+        .iter()
+        .all(|field| stats.contains(field))
     );
 }
 
 #[test]
 fn a_dash_is_standard_output() {
     let system = "x\n7\nx+1\n";
-    assert_eq!(run(&["-o", "-", "-"], system), (0, system.into(), String::new()));
+    assert_eq!(
+        run(&["-o", "-", "-"], system),
+        (0, system.into(), String::new())
+    );
     let (status, output, _) = run(&["--stats", "-", "-"], system);
     let json = output.strip_prefix(system).unwrap();
     assert!(status == 0 && json.starts_with("{\n  \"algorithm\"") && json.ends_with("}\n"));
@@ -65,7 +76,12 @@ fn failures_have_their_status_and_print_no_basis() {
     for (arguments, input, status, cause) in [
         (&["-"][..], "x\n7\nx x", 2, "line 3, column 3"),
         (&["missing.ms"], "", 2, "missing.ms"),
-        (&["-o", "missing/basis.ms", "-"], "x\n7\nx", 2, "missing/basis.ms"),
+        (
+            &["-o", "missing/basis.ms", "-"],
+            "x\n7\nx",
+            2,
+            "missing/basis.ms",
+        ),
         (&["-o", "/dev/full", "-"], "x\n7\nx", 1, "/dev/full"),
         (&["--order", "dp", "-"], "x\n7\nx", 2, "unknown order"),
         (&["--timeout=-1", "-"], "x\n7\nx", 2, "seconds"),
@@ -87,7 +103,11 @@ fn an_interrupt_gives_status_130() {
     let mut messages = BufReader::new(child.stderr.take().unwrap()).lines();
     assert!(messages.next().unwrap().unwrap().starts_with("Processing"));
     assert!(
-        Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success()
+        Command::new("sh")
+            .args(["-c", &format!("kill -INT {}", child.id())])
+            .status()
+            .unwrap()
+            .success()
     );
     assert_eq!(messages.last().unwrap().unwrap(), "f5c-gb: interrupted");
     let output = child.wait_with_output().unwrap();
@@ -97,33 +117,60 @@ fn an_interrupt_gives_status_130() {
 #[test]
 fn a_verbose_run_reads_like_the_appendix() {
     let (_, basis, messages) = run(&["-v", "--raw", "--algorithm", "paper-f5", "-"], EXAMPLE);
-    let messages: Vec<&str> = messages.lines().map(|line| line.split(" (").next().unwrap()).collect();
+    let messages: Vec<&str> = messages
+        .lines()
+        .map(|line| line.split(" (").next().unwrap())
+        .collect();
     let second = [
         "Iteration 2",
         "Processing 1 critical pairs of degree 5",
         "Processing 1 critical pairs of degree 7",
         "4 polynomials in basis",
     ];
-    assert_eq!((&messages[2..6], basis.lines().count()), (&second[..], 2 + 10));
+    assert_eq!(
+        (&messages[2..6], basis.lines().count()),
+        (&second[..], 2 + 10)
+    );
 }
 
 /// Runs the `console` blocks of the manual that use the command, and compares what they print.
 #[test]
 fn the_manual_shows_what_the_command_prints() {
-    let (root, mut checked) = (Path::new(env!("CARGO_MANIFEST_DIR")), 0);
-    let path =
-        format!("{}:{}", Path::new(PROGRAM).parent().unwrap().display(), std::env::var("PATH").unwrap());
-    for page in ["README.md", "docs/command-line.md", "docs/text-format.md", "docs/paper.md"] {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let mut checked = 0;
+    let path = format!(
+        "{}:{}",
+        Path::new(PROGRAM).parent().unwrap().display(),
+        std::env::var("PATH").unwrap()
+    );
+    for page in [
+        "README.md",
+        "docs/command-line.md",
+        "docs/text-format.md",
+        "docs/paper.md", "docs/architecture.md",
+    ] {
         let text = std::fs::read_to_string(root.join(page)).unwrap();
-        for block in text.split("```console\n").skip(1).map(|rest| rest.split("```").next().unwrap()) {
-            for (command, shown) in block.split("$ ").skip(1).map(|entry| entry.split_once('\n').unwrap()) {
+        for block in text
+            .split("```console\n")
+            .skip(1)
+            .map(|rest| rest.split("```").next().unwrap())
+        {
+            for (command, shown) in block
+                .split("$ ")
+                .skip(1)
+                .map(|entry| entry.split_once('\n').unwrap())
+            {
                 let output = Command::new("sh")
                     .args(["-c", &format!("exec 2>&1; {command}")])
                     .env("PATH", &path)
                     .current_dir(root)
                     .output()
                     .unwrap();
-                assert_eq!(String::from_utf8(output.stdout).unwrap(), shown, "{page}: {command}");
+                assert_eq!(
+                    String::from_utf8(output.stdout).unwrap(),
+                    shown,
+                    "{page}: {command}"
+                );
                 checked += 1;
             }
         }

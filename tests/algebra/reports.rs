@@ -10,7 +10,9 @@ fn every_algorithm_gives_the_expected_answer() {
     let table = std::fs::read_to_string(folder.join("expected.tsv")).unwrap();
     assert_eq!(table.lines().count(), 36);
     for row in table.lines().skip(1) {
-        let [file, order, expected] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("{row}") };
+        let [file, order, expected] = row.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{row}")
+        };
         let ideal = Ideal::parse_system(
             std::fs::read(folder.join(file)).unwrap(),
             &order.parse().unwrap(),
@@ -21,9 +23,17 @@ fn every_algorithm_gives_the_expected_answer() {
             continue;
         }
         for algorithm in TUNED.into_iter().chain(PAPER) {
-            let basis = ideal.as_ref().unwrap().groebner(with(algorithm).threads(2).certify(true)).unwrap();
+            let basis = ideal
+                .as_ref()
+                .unwrap()
+                .groebner(with(algorithm).threads(2).certify(true))
+                .unwrap();
             assert_eq!(
-                written(basis.ideal()).lines().skip(2).collect::<Vec<_>>().join(" "),
+                written(basis.ideal())
+                    .lines()
+                    .skip(2)
+                    .collect::<Vec<_>>()
+                    .join(" "),
                 expected,
                 "{file} {algorithm:?}"
             );

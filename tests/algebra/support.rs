@@ -1,6 +1,11 @@
 use f5c::{Algorithm, Basis, Ideal, Options, Order};
 
-pub const TUNED: [Algorithm; 4] = [Algorithm::Auto, Algorithm::F5c, Algorithm::Signature, Algorithm::F4];
+pub const TUNED: [Algorithm; 4] = [
+    Algorithm::Auto,
+    Algorithm::F5c,
+    Algorithm::Signature,
+    Algorithm::F4,
+];
 pub const PAPER: [Algorithm; 3] = [Algorithm::PaperF5, Algorithm::PaperF5r, Algorithm::PaperF5c];
 
 pub fn with(algorithm: Algorithm) -> Options {
@@ -9,15 +14,21 @@ pub fn with(algorithm: Algorithm) -> Options {
 
 pub fn read(system: &str, order: &str) -> Ideal {
     let order: Order = order.parse().unwrap();
-    Ideal::parse_system(system, &order, &Options::new()).unwrap_or_else(|error| panic!("{error}\n{system}"))
+    Ideal::parse_system(system, &order, &Options::new())
+        .unwrap_or_else(|error| panic!("{error}\n{system}"))
 }
 
 pub fn solve(system: &str, order: &str, options: &Options) -> Basis {
-    read(system, order).groebner(options).unwrap_or_else(|error| panic!("{error}\n{order}\n{system}"))
+    read(system, order)
+        .groebner(options)
+        .unwrap_or_else(|error| panic!("{error}\n{order}\n{system}"))
 }
 
 pub fn lines(ideal: &Ideal) -> Vec<String> {
-    ideal.polynomials().map(|polynomial| polynomial.to_string()).collect()
+    ideal
+        .polynomials()
+        .map(|polynomial| polynomial.to_string())
+        .collect()
 }
 
 pub fn written(ideal: &Ideal) -> String {

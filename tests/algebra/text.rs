@@ -3,15 +3,20 @@ use crate::systems::Case;
 use f5c::{Error, ErrorKind, Ideal, Options, Order};
 
 fn parse(bytes: impl AsRef<[u8]>) -> Result<String, Error> {
-    Ideal::parse_system(bytes, &Order::GrevLex, Options::new().memory_limit(Some(16 << 20)))
-        .map(|ideal| written(&ideal))
+    Ideal::parse_system(
+        bytes,
+        &Order::GrevLex,
+        Options::new().memory_limit(Some(16 << 20)),
+    )
+    .map(|ideal| written(&ideal))
 }
 
 #[test]
 fn files_as_people_save_them_read_like_the_clean_one() {
     let clean = "x,y\n0\nx^2-3/4*y,\nx*y-1\n";
-    let utf16 =
-        |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+    };
     let marked = format!("\u{feff}{clean}");
     let mut files = vec![
         utf16(&marked, u16::to_le_bytes),
@@ -35,7 +40,12 @@ fn files_as_people_save_them_read_like_the_clean_one() {
         "x,y\n0\nx^2 = 3/4*y, x*y+x == x+1".into(),
     ];
     for file in files.into_iter().chain(texts.map(String::into_bytes)) {
-        assert_eq!(parse(&file).unwrap(), clean, "{}", String::from_utf8_lossy(&file));
+        assert_eq!(
+            parse(&file).unwrap(),
+            clean,
+            "{}",
+            String::from_utf8_lossy(&file)
+        );
     }
 }
 
@@ -53,7 +63,11 @@ fn a_power_is_the_product_of_its_factors() {
             for exponent in [0, 1, 2, 6, 7, 8, 15, 49, 52] {
                 let product = format!("*({base})").repeat(exponent);
                 let text = format!("x,y\n{characteristic}\n({base})^{exponent} = 1{product}");
-                assert_eq!(parse(&text).unwrap(), format!("x,y\n{characteristic}\n0\n"), "{text}");
+                assert_eq!(
+                    parse(&text).unwrap(),
+                    format!("x,y\n{characteristic}\n0\n"),
+                    "{text}"
+                );
             }
         }
     }
@@ -61,9 +75,18 @@ fn a_power_is_the_product_of_its_factors() {
 
 #[test]
 fn a_high_power_with_few_terms_is_read() {
-    assert_eq!(parse("x,y,z\n7\n(x+y+2*z)^2401").unwrap(), "x,y,z\n7\nx^2401+y^2401+2*z^2401\n");
-    assert_eq!(parse("x\n2\n(x+1)^1073741825").unwrap(), "x\n2\nx^1073741825+x^1073741824+x+1\n");
-    assert_eq!(parse("x\n32003\n(x+1)^32002*(x+1)").unwrap(), "x\n32003\nx^32003+1\n");
+    assert_eq!(
+        parse("x,y,z\n7\n(x+y+2*z)^2401").unwrap(),
+        "x,y,z\n7\nx^2401+y^2401+2*z^2401\n"
+    );
+    assert_eq!(
+        parse("x\n2\n(x+1)^1073741825").unwrap(),
+        "x\n2\nx^1073741825+x^1073741824+x+1\n"
+    );
+    assert_eq!(
+        parse("x\n32003\n(x+1)^32002*(x+1)").unwrap(),
+        "x\n32003\nx^32003+1\n"
+    );
 }
 
 /// As exponent vectors, the monomials of this text would take 400 MB.
@@ -78,12 +101,20 @@ fn monomials_on_the_way_cost_only_their_text() {
 #[test]
 fn a_weighted_degree_has_its_own_limit() {
     let order = "weight:2147483647,2147483647".parse().unwrap();
-    let read = |polynomials| Ideal::parse_system(format!("x,y\n7\n{polynomials}"), &order, &Options::new());
+    let read = |polynomials| {
+        Ideal::parse_system(format!("x,y\n7\n{polynomials}"), &order, &Options::new())
+    };
     let in_the_input = read("x^1073741825").unwrap_err();
-    let in_a_pair = read("x^1073741000*y-1, x*y^1000-1").unwrap().groebner(&Options::new()).unwrap_err();
+    let in_a_pair = read("x^1073741000*y-1, x*y^1000-1")
+        .unwrap()
+        .groebner(&Options::new())
+        .unwrap_err();
     for error in [in_the_input, in_a_pair] {
         assert_eq!(error.kind(), ErrorKind::Overflow);
-        assert_eq!(error.message(), "a weighted degree in the order reaches 2^61");
+        assert_eq!(
+            error.message(),
+            "a weighted degree in the order reaches 2^61"
+        );
     }
 }
 
@@ -130,7 +161,11 @@ fn faults_name_their_place_and_cause() {
         (&nested, 3, 1001, "nest"),
     ] {
         let error = parse(text).unwrap_err();
-        assert_eq!((error.kind(), error.position()), (ErrorKind::Parse, Some((line, column))), "{error}");
+        assert_eq!(
+            (error.kind(), error.position()),
+            (ErrorKind::Parse, Some((line, column))),
+            "{error}"
+        );
         assert!(error.message().contains(cause), "{error}");
     }
 }
@@ -145,8 +180,18 @@ fn the_output_is_an_input_that_prints_the_same() {
 
 #[test]
 fn orders_that_are_not_well_orders_are_refused() {
-    for order in ["weight:1,0", "weight:1", "block:1,2", "matrix:1,1;2,2", "matrix:1,-1;0,1"] {
+    for order in [
+        "weight:1,0",
+        "weight:1",
+        "block:1,2",
+        "matrix:1,1;2,2",
+        "matrix:1,-1;0,1",
+    ] {
         let refused = Ideal::parse_system("x,y\n7\nx", &order.parse().unwrap(), &Options::new());
-        assert_eq!(refused.unwrap_err().kind(), ErrorKind::InvalidArgument, "{order}");
+        assert_eq!(
+            refused.unwrap_err().kind(),
+            ErrorKind::InvalidArgument,
+            "{order}"
+        );
     }
 }

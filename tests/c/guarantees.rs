@@ -7,7 +7,11 @@ use std::path::PathBuf;
 
 fn program(name: &str, support: &[&str]) -> PathBuf {
     let support = [&["check", "systems"], support].concat();
-    test_program(name, &[source(format!("tests/c/guarantees/{name}.c"))], &support)
+    test_program(
+        name,
+        &[source(format!("tests/c/guarantees/{name}.c"))],
+        &support,
+    )
 }
 
 fn passes(name: &str, support: &[&str]) {
@@ -79,18 +83,28 @@ fn a_small_stack_suffices() {
 
 #[test]
 fn the_library_can_be_loaded_and_closed_in_a_loop() {
-    let (program, code) = (scratch("reload"), source("tests/c/guarantees/reload.c"));
-    run(compiler("gnu11").arg(code).args(["-UNDEBUG", "-pthread", "-ldl", "-o"]).arg(&program));
+    let program = scratch("reload");
+    let code = source("tests/c/guarantees/reload.c");
+    run(compiler("gnu11")
+        .arg(code)
+        .args(["-UNDEBUG", "-pthread", "-ldl", "-o"])
+        .arg(&program));
     run(command(program).arg(library()));
 }
 
 #[test]
 fn the_inputs_kept_from_fuzzing_pass() {
     for target in ["reader", "calls"] {
-        let sources = [source("fuzz/replay.c"), source(format!("fuzz/targets/{target}.c"))];
+        let sources = [
+            source("fuzz/replay.c"),
+            source(format!("fuzz/targets/{target}.c")),
+        ];
         let inputs = files_in(&format!("fuzz/inputs/{target}"));
         let replay = test_program(target, &sources, &[]);
-        assert_eq!(stdout_of(command(&replay).args(&inputs)), format!("{} inputs\n", inputs.len()));
+        assert_eq!(
+            stdout_of(command(&replay).args(&inputs)),
+            format!("{} inputs\n", inputs.len())
+        );
         if let Some(mut valgrind) = under_valgrind(&replay) {
             run(valgrind.args(&inputs));
         }

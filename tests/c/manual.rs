@@ -5,11 +5,17 @@ use std::fs;
 use std::path::Path;
 
 fn output_of(code: &Path, name: &str) -> String {
-    stdout_of(&mut command(link(compiler("c99").arg("-pedantic").arg(code), name)))
+    stdout_of(&mut command(link(
+        compiler("c99").arg("-pedantic").arg(code),
+        name,
+    )))
 }
 
 fn example(name: &str) -> String {
-    output_of(&source(format!("examples/{name}.c")), &format!("example-{name}"))
+    output_of(
+        &source(format!("examples/{name}.c")),
+        &format!("example-{name}"),
+    )
 }
 
 #[test]
@@ -35,7 +41,10 @@ fn the_extend_example_cuts_a_sphere_down_to_points() {
 
 #[test]
 fn the_arrays_example_prints_a_lex_basis() {
-    assert_eq!(example("arrays"), "1 x^0 y^3 + 1 x^0 y^0\n1 x^1 y^0 + 1 x^0 y^2\n");
+    assert_eq!(
+        example("arrays"),
+        "1 x^0 y^3 + 1 x^0 y^0\n1 x^1 y^0 + 1 x^0 y^2\n"
+    );
 }
 
 /// Each block of C in the page is a program, and the next block is its output.
@@ -45,7 +54,8 @@ fn the_programs_in_the_manual_print_what_it_shows() {
     let mut blocks = page.split("```").skip(1).step_by(2);
     let mut programs = 0;
     while let Some(code) = blocks.find_map(|block| block.strip_prefix("c\n")) {
-        let (name, expected) = (format!("manual-{programs}"), blocks.next().unwrap().strip_prefix("text\n"));
+        let name = format!("manual-{programs}");
+        let expected = blocks.next().unwrap().strip_prefix("text\n");
         let file = scratch(&name).with_extension("c");
         fs::write(&file, code).unwrap();
         assert_eq!(Some(output_of(&file, &name).as_str()), expected);
@@ -57,9 +67,15 @@ fn the_programs_in_the_manual_print_what_it_shows() {
 #[test]
 fn the_lines_in_the_readme_print_a_basis() {
     let page = fs::read_to_string(source("README.md")).unwrap();
-    let lines = page.split("```").find_map(|block| block.strip_prefix("c\n")).unwrap();
+    let lines = page
+        .split("```")
+        .find_map(|block| block.strip_prefix("c\n"))
+        .unwrap();
     let file = scratch("readme").with_extension("c");
     let headers = "#include <f5c.h>\n#include <stdio.h>\n#include <string.h>\n";
     fs::write(&file, format!("{headers}int main(void) {{\n{lines}}}\n")).unwrap();
-    assert_eq!(output_of(&file, "readme"), "x,y\n7\ny^2+x,\nx*y+6,\nx^2+y\n");
+    assert_eq!(
+        output_of(&file, "readme"),
+        "x,y\n7\ny^2+x,\nx*y+6,\nx^2+y\n"
+    );
 }

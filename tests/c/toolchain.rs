@@ -14,8 +14,10 @@ pub fn source(path: impl AsRef<Path>) -> PathBuf {
 
 /// The files of a folder of the repository, sorted.
 pub fn files_in(folder: &str) -> Vec<PathBuf> {
-    let mut files: Vec<_> =
-        fs::read_dir(source(folder)).unwrap().map(|entry| entry.unwrap().path()).collect();
+    let mut files: Vec<_> = fs::read_dir(source(folder))
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .collect();
     files.sort();
     files
 }
@@ -56,9 +58,16 @@ pub fn compiler(standard: &str) -> Command {
 
 /// Runs a command that must succeed.
 pub fn run(command: &mut Command) -> Output {
-    let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
-    let (stdout, stderr) = (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
-    assert!(output.status.success(), "{command:?}: {}\n{stdout}{stderr}", output.status);
+    let output = command
+        .output()
+        .unwrap_or_else(|error| panic!("{command:?}: {error}"));
+    let stdout = String::from_utf8_lossy(&output.stdout);
+    let stderr = String::from_utf8_lossy(&output.stderr);
+    assert!(
+        output.status.success(),
+        "{command:?}: {}\n{stdout}{stderr}",
+        output.status
+    );
     output
 }
 
@@ -72,15 +81,27 @@ pub fn stdout_of(command: &mut Command) -> String {
 /// Finishes a compiler's command into a program that is linked to the library.
 pub fn link(compiler: &mut Command, name: &str) -> PathBuf {
     let program = scratch(name);
-    run(compiler.arg(library()).args(["-pthread", "-ldl", "-Wl,-rpath,$ORIGIN,-z,lazy", "-o"]).arg(&program));
+    run(compiler
+        .arg(library())
+        .args(["-pthread", "-ldl", "-Wl,-rpath,$ORIGIN,-z,lazy", "-o"])
+        .arg(&program));
     program
 }
 
 /// Builds a test program from `sources` and the named files of `tests/c/support`.
 pub fn test_program(name: &str, sources: &[PathBuf], support: &[&str]) -> PathBuf {
     let folder = source("tests/c/support");
-    let support = support.iter().map(|name| folder.join(name).with_extension("c"));
-    link(compiler("c11").args(["-D_GNU_SOURCE", "-I"]).arg(&folder).args(sources).args(support), name)
+    let support = support
+        .iter()
+        .map(|name| folder.join(name).with_extension("c"));
+    link(
+        compiler("c11")
+            .args(["-D_GNU_SOURCE", "-I"])
+            .arg(&folder)
+            .args(sources)
+            .args(support),
+        name,
+    )
 }
 
 /// A command for a program from [`link`]. Cargo's library path could hold another build of the library.
@@ -100,9 +121,17 @@ pub fn under_valgrind(program: &Path) -> Option<Command> {
         return None;
     }
     let mut valgrind = command("valgrind");
-    valgrind.args(["--quiet", "--error-exitcode=1", "--fair-sched=try", "--leak-check=full"]);
+    valgrind.args([
+        "--quiet",
+        "--error-exitcode=1",
+        "--fair-sched=try",
+        "--leak-check=full",
+    ]);
     valgrind
-        .args(["--errors-for-leak-kinds=definite,indirect", "--show-leak-kinds=definite,indirect"])
+        .args([
+            "--errors-for-leak-kinds=definite,indirect",
+            "--show-leak-kinds=definite,indirect",
+        ])
         .arg(program);
     Some(valgrind)
 }

@@ -68,8 +68,14 @@ impl Arguments {
             .threads(self.threads.unwrap_or(0))
             .raw(self.raw)
             .max_degree(self.max_degree);
-        options.certify(self.certify).seed(self.seed).time_limit(self.timeout);
-        options.memory_limit(self.memory_limit.map(|mebibytes| mebibytes.saturating_mul(1 << 20)));
+        options
+            .certify(self.certify)
+            .seed(self.seed)
+            .time_limit(self.timeout);
+        options.memory_limit(
+            self.memory_limit
+                .map(|mebibytes| mebibytes.saturating_mul(1 << 20)),
+        );
         options
     }
 }

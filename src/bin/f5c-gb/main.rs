@@ -28,7 +28,10 @@ struct Failure {
 
 impl Failure {
     fn of_file(path: &Path, status: u8, cause: impl fmt::Display) -> Self {
-        Self { status, message: format!("{}: {cause}", path.display()) }
+        Self {
+            status,
+            message: format!("{}: {cause}", path.display()),
+        }
     }
 }
 
@@ -37,10 +40,18 @@ impl From<f5c::Error> for Failure {
         let status = match error.kind() {
             ErrorKind::InvalidArgument | ErrorKind::Parse | ErrorKind::Overflow => BAD_INPUT,
             ErrorKind::TimeLimit | ErrorKind::MemoryLimit | ErrorKind::OutOfMemory => LIMIT,
-            ErrorKind::Cancelled => return Self { status: INTERRUPTED, message: "interrupted".into() },
+            ErrorKind::Cancelled => {
+                return Self {
+                    status: INTERRUPTED,
+                    message: "interrupted".into(),
+                };
+            }
             _ => BROKEN,
         };
-        Self { status, message: error.to_string() }
+        Self {
+            status,
+            message: error.to_string(),
+        }
     }
 }
 
@@ -58,31 +69,52 @@ fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     read.map_err(|cause| {
         Failure::of_file(
             path,
-            if cause.kind() == io::ErrorKind::OutOfMemory { LIMIT } else { BAD_INPUT },
+            if cause.kind() == io::ErrorKind::OutOfMemory {
+                LIMIT
+            } else {
+                BAD_INPUT
+            },
             cause,
         )
     })
 }
 
-fn compute(arguments: &Arguments, text: Vec<u8>, interrupted: Arc<AtomicBool>) -> Result<Basis, Failure> {
-    let (start, mut options) = (Instant::now(), arguments.options());
+fn compute(
+    arguments: &Arguments,
+    text: Vec<u8>,
+    interrupted: Arc<AtomicBool>,
+) -> Result<Basis, Failure> {
+    let start = Instant::now();
+    let mut options = arguments.options();
     let narrator = arguments.verbose.then(report::Narrator::default);
     let bar = (!arguments.verbose && io::stderr().is_terminal()).then(report::bar);
     let shown = bar.clone();
     options.progress(move |progress| {
-        narrator.iter().zip(&progress.step).for_each(|(narrator, step)| narrator.tell(step));
-        shown
-            .iter()
-            .filter(|_| start.elapsed().as_millis() > 200)
-            .for_each(|bar| report::show(bar, progress));
-        if interrupted.load(Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        if let Some(narrator) = &narrator
+            && let Some(step) = &progress.step
+        {
+            narrator.tell(step);
+        }
+        if let Some(bar) = &shown
+            && start.elapsed().as_millis() > 200
+        {
+            report::show(bar, progress);
+        }
+        if interrupted.load(Relaxed) {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
     });
     let basis = Ideal::parse_system(text, &arguments.order, &options).and_then(|ideal| {
-        ideal.groebner(
-            options.time_limit(arguments.timeout.map(|limit| limit.saturating_sub(start.elapsed()))),
-        )
+        let time_left = arguments
+            .timeout
+            .map(|limit| limit.saturating_sub(start.elapsed()));
+        ideal.groebner(options.time_limit(time_left))
     });
-    bar.iter().for_each(|bar| bar.finish_and_clear());
+    if let Some(bar) = bar {
+        bar.finish_and_clear();
+    }
     basis.map_err(|error| match error.position() {
         Some(_) => Failure::of_file(&arguments.file, BAD_INPUT, error),
         None => error.into(),
@@ -95,27 +127,41 @@ fn write(basis: &Basis, output: Option<&Path>) -> Result<(), Failure> {
         return Ok(basis.ideal().write(io::stdout().lock(), &Options::new())?);
     };
     let file = fs::File::create(path).map_err(|cause| Failure::of_file(path, BAD_INPUT, cause))?;
-    basis.ideal().write(&file, &Options::new()).map_err(|error| {
-        let _ = file.set_len(0);
-        Failure::of_file(path, BROKEN, error)
-    })
+    basis
+        .ideal()
+        .write(&file, &Options::new())
+        .map_err(|error| {
+            let _ = file.set_len(0);
+            Failure::of_file(path, BROKEN, error)
+        })
 }
 
 fn run(arguments: &Arguments) -> Result<(), Failure> {
     // While it is set, an interrupt exits at once: when reading a terminal, and on the second Ctrl-C.
     let interrupted = Arc::new(AtomicBool::new(true));
-    signal_hook::flag::register_conditional_shutdown(SIGINT, INTERRUPTED.into(), interrupted.clone())
-        .and_then(|_| signal_hook::flag::register(SIGINT, interrupted.clone()))
-        .map_err(|cause| Failure { status: BROKEN, message: cause.to_string() })?;
+    signal_hook::flag::register_conditional_shutdown(
+        SIGINT,
+        INTERRUPTED.into(),
+        interrupted.clone(),
+    )
+    .and_then(|_| signal_hook::flag::register(SIGINT, interrupted.clone()))
+    .map_err(|cause| Failure {
+        status: BROKEN,
+        message: cause.to_string(),
+    })?;
     let text = read(&arguments.file)?;
     interrupted.store(false, Relaxed);
     let basis = compute(arguments, text, interrupted)?;
     let stats = arguments.stats.as_deref();
     if let Some(path) = stats.filter(|path| !is_standard_stream(path)) {
-        fs::write(path, report::json(&basis)).map_err(|cause| Failure::of_file(path, BAD_INPUT, cause))?;
+        fs::write(path, report::json(&basis))
+            .map_err(|cause| Failure::of_file(path, BAD_INPUT, cause))?;
     }
     if let Some(degree) = basis.truncation() {
-        let _ = writeln!(io::stderr(), "f5c-gb: the basis is truncated at degree {degree}");
+        let _ = writeln!(
+            io::stderr(),
+            "f5c-gb: the basis is truncated at degree {degree}"
+        );
     }
     write(&basis, arguments.output.as_deref())?;
     if let Some(path) = stats.filter(|path| is_standard_stream(path)) {

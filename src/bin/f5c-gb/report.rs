@@ -13,7 +13,8 @@ pub struct Narrator {
 
 impl Narrator {
     pub fn tell(&self, step: &Step) {
-        let (generator, mut text) = (step[Counter::Generator], String::new());
+        let generator = step[Counter::Generator];
+        let mut text = String::new();
         if self.generator.swap(generator, Relaxed) != generator && generator > 0 {
             text += &format!("Iteration {generator}\n");
         }
@@ -75,7 +76,12 @@ pub fn json(basis: &Basis) -> String {
     let steps: Vec<String> = statistics
         .steps()
         .iter()
-        .map(|step| format!("\n    {{{}}}", counters(&|counter| step[counter]).join(", ")))
+        .map(|step| {
+            format!(
+                "\n    {{{}}}",
+                counters(&|counter| step[counter]).join(", ")
+            )
+        })
         .collect();
     let mut fields = vec![
         format!("\"algorithm\": \"{}\"", statistics.algorithm().name()),
@@ -86,9 +92,14 @@ pub fn json(basis: &Basis) -> String {
     ];
     fields.extend(counters(&|counter| statistics.total(counter)));
     if let Some(signatures) = basis.signatures() {
-        let pairs = signatures.monomials().polynomials().zip(signatures.indices());
+        let pairs = signatures
+            .monomials()
+            .polynomials()
+            .zip(signatures.indices());
         let pairs: Vec<String> = pairs
-            .map(|(monomial, index)| format!("{{\"monomial\": \"{monomial}\", \"index\": {index}}}"))
+            .map(|(monomial, index)| {
+                format!("{{\"monomial\": \"{monomial}\", \"index\": {index}}}")
+            })
             .collect();
         fields.push(format!("\"signatures\": [{}]", pairs.join(", ")));
     }

@@ -1,178 +1,309 @@
 //! Faugère's F4, for the inputs on which signatures lose.
+//!
+//! Each round takes all critical pairs of the lowest degree, and the generators of that degree, as the rows of one
+//! matrix. The nonzero rows of its reduced echelon form join the basis. At the end the basis is interreduced.
 
-mod pairs;
+mod hilbert;
+mod selection;
 
-pub(crate) use pairs::Pairs;
+pub(crate) use selection::Selection;
 
-use super::divisors::Divisors;
-use super::interreduce::minimise;
-use crate::control::{Buf, Counter, Counts};
+use super::DegreeBound;
+use super::interreduce::{Interreduction, Minimal};
+use super::pairs::{DegreeQueue, Pairs};
+use super::reducers::Reducers;
+use super::way::{Progress, Turn, Way};
+use crate::control::{Buf, Counter, Counts, Log, WorkLimit};
 use crate::error::Result;
-use crate::matrix::{Choice, Mode, Store, Workspace};
+use crate::index::IdVec;
+use crate::matrix::{Choice, Made, Mode, PolyId, Preprocessing, Store, Workspace};
 use crate::poly::hilbert::Numerator;
-use num_traits::ToPrimitive;
+use hilbert::{HilbertDriver, Need};
+use std::rc::Rc;
+
+/// A round is barren if fewer than one row in so many gives a polynomial.
+const BARREN: u64 = 32;
+/// After a barren round, one matrix takes up to so many further degrees, while they have so many pairs at most.
+const MERGED_DEGREES: u64 = 2;
+const MERGED_PAIRS: usize = 128;
+
+/// What F4 starts from.
+pub(super) struct Start {
+    /// Polynomials that become the basis at once.
+    pub partial: Buf<PolyId>,
+    /// Those of them that are a Gröbner basis, so that their pairs with each other are done.
+    pub complete: Buf<PolyId>,
+    /// All pairs of the partial basis are done up to this degree.
+    pub done_up_to: Option<u64>,
+    /// Polynomials that wait for the round of their degree.
+    pub generators: Buf<PolyId>,
+}
+
+/// Whether the tails of the partial basis are reduced before the first round.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Tails {
+    Reduce,
+    Leave,
+}
 
 pub(super) struct F4 {
+    basis: Reducers,
     pairs: Pairs,
-    /// Polynomials that are not in the basis yet, each with its sugar.
-    generators: Buf<(u64, u32)>,
-    /// The lowest degree in which the leads last fell short of the Hilbert series, and by how many monomials.
-    deficit: Option<(u64, usize)>,
-    /// The work of the run when that was found.
-    counted_at: u64,
-    /// Whether nearly all rows of the last round reduced to zero.
-    is_barren: bool,
+    /// By sugar.
+    generators: DegreeQueue<PolyId>,
+    bound: DegreeBound,
+    hilbert: Option<HilbertDriver>,
+    was_barren: bool,
+    /// There once the basis is complete.
+    closing: Option<Interreduction>,
 }
 
-/// What is known of the pairs among some polynomials.
-#[derive(Clone, Copy)]
-pub(super) struct Settled<'a> {
-    /// Those of these polynomials, a Gröbner basis, are done.
-    pub basis: &'a [u32],
-    /// So are all up to this degree.
-    pub degree: Option<u64>,
-}
-
-impl Settled<'_> {
-    /// The minimal members of a partial basis. The others become `generators`, unless their pairs are done.
-    pub fn minimise(
-        self,
-        partial: &[u32],
-        generators: &mut Buf<u32>,
-        workspace: &Workspace,
-    ) -> Result<Divisors> {
-        let (minimal, rest) = minimise(partial, &workspace.store, workspace.control)?;
-        let is_open = |&polynomial: &u32| Some(workspace.store.degree(polynomial)) > self.degree;
-        generators.extend(rest.iter().copied().filter(is_open)).map(|()| minimal)
-    }
-}
-
-fn sugar(polynomial: u32, store: &Store) -> u64 {
-    let tail = if store.packing.is_graded() { &[] } else { store.tail(polynomial) };
-    tail.iter()
-        .map(|&id| store.packing.degree(&store.dictionary.monomials[id]))
-        .fold(store.degree(polynomial), u64::max)
+/// The highest degree of a term.
+fn sugar(polynomial: PolyId, store: &Store) -> u64 {
+    let tail = if store.packing.is_graded() {
+        &[]
+    } else {
+        store.tail(polynomial)
+    };
+    let degrees = tail
+        .iter()
+        .map(|&monomial| store.packing.degree(&store.monomials()[monomial]));
+    degrees.fold(store.degree(polynomial), u64::max)
 }
 
 impl F4 {
-    /// Starts from polynomials of which no lead divides another, by increasing lead, and further generators.
-    pub fn new(partial: &[u32], settled: Settled, generators: &[u32], workspace: &Workspace) -> Result<Self> {
-        let Workspace { store, control, .. } = workspace;
+    pub fn new<C>(
+        start: Start,
+        tails: Tails,
+        bound: DegreeBound,
+        workspace: &mut Workspace<C>,
+        log: &mut Log,
+    ) -> Result<Self> {
+        let control = workspace.control;
+        let minimal = Minimal::new(&start.partial, &workspace.store, control)?;
+        let partial = match tails {
+            Tails::Reduce => {
+                Interreduction::of_shared(minimal.basis, workspace)?.finish(workspace, log)?
+            }
+            Tails::Leave => minimal.basis.polynomials.into_buf(),
+        };
 
-        let mut known = control.filled(store.len() as usize, false)?;
-        settled.basis.iter().for_each(|&polynomial| known[polynomial as usize] = true);
-        let mut pairs = Pairs::new(store, control);
-        for &newer in partial {
-            let is_done = |older: u32, degree| {
-                (known[older as usize] && known[newer as usize]) || Some(degree) <= settled.degree
-            };
-            pairs.insert(newer, sugar(newer, store), is_done, store, control)?;
+        let store = &workspace.store;
+        let is_done_by = |degree: u64| start.done_up_to.is_some_and(|done| degree <= done);
+        let mut is_complete: IdVec<PolyId, bool> = control.filled(store.len(), false)?.into();
+        for &polynomial in start.complete.iter() {
+            is_complete[polynomial] = true;
         }
-        let generators =
-            control.collect(generators.iter().map(|&polynomial| (sugar(polynomial, store), polynomial)))?;
-        Ok(Self { pairs, generators, deficit: None, counted_at: 0, is_barren: false })
+        let mut basis = Reducers::new(&store.packing, control);
+        let mut pairs = Pairs::new(&store.packing, control)?;
+        for &newer in partial.iter() {
+            let is_done = |&older: &PolyId, degree| {
+                (is_complete[older] && is_complete[newer]) || is_done_by(degree)
+            };
+            basis.push_stored(newer, store)?;
+            pairs.update(&mut basis, sugar(newer, store), is_done, control)?;
+        }
+
+        // The pair of a redundant member with its divisor has the member's own degree.
+        let redundant = minimal
+            .redundant
+            .iter()
+            .filter(|&&polynomial| !is_done_by(store.degree(polynomial)));
+        let mut generators = DegreeQueue::new(control);
+        for &polynomial in start.generators.iter().chain(redundant) {
+            generators.push(sugar(polynomial, store), polynomial, control)?;
+        }
+        Ok(Self {
+            basis,
+            pairs,
+            generators,
+            bound,
+            hilbert: None,
+            was_barren: false,
+            closing: None,
+        })
     }
 
-    fn next_degree(&self) -> Option<u64> {
-        self.generators.iter().map(|generator| generator.0).chain(self.pairs.next_degree()).min()
+    /// For a homogeneous ideal whose Hilbert series has this numerator.
+    pub fn driven_by(self, numerator: Option<Rc<Numerator>>) -> Self {
+        Self {
+            hilbert: numerator.map(HilbertDriver::new),
+            ..self
+        }
+    }
+
+    /// Whether it has begun to interreduce, which frees polynomials that another way may have shared.
+    pub fn is_closing(&self) -> bool {
+        self.closing.is_some()
+    }
+
+    fn lowest_degree(&self) -> Option<u64> {
+        self.generators
+            .lowest_degree()
+            .into_iter()
+            .chain(self.pairs.pending.lowest_degree())
+            .min()
+    }
+
+    fn reduce<C>(
+        &self,
+        selection: &Selection,
+        degree: u64,
+        mode: Mode,
+        workspace: &mut Workspace<C>,
+        limit: WorkLimit,
+        counts: &mut Counts,
+    ) -> Result<Made> {
+        let add_rows = |matrix: &mut Preprocessing| {
+            selection.add_to(matrix, &self.basis)?;
+            for &generator in self.generators.up_to(degree) {
+                matrix.add_row(generator, &workspace.store.leads[generator])?;
+            }
+            Ok(())
+        };
+        let basis = &self.basis;
+        let choice = Choice {
+            reducer: &|monomial| basis.choose(monomial),
+            serves_all: &|_, _| true,
+        };
+        let (matrix, columns) = workspace.preprocess(add_rows, choice, limit)?;
+        workspace.eliminate(matrix, &columns, mode, limit, counts)
     }
 
     /// Treats the pairs and generators up to a degree, until there are `enough` new polynomials.
-    fn round(&mut self, degree: u64, enough: usize, workspace: &mut Workspace) -> Result<Counts> {
-        let (store, control, mut counts) = (&workspace.store, workspace.control, Counts::default());
-        let selection = self.pairs.select(degree, store, control)?;
-        let generators =
-            control.collect(self.generators.iter().filter(|entry| entry.0 <= degree).map(|entry| entry.1))?;
-        self.generators.retain(|entry| entry.0 > degree);
-        let rows = (selection.multiples.len() - selection.lcms.len() + generators.len()) as u64;
-        if enough > 0 && rows > 0 {
-            let (matrix, columns) = workspace.preprocess(
-                |matrix| {
-                    selection.add_to(matrix)?;
-                    generators
-                        .iter()
-                        .try_for_each(|&generator| matrix.add_row(generator, Some(&store.leads[generator])))
-                },
-                Choice { reducer: &|monomial| self.pairs.basis.choose(monomial), serves_all: &|_, _| true },
+    fn round<C>(
+        &mut self,
+        degree: u64,
+        enough: Option<usize>,
+        workspace: &mut Workspace<C>,
+        limit: WorkLimit,
+    ) -> Result<Counts> {
+        let control = workspace.control;
+        let selection = control.within(limit, || {
+            Selection::new(&self.pairs, degree, &self.basis, control)
+        })?;
+        let generators = self.generators.count_up_to(degree);
+        let rows = (selection.rows() + generators) as u64;
+        let mut counts = Counts::default();
+        let mut new = control.buf();
+        if rows > 0 && enough != Some(0) {
+            let made = self.reduce(
+                &selection,
+                degree,
+                Mode::Echelon { enough },
+                workspace,
+                limit,
+                &mut counts,
             )?;
-            let made = workspace.eliminate(matrix, &columns, Mode::Echelon { enough }, &mut counts)?;
-            // One new lead may divide another, and must then come after it.
-            let falls = made.polynomials.iter().any(|made| workspace.store.degree(made.0) != degree);
-            for index in 0..made.polynomials.len() {
-                let polynomial =
-                    made.polynomials[if falls { made.polynomials.len() - 1 - index } else { index }].0;
-                self.pairs.insert(polynomial, degree, |_, _| false, &workspace.store, control)?;
-                workspace.spend(u64::from(self.pairs.basis.len()) / 2);
-            }
-            counts[Counter::Polynomials] = made.polynomials.len() as u64;
+            new.extend(made.polynomials.iter().map(|&(polynomial, _)| polynomial))?;
+            counts[Counter::Polynomials] = new.len() as u64;
             counts[Counter::ZeroReductions] = made.zeros.len() as u64;
         }
+
+        // The round can no longer be abandoned.
+        self.pairs.pending.remove_up_to(degree);
+        self.generators.remove_up_to(degree);
+        // One new lead may divide another, and must then come after it.
+        if new
+            .iter()
+            .any(|&polynomial| workspace.store.degree(polynomial) != degree)
+        {
+            new.reverse();
+        }
+        for &polynomial in new.iter() {
+            self.basis.push_stored(polynomial, &workspace.store)?;
+            self.pairs
+                .update(&mut self.basis, degree, |_, _| false, control)?;
+        }
+
         let skipped = rows - counts[Counter::Polynomials] - counts[Counter::ZeroReductions];
         counts[Counter::Degree] = degree;
-        counts[Counter::Pairs] = selection.pairs + generators.len() as u64;
-        counts[Counter::BuchbergerCriteria] = selection.removed + skipped;
-        counts[Counter::BasisSize] = self.pairs.basis.len().into();
+        counts[Counter::Pairs] = selection.pairs + generators as u64;
+        counts[Counter::BuchbergerCriteria] = selection.chained + skipped;
+        counts[Counter::BasisSize] = self.basis.len() as u64;
         Ok(counts)
     }
 
-    fn deficit(&self, target: &Numerator, workspace: &Workspace) -> Result<Option<(u64, usize)>> {
-        let packing = &workspace.store.packing;
-        let leads = self.pairs.basis.leads.members.iter().map(|lead| packing.unpack(lead));
-        let own = Numerator::of_monomials(leads, packing.grading(), workspace.control)?;
-        let difference = own.first_difference(target, workspace.control)?;
-        Ok(difference.map(|(degree, count)| (degree, count.to_usize().unwrap_or(usize::MAX))))
+    /// The highest degree for a round that starts at `lowest`. The last few pairs mostly reduce to zero, by the
+    /// same reducers, so one matrix serves a few degrees.
+    fn merged_degree(&self, lowest: u64) -> u64 {
+        if !self.was_barren || self.hilbert.is_some() || !self.basis.leads.packing().is_graded() {
+            return lowest;
+        }
+        let is_small = |&degree: &u64| {
+            self.bound.admits(degree) && self.pairs.pending.count_up_to(degree) <= MERGED_PAIRS
+        };
+        (lowest + 1..=lowest + MERGED_DEGREES)
+            .take_while(is_small)
+            .last()
+            .unwrap_or(lowest)
     }
 
-    /// Treats the next degree, unless the basis is complete up to `max_degree`. For a homogeneous ideal whose
-    /// Hilbert series is known, rows that can only reduce to zero are skipped (Traverso).
-    pub fn advance(
+    /// Runs the next round, unless the basis is complete.
+    fn next_round<C>(
         &mut self,
-        max_degree: u64,
-        hilbert: Option<&Numerator>,
-        workspace: &mut Workspace,
+        workspace: &mut Workspace<C>,
+        limit: WorkLimit,
     ) -> Result<Option<Counts>> {
-        let is_unit = self.basis().last().is_some_and(|&newest| workspace.store.degree(newest) == 0);
-        let Some(degree) = self.next_degree().filter(|&degree| degree <= max_degree && !is_unit) else {
+        let is_unit = self
+            .basis
+            .polynomials
+            .last()
+            .is_some_and(|&newest| workspace.store.degree(newest) == 0);
+        let Some(degree) = self
+            .lowest_degree()
+            .filter(|&degree| self.bound.admits(degree) && !is_unit)
+        else {
             return Ok(None);
         };
-        // A Hilbert series costs more than a small matrix, of which there may be thousands.
-        let pays = || {
-            self.pairs.count(degree) >= 32
-                || workspace.spent() - self.counted_at >= 1000 * self.basis().len() as u64
+        let pairs = self.pairs.pending.count_up_to(degree);
+        let need = match &mut self.hilbert {
+            Some(hilbert) => hilbert.need(degree, pairs, &self.basis, workspace.control)?,
+            None => Need::Unknown,
         };
-        if let Some(target) =
-            hilbert.filter(|_| self.deficit.is_none_or(|(lowest, _)| lowest < degree) && pays())
-        {
-            (self.deficit, self.counted_at) = (self.deficit(target, workspace)?, workspace.spent());
-            if self.deficit.is_none() {
-                return Ok(None);
-            }
-        }
-        let enough = match self.deficit {
-            Some((lowest, count)) if lowest == degree => count,
-            Some((lowest, _)) if lowest > degree => 0,
-            _ => usize::MAX,
+        let enough = match need {
+            Need::Complete => return Ok(None),
+            Need::Exactly(count) => Some(count),
+            Need::Unknown => None,
         };
-        // The last few pairs mostly reduce to zero, by the same reducers, so one matrix serves a few degrees.
-        let merges = self.is_barren && hilbert.is_none() && workspace.store.packing.is_graded();
-        let higher = (degree + 1..=max_degree.min(degree + 2))
-            .take_while(|&higher| merges && self.pairs.count(higher) <= 128);
-        let counts = self.round(higher.last().unwrap_or(degree), enough, workspace)?;
-        self.is_barren = 32 * counts[Counter::Polynomials] < counts[Counter::ZeroReductions];
+        let counts = self.round(self.merged_degree(degree), enough, workspace, limit)?;
+        self.was_barren = BARREN * counts[Counter::Polynomials] < counts[Counter::ZeroReductions];
         Ok(Some(counts))
     }
 
-    pub fn basis(&self) -> &[u32] {
-        &self.pairs.basis.polynomials
-    }
-
     /// Whether everything reduces to zero.
-    pub fn finds_nothing(mut self, workspace: &mut Workspace) -> Result<bool> {
-        while let Some(degree) = self.next_degree() {
-            if self.round(degree, 1, workspace)?[Counter::Polynomials] > 0 {
+    pub fn finds_nothing<C>(mut self, workspace: &mut Workspace<C>) -> Result<bool> {
+        while let Some(degree) = self.lowest_degree() {
+            if self.round(degree, Some(1), workspace, WorkLimit::NONE)?[Counter::Polynomials] > 0 {
                 return Ok(false);
             }
         }
         Ok(true)
+    }
+}
+
+impl<C> Way<Workspace<'_, C>> for F4 {
+    /// The reduced basis.
+    type Output = Buf<PolyId>;
+
+    fn advance(
+        &mut self,
+        workspace: &mut Workspace<C>,
+        turn: &mut Turn,
+    ) -> Result<Progress<Buf<PolyId>>> {
+        if let Some(closing) = &mut self.closing {
+            return closing.advance(workspace, turn);
+        }
+        match self.next_round(workspace, turn.limit)? {
+            Some(counts) => turn.log.record(counts, workspace.control)?,
+            None => {
+                self.closing = Some(Interreduction::new(
+                    &self.basis.polynomials,
+                    self.bound,
+                    workspace,
+                )?)
+            }
+        }
+        Ok(Progress::Unfinished)
     }
 }

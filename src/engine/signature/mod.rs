@@ -1,191 +1,412 @@
 //! The signature step: from a reduced basis and further generators to a Gröbner basis of them all.
 //!
-//! The reduced basis gets no signatures and no rules (Eder and Perry's last corollary). F5C takes the step once
-//! per generator.
+//! This is the paper's INCREMENTAL_BASIS. It works in rounds, one for each degree of signatures:
+//!
+//! | In a round | The paper's name | Here |
+//! |---|---|---|
+//! | Take the pairs of the lowest degree, and drop those that a criterion removes | COMPUTE_SPOLS | `Queue::select`, `criteria` |
+//! | Find reducers for their terms | FIND_REDUCTOR | `SignatureBasis::choose` |
+//! | Reduce each only by smaller signatures | REDUCTION, TOP_REDUCTION | `rank`, then [`Mode::Ranked`] |
+//! | Add what remains to the basis and the rules | ADD_RULE | `SignatureBasis::push` |
+//! | Make its pairs | CRITICAL_PAIR | `Queue::update` |
+//!
+//! It departs from the paper in three ways. All S-polynomials of a round are reduced as one matrix. Rounds go by
+//! the degree of the signature, so the generators need not be homogeneous. And a step may add several generators.
+//!
+//! Between rounds, every signature of a lower degree than the next round's has been dealt with.
 
 mod basis;
+mod criteria;
+mod labels;
 mod pairs;
 
-use crate::control::{Buf, Counter, Counts, lock};
+use super::DegreeBound;
+use super::f4;
+use super::way::{Progress, Turn, Way};
+use crate::control::{Buf, Control, Counter, Counts, WorkLimit, lock};
 use crate::error::Result;
-use crate::matrix::{Choice, Columns, MULTIPLY_ADDS_PER_WORK, Matrix, Mode, Row, Store, Workspace};
-use crate::poly::Monomials;
+use crate::matrix::{
+    Choice, Columns, Made, Matrix, Mode, PolyId, Preprocessing, Rank, Row, Store, Workspace,
+};
+use crate::poly::{MonomialId, Monomials};
 use basis::SignatureBasis;
-use pairs::Queue;
+use criteria::{Signature, Verdict};
+use labels::Multiple;
+use pairs::{Queue, Rows};
 use std::cell::LazyCell;
 use std::sync::Mutex;
-
-/// Fewer vanishing rows than this are not worth a change of algorithm.
-const CROWDED: usize = 128;
 
 pub(super) struct Step {
     basis: SignatureBasis,
     queue: Queue,
-    /// The generators that have not been reduced yet.
-    generators: Buf<u32>,
-    is_unit: bool,
+    /// The generators that have not been reduced yet, by increasing degree.
+    generators: Buf<PolyId>,
+    bound: DegreeBound,
+    /// The generator's number in the statistics.
+    iteration: u64,
+    has_found_unit: bool,
+    /// A round is two pieces of work, so that the race can see its matrix before paying for the elimination.
+    prepared: Option<Round>,
 }
 
 /// The work of one degree, before its elimination.
-pub(super) struct Round {
+struct Round {
     degree: u64,
     counts: Counts,
-    matrix: Option<(Matrix, Columns)>,
+    matrix: Matrix,
+    columns: Columns,
 }
 
-impl Round {
-    /// About what the elimination will cost, if it has so many rows for the columns that have no reducer that most
-    /// rows must vanish.
-    pub fn cost_if_crowded(&self, store: &Store) -> Option<u64> {
-        let (Matrix { rows, reducers, pivots, .. }, _) = self.matrix.as_ref()?;
-        let entries = reducers.iter().map(|row| u64::from(store.tails[row.polynomial as usize].len));
-        let is_crowded = rows.len() > CROWDED + 2 * (pivots.len() - reducers.len());
-        is_crowded.then(|| entries.sum::<u64>() * rows.len() as u64 / MULTIPLY_ADDS_PER_WORK)
+fn multiple_of<'a>(row: &Row, columns: &'a Columns) -> Multiple<'a> {
+    Multiple {
+        polynomial: row.polynomial,
+        lead: columns.monomial(row.leading_column()),
     }
-}
-
-/// What F4 can take from an unfinished step.
-pub(super) struct Remains {
-    /// The polynomials whose degree is that of their signature. Their pairs up to `degree` are done.
-    pub partial: Buf<u32>,
-    pub degree: Option<u64>,
-    pub generators: Buf<u32>,
 }
 
 impl Step {
-    pub fn new(reduced: &[u32], generators: &[u32], workspace: &Workspace) -> Result<Self> {
-        let Workspace { store, control, .. } = workspace;
-        let basis = SignatureBasis::new(reduced, generators, store, control)?;
-        let (queue, is_unit) = (
-            Queue::new(&basis, store, control)?,
-            reduced.first().is_some_and(|&first| store.degree(first) == 0),
-        );
-        Ok(Self { basis, queue, generators: control.collect(generators.iter().copied())?, is_unit })
+    /// The generators are by increasing degree.
+    pub fn new<C>(
+        reduced: &[PolyId],
+        generators: &[PolyId],
+        iteration: u64,
+        bound: DegreeBound,
+        workspace: &Workspace<C>,
+    ) -> Result<Self> {
+        let control = workspace.control;
+        let basis = SignatureBasis::new(reduced, generators, &workspace.store, control)?;
+        Ok(Self {
+            queue: Queue::new(&basis, control)?,
+            basis,
+            generators: control.collect(generators.iter().copied())?,
+            bound,
+            iteration,
+            has_found_unit: false,
+            prepared: None,
+        })
     }
 
-    pub fn next_degree(&self, store: &Store) -> Option<u64> {
-        let generators = self.generators.iter().map(|&generator| store.degree(generator));
-        generators.chain(self.queue.next_degree()).min().filter(|_| !self.is_unit)
+    fn next_degree(&self, store: &Store) -> Option<u64> {
+        let of_generator = self
+            .generators
+            .first()
+            .map(|&generator| store.degree(generator));
+        let lowest = of_generator
+            .into_iter()
+            .chain(self.queue.lowest_degree())
+            .min();
+        lowest.filter(|_| !self.has_found_unit)
     }
 
-    /// Ranks the rows and reducers by signature. Reducers of lower degree keep rank 0.
-    fn rank(&self, matrix: &mut Matrix, columns: &Columns, degree: u64, workspace: &Workspace) -> Result<()> {
-        let Workspace { store, control, .. } = workspace;
-        let (packing, mut pace) = (&store.packing, control.pace());
-        let (mut keys, mut ranked) = (Monomials::new(packing.words() + 1, control), control.buf());
-        let mut signature = control.filled(packing.words(), 0)?;
+    /// Ranks the rows and reducers by signature. Reducers whose signature has a lower degree stay free for all.
+    fn rank(
+        &self,
+        matrix: &mut Matrix,
+        columns: &Columns,
+        degree: u64,
+        control: &Control,
+    ) -> Result<()> {
+        struct Ranked<'a> {
+            /// All keys start with the degree, so their second word mostly decides.
+            second_word: u64,
+            key: MonomialId,
+            rank: &'a mut Rank,
+        }
+
+        let labels = &self.basis.labels;
+        let mut keys: Monomials = Monomials::new(self.basis.packing.words() + 1, control);
+        let mut ranked = control.buf();
+        let mut pace = control.pace();
         for row in matrix.rows.iter_mut().chain(matrix.reducers.iter_mut()) {
             pace.tick(32)?;
-            let lead = columns.monomial(row.lead);
-            if self.basis.signature_degree(row.polynomial, lead) == Some(degree)
-                && let Some(index) = self.basis.signature(row.polynomial, lead, &mut signature)
-            {
-                let id = keys.push_words(packing.key(&signature).chain([index.into()]))?;
-                ranked.push((keys[id][1], id, &mut row.rank))?;
+            let multiple = multiple_of(row, columns);
+            if labels.degree(multiple) == Some(degree) {
+                let key = keys.push_words(labels.key(multiple))?;
+                ranked.push(Ranked {
+                    second_word: keys[key][1],
+                    key,
+                    rank: &mut row.rank,
+                })?;
             }
         }
-        control.sort(&mut ranked, &|a, b| a.0.cmp(&b.0).then_with(|| keys[a.1].cmp(&keys[b.1])))?;
-        for (equals, rank) in ranked.chunk_by_mut(|a, b| a.0 == b.0 && keys[a.1] == keys[b.1]).zip(1..) {
-            equals.iter_mut().for_each(|entry| *entry.2 = rank);
+        let compare = |a: &Ranked, b: &Ranked| {
+            a.second_word
+                .cmp(&b.second_word)
+                .then_with(|| keys[a.key].cmp(&keys[b.key]))
+        };
+        control.sort(&mut ranked, &compare)?;
+        let mut rank = Rank::FIRST;
+        for equals in ranked.chunk_by_mut(|a, b| compare(a, b).is_eq()) {
+            for entry in equals {
+                *entry.rank = rank;
+            }
+            rank = rank.next();
         }
         Ok(())
     }
 
-    /// Sets up one matrix with a row for each signature of this degree that passes the criteria.
-    pub fn prepare(&self, degree: u64, workspace: &Workspace) -> Result<Round> {
-        let (store, mut counts) = (&workspace.store, Counts::default());
-        let mut rows = self.queue.select(degree, &self.basis, &mut counts, store, workspace.control)?;
-        for &generator in self.generators.iter().filter(|&&generator| store.degree(generator) == degree) {
-            rows.leads.push(&store.leads[generator])?;
-            rows.polynomials.push(generator)?;
+    /// A row for each signature of this degree that passes the criteria.
+    fn select(
+        &self,
+        degree: u64,
+        store: &Store,
+        counts: &mut Counts,
+        control: &Control,
+    ) -> Result<Rows> {
+        let mut rows = self.queue.select(degree, &self.basis, counts, control)?;
+        for &polynomial in self
+            .generators
+            .iter()
+            .take_while(|&&generator| store.degree(generator) == degree)
+        {
+            rows.push(Multiple {
+                polynomial,
+                lead: &store.leads[polynomial],
+            })?;
         }
-        if rows.polynomials.is_empty() {
-            return Ok(Round { degree, counts, matrix: None });
-        }
-        let multiples = || rows.polynomials.iter().copied().zip(rows.leads.iter());
-        let least_row = || multiples().min_by(|&a, &b| self.basis.compare(a, b)).expect("there is a row");
-        let least = LazyCell::new(least_row);
-        let (mut matrix, columns) = workspace.preprocess(
-            |matrix| multiples().try_for_each(|(row, lead)| matrix.add_row(row, Some(lead))),
-            Choice {
-                reducer: &|monomial| self.basis.choose(monomial, degree),
-                serves_all: &|polynomial, monomial| {
-                    self.basis.signature_degree(polynomial, monomial) != Some(degree)
-                        || self.basis.compare((polynomial, monomial), *least).is_lt()
-                },
-            },
-        )?;
-        self.rank(&mut matrix, &columns, degree, workspace)?;
-        Ok(Round { degree, counts, matrix: Some((matrix, columns)) })
+        Ok(rows)
     }
 
-    /// Reduces a round's rows, and takes in what comes of them.
-    pub fn finish(&mut self, round: Round, workspace: &mut Workspace) -> Result<Counts> {
-        let (Round { degree, mut counts, matrix }, control) = (round, workspace.control);
-        let (packing, width) = (workspace.store.packing.clone(), workspace.store.packing.words());
-        self.queue.remove(degree);
-        self.generators.retain(|&generator| workspace.store.degree(generator) != degree);
-        if let Some((matrix, columns)) = matrix {
-            let scratch = Mutex::new(control.filled(2 * width, 0)?);
-            let admits = |row: &Row| {
-                let (lead, mut scratch) = (columns.monomial(row.lead), lock(&scratch));
-                let (signature, scratch) = scratch.split_at_mut(width);
-                self.basis.signature(row.polynomial, lead, signature).is_some_and(|index| {
-                    packing.check(signature).is_ok()
-                        && self.basis.criterion(signature, index, lead, scratch).is_none()
-                })
-            };
-            let made =
-                workspace.eliminate(matrix, &columns, Mode::Ranked { admits: &admits }, &mut counts)?;
-            let (store, mut signature) = (&workspace.store, control.filled(width, 0)?);
-            let outcomes = made
-                .zeros
-                .iter()
-                .map(|row| (None, row))
-                .chain(made.polynomials.iter().rev().map(|(new, row)| (Some(*new), row)));
-            for (polynomial, row) in outcomes {
-                let index = self
-                    .basis
-                    .signature(row.polynomial, columns.monomial(row.lead), &mut signature)
-                    .unwrap_or_default();
-                let Some(polynomial) = polynomial else {
-                    self.basis.push_syzygy(&signature, index)?;
-                    continue;
-                };
-                self.basis.push(polynomial, &signature, index, store)?;
-                self.queue.update(&self.basis, store, control)?;
-                workspace.spend(u64::from(self.basis.divisors.len()) / 2);
-                self.is_unit |= store.degree(polynomial) == 0;
+    fn preprocess<C>(
+        &self,
+        rows: &Rows,
+        degree: u64,
+        workspace: &Workspace<C>,
+        limit: WorkLimit,
+    ) -> Result<(Matrix, Columns)> {
+        let labels = &self.basis.labels;
+        let add_rows = |matrix: &mut Preprocessing| {
+            for row in rows.iter() {
+                matrix.add_row(row.polynomial, row.lead)?;
             }
-            counts[Counter::Polynomials] = made.polynomials.len() as u64;
-            counts[Counter::ZeroReductions] = made.zeros.len() as u64;
+            Ok(())
+        };
+        let least_row = || {
+            rows.iter()
+                .min_by(|&a, &b| labels.key(a).cmp(labels.key(b)))
+                .expect("there is a row")
+        };
+        let least_row = LazyCell::new(least_row);
+        let choice = Choice {
+            reducer: &|monomial| self.basis.choose(monomial, degree),
+            serves_all: &|polynomial, lead| {
+                let reducer = Multiple { polynomial, lead };
+                labels.degree(reducer) != Some(degree)
+                    || labels.key(reducer).lt(labels.key(*least_row))
+            },
+        };
+        let (mut matrix, columns) = workspace.preprocess(add_rows, choice, limit)?;
+        self.rank(&mut matrix, &columns, degree, workspace.control)?;
+        Ok((matrix, columns))
+    }
+
+    /// Reduces each row by smaller signatures only. A reducer whose column is taken by a row of smaller signature
+    /// forms an S-polynomial with it, and is reduced too if it passes the criteria.
+    fn reduce<C>(
+        &self,
+        matrix: Matrix,
+        columns: &Columns,
+        workspace: &mut Workspace<C>,
+        limit: WorkLimit,
+        counts: &mut Counts,
+    ) -> Result<Made> {
+        let basis = &self.basis;
+        let width = basis.packing.words();
+        let room = Mutex::new(workspace.control.filled(2 * width, 0)?);
+        let admits = |reducer: &Row| {
+            let multiple = multiple_of(reducer, columns);
+            let mut room = lock(&room);
+            let (monomial, scratch) = room.split_at_mut(width);
+            let Some(component) = basis.labels.signature(multiple, monomial) else {
+                return false;
+            };
+            // A signature that overflows comes back as a pair, and widens the exponents then.
+            basis.packing.check(monomial).is_ok()
+                && basis.verdict(
+                    Signature {
+                        monomial,
+                        component,
+                    },
+                    multiple.lead,
+                    scratch,
+                ) == Verdict::Needed
+        };
+        workspace.eliminate(
+            matrix,
+            columns,
+            Mode::Ranked { admits: &admits },
+            limit,
+            counts,
+        )
+    }
+
+    /// Takes in the syzygies and the polynomials that came of a matrix.
+    fn take_in(
+        &mut self,
+        made: &Made,
+        columns: &Columns,
+        store: &Store,
+        control: &Control,
+    ) -> Result<()> {
+        const LABELLED: &str = "a row has a signature";
+        let mut signature = control.filled(store.packing.words(), 0)?;
+        let mut pace = control.pace();
+        for row in made.zeros.iter() {
+            pace.tick(64 + 4 * store.packing.variables())?;
+            let component = self
+                .basis
+                .labels
+                .signature(multiple_of(row, columns), &mut signature)
+                .expect(LABELLED);
+            self.basis.push_syzygy(&signature, component)?;
         }
+        for &(polynomial, row) in made.polynomials.iter().rev() {
+            let component = self
+                .basis
+                .labels
+                .signature(multiple_of(&row, columns), &mut signature)
+                .expect(LABELLED);
+            self.basis.push(polynomial, &signature, component, store)?;
+            self.queue.update(&self.basis, control)?;
+            self.has_found_unit |= store.degree(polynomial) == 0;
+        }
+        Ok(())
+    }
+
+    /// Forgets the pairs and generators of a round that can no longer be abandoned.
+    fn remove_degree(&mut self, degree: u64, store: &Store) {
+        self.queue.remove_up_to(degree);
+        self.generators
+            .retain(|&generator| store.degree(generator) != degree);
+    }
+
+    fn record(
+        &self,
+        degree: u64,
+        mut counts: Counts,
+        turn: &mut Turn,
+        control: &Control,
+    ) -> Result<()> {
+        counts[Counter::Generator] = self.iteration;
         counts[Counter::Degree] = degree;
-        counts[Counter::BasisSize] = self.basis.divisors.len().into();
-        Ok(counts)
+        counts[Counter::BasisSize] = self.basis.reducers.len() as u64;
+        turn.log.record(counts, control)
     }
 
-    /// How many different degrees the waiting generators have.
-    pub fn degrees(&self, store: &Store) -> usize {
-        self.generators.chunk_by(|&a, &b| store.degree(a) == store.degree(b)).count()
-    }
-
-    /// Whether one polynomial in fifty has a lower degree than its signature.
-    pub fn has_fallen(&self) -> bool {
-        50 * self.basis.falls.iter().filter(|&&fall| fall > 0).count() >= self.basis.falls.len()
-    }
-
-    pub fn basis(&self) -> &[u32] {
-        &self.basis.divisors.polynomials
-    }
-
-    pub fn remains(&self, workspace: &Workspace) -> Result<Remains> {
-        let degree = self.next_degree(&workspace.store).and_then(|next| next.checked_sub(1));
-        let (mut partial, mut generators) =
-            (workspace.control.buf(), workspace.control.collect(self.generators.iter().copied())?);
-        for (&polynomial, &fall) in self.basis().iter().zip(self.basis.falls.iter()) {
-            if fall > 0 { generators.push(polynomial) } else { partial.push(polynomial) }?;
+    fn begin_round<C>(
+        &mut self,
+        degree: u64,
+        workspace: &Workspace<C>,
+        turn: &mut Turn,
+    ) -> Result<()> {
+        let Workspace { store, control, .. } = workspace;
+        let mut counts = Counts::default();
+        let rows = control.within(turn.limit, || {
+            self.select(degree, store, &mut counts, control)
+        })?;
+        if rows.iter().next().is_none() {
+            self.remove_degree(degree, store);
+            return self.record(degree, counts, turn, control);
         }
-        Ok(Remains { partial, degree, generators })
+        let (matrix, columns) = self.preprocess(&rows, degree, workspace, turn.limit)?;
+        self.prepared = Some(Round {
+            degree,
+            counts,
+            matrix,
+            columns,
+        });
+        Ok(())
+    }
+
+    fn end_round<C>(
+        &mut self,
+        round: Round,
+        workspace: &mut Workspace<C>,
+        turn: &mut Turn,
+    ) -> Result<()> {
+        let Round {
+            degree,
+            mut counts,
+            matrix,
+            columns,
+        } = round;
+        let made = self.reduce(matrix, &columns, workspace, turn.limit, &mut counts)?;
+        self.remove_degree(degree, &workspace.store);
+        self.take_in(&made, &columns, &workspace.store, workspace.control)?;
+        counts[Counter::Polynomials] = made.polynomials.len() as u64;
+        counts[Counter::ZeroReductions] = made.zeros.len() as u64;
+        self.record(degree, counts, turn, workspace.control)
+    }
+}
+
+impl<C> Way<Workspace<'_, C>> for Step {
+    /// A Gröbner basis, not reduced.
+    type Output = Buf<PolyId>;
+
+    fn advance(
+        &mut self,
+        workspace: &mut Workspace<C>,
+        turn: &mut Turn,
+    ) -> Result<Progress<Buf<PolyId>>> {
+        if let Some(round) = self.prepared.take() {
+            self.end_round(round, workspace, turn)?;
+            return Ok(Progress::Unfinished);
+        }
+        let Some(degree) = self
+            .next_degree(&workspace.store)
+            .filter(|&degree| self.bound.admits(degree))
+        else {
+            return Ok(Progress::Finished(self.basis.reducers.polynomials.take()));
+        };
+        self.begin_round(degree, workspace, turn)?;
+        Ok(Progress::Unfinished)
+    }
+}
+
+/// What the race asks of a step.
+impl Step {
+    pub fn polynomials(&self) -> &[PolyId] {
+        &self.basis.reducers.polynomials
+    }
+
+    pub fn waiting_generators(&self) -> &[PolyId] {
+        &self.generators
+    }
+
+    /// How many members have a lower degree than their signature.
+    pub fn fallen(&self) -> usize {
+        self.basis.falls.iter().filter(|&&fall| fall > 0).count()
+    }
+
+    /// The matrix that the next piece of work will reduce.
+    pub fn prepared_matrix(&self) -> Option<&Matrix> {
+        self.prepared.as_ref().map(|round| &round.matrix)
+    }
+
+    /// What F4 can take over, with some `later` generators.
+    ///
+    /// The members whose degree is that of their signature are what F4 would have found itself, and their pairs
+    /// are done up to the last finished degree. Those that have fallen count as generators.
+    pub fn start_for_f4(
+        &self,
+        later: &[PolyId],
+        store: &Store,
+        control: &Control,
+    ) -> Result<f4::Start> {
+        let mut partial = control.buf();
+        let mut generators = control.collect(self.generators.iter().chain(later).copied())?;
+        for (member, &polynomial) in self.basis.reducers.polynomials.entries() {
+            if self.basis.falls[member] > 0 {
+                generators.push(polynomial)?;
+            } else {
+                partial.push(polynomial)?;
+            }
+        }
+        Ok(f4::Start {
+            partial,
+            complete: control.collect(self.polynomials()[..self.basis.old].iter().copied())?,
+            done_up_to: self.next_degree(store).and_then(|next| next.checked_sub(1)),
+            generators,
+        })
     }
 }

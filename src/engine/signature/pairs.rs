@@ -1,146 +1,241 @@
-//! The queue of critical pairs, each kept as its multiple of larger signature.
+//! The queue of critical pairs, each of which stands for its multiple of larger signature.
 
 use super::basis::SignatureBasis;
+use super::criteria::{Signature, Verdict};
+use super::labels::{Component, Multiple};
 use crate::bits::{full, ones};
 use crate::control::{Buf, Control, Counter, Counts};
-use crate::engine::colon::ColonIdeals;
+use crate::engine::pairs::{ColonIdeals, DegreeQueue, Offer};
 use crate::error::Result;
-use crate::matrix::Store;
-use crate::poly::{Monomials, Table};
+use crate::index::{Id, IdVec, id_type};
+use crate::matrix::PolyId;
+use crate::poly::{Member, Monomials, Table};
 use std::cmp::Ordering;
 
+/// The signatures that one task judges.
+const SIGNATURES_PER_TASK: usize = 256;
+
+id_type! {
+    /// One of the different signatures of a round.
+    pub(super) struct SignatureId;
+}
+
+/// The members are named for the signatures of their multiples.
 #[derive(Clone, Copy)]
 struct Pair {
-    degree: u64,
-    larger: u32,
-    smaller: u32,
+    larger: Member,
+    smaller: Member,
 }
 
 pub(super) struct Queue {
     colons: ColonIdeals,
-    pending: Buf<Pair>,
+    /// By the degree of the signature.
+    pending: DegreeQueue<Pair>,
 }
 
 /// Multiples to reduce, one per signature.
 pub(super) struct Rows {
-    pub leads: Monomials,
-    pub polynomials: Buf<u32>,
+    leads: Monomials<SignatureId>,
+    polynomials: Buf<PolyId>,
+}
+
+impl Rows {
+    pub fn push(&mut self, multiple: Multiple) -> Result<()> {
+        self.leads.push(multiple.lead)?;
+        self.polynomials.push(multiple.polynomial)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Multiple<'_>> {
+        self.polynomials
+            .iter()
+            .zip(self.leads.iter())
+            .map(|(&polynomial, lead)| Multiple { polynomial, lead })
+    }
+}
+
+/// The different signatures of some pairs, each with the pair that rewrites the others.
+struct Candidates {
+    /// The monomial, and then the index.
+    signatures: Table<SignatureId>,
+    pairs: IdVec<SignatureId, Pair>,
+}
+
+impl Pair {
+    /// The multiple of larger signature, with its lead written to `lcm`.
+    fn multiple<'a>(self, basis: &SignatureBasis, lcm: &'a mut [u64]) -> Result<Multiple<'a>> {
+        let reducers = &basis.reducers;
+        basis
+            .packing
+            .lcm(reducers.lead(self.larger), reducers.lead(self.smaller), lcm)?;
+        Ok(Multiple {
+            polynomial: reducers.polynomials[self.larger],
+            lead: lcm,
+        })
+    }
+}
+
+/// The bits of those among the 64 members from `64 * word` on that come before `end`.
+fn before(end: usize, word: usize) -> u64 {
+    match end.saturating_sub(64 * word) {
+        0 => 0,
+        count => full(count.min(64)),
+    }
 }
 
 impl Queue {
-    pub fn new(basis: &SignatureBasis, store: &Store, control: &Control) -> Result<Self> {
-        let mut colons = ColonIdeals::new(&store.packing, control);
-        (0..basis.old).try_for_each(|_| colons.push_element(control))?;
-        Ok(Self { colons, pending: control.buf() })
+    pub fn new(basis: &SignatureBasis, control: &Control) -> Result<Self> {
+        let mut colons = ColonIdeals::new(&basis.packing, control)?;
+        for lead in basis.reducers.leads.members.iter() {
+            colons.push_member(lead, control)?;
+        }
+        Ok(Self {
+            colons,
+            pending: DegreeQueue::new(control),
+        })
     }
 
-    /// Adds the pairs of the basis's newest member. Of those that multiply one polynomial, only the ones with
-    /// minimal multipliers are kept: whatever comes of them rewrites the others.
-    pub fn update(&mut self, basis: &SignatureBasis, store: &Store, control: &Control) -> Result<()> {
-        let (packing, leads, newest) =
-            (&store.packing, &basis.divisors.leads.members, basis.divisors.len() - 1);
-        let (mut scratch, mut smaller, mut larger) =
-            (control.filled(packing.words(), 0)?, control.buf(), control.buf());
-        self.colons.push_element(control)?;
-        let (lead, ratio, index) = (&leads[newest], &basis.ratios[newest], &basis.divisors.leads);
-        let exponents = control.collect(packing.unpack(lead))?;
-        for word in (0..newest.div_ceil(64) as usize).rev() {
-            let before =
-                |end: u32| (end as usize).checked_sub(64 * word + 1).map_or(0, |last| full(last.min(63) + 1));
-            let closed = self.colons.closed_for_newest(word, &exponents, index)
-                & (before(basis.old) | self.colons.closed_for_partners(word, &exponents, index));
-            for member in ones(before(newest) & !closed).rev().map(|place| (64 * word + place) as u32) {
-                let (other, colons) = (&leads[member], &mut self.colons);
-                match basis.ratios[member].cmp(ratio) {
-                    Ordering::Less
-                        if !colons.has_variable_of(newest, other, lead)
-                            && colons.propose(member, other, lead, &mut scratch)? =>
-                    {
-                        smaller.push(member)?
-                    }
-                    Ordering::Greater
-                        if !colons.has_variable_of(member, lead, other)
-                            && colons.offer(member, lead, other, &mut scratch)? =>
-                    {
-                        larger.push(member)?
-                    }
-                    _ => {}
+    /// Adds the pairs of the basis's newest member (the paper's CRITICAL_PAIR). Of those that multiply one
+    /// polynomial, only the ones with minimal multipliers are kept: whatever comes of them rewrites the others.
+    pub fn update(&mut self, basis: &SignatureBasis, control: &Control) -> Result<()> {
+        let reducers = &basis.reducers;
+        let newest = reducers.newest();
+        let lead = reducers.lead(newest);
+        let mut smaller = control.buf();
+        let mut larger = control.buf();
+        let mut pace = control.pace();
+        self.colons.push_member(lead, control)?;
+        for word in (0..newest.index().div_ceil(64)).rev() {
+            // It is not known yet which side of a pair is the larger, so it must be closed for both.
+            let for_partners =
+                before(basis.old, word) | self.colons.closed_for_partners(word, &reducers.leads);
+            let closed = self.colons.closed_for_newest(word, &reducers.leads) & for_partners;
+            let open = before(newest.index(), word) & !closed;
+            pace.tick(64 + 12 * open.count_ones() as usize)?;
+            for partner in ones(open).rev().map(|place| Member::new(64 * word + place)) {
+                let other = reducers.lead(partner);
+                let (offer, side) = match basis.ratios[partner].cmp(&basis.ratios[newest]) {
+                    Ordering::Less => (self.colons.propose(partner, other, lead)?, &mut smaller),
+                    Ordering::Greater => (self.colons.offer(partner, lead, other)?, &mut larger),
+                    // The signatures would cancel.
+                    Ordering::Equal => continue,
+                };
+                if offer == Offer::Taken {
+                    side.push(partner)?;
                 }
             }
         }
         self.colons.settle(&mut smaller, control)?;
-        for (larger, smaller) in smaller
-            .iter()
-            .map(|&member| (newest, member))
-            .chain(larger.iter().map(|&member| (member, newest)))
-        {
-            packing.lcm(&leads[larger], &leads[smaller], &mut scratch)?;
-            let degree = packing.degree(&scratch) + basis.falls[larger as usize] as u64;
-            self.pending.push(Pair { degree, larger, smaller })?;
+
+        let with_smaller = smaller.iter().map(|&partner| Pair {
+            larger: newest,
+            smaller: partner,
+        });
+        let with_larger = larger.iter().map(|&partner| Pair {
+            larger: partner,
+            smaller: newest,
+        });
+        let mut lcm = control.filled(basis.packing.words(), 0)?;
+        for pair in with_smaller.chain(with_larger) {
+            pace.tick(32 + basis.packing.variables())?;
+            let lcm_degree = basis.packing.degree(pair.multiple(basis, &mut lcm)?.lead);
+            self.pending
+                .push(lcm_degree + basis.falls[pair.larger] as u64, pair, control)?;
         }
         control.check()
     }
 
-    pub fn next_degree(&self) -> Option<u64> {
-        self.pending.iter().map(|pair| pair.degree).min()
+    pub fn lowest_degree(&self) -> Option<u64> {
+        self.pending.lowest_degree()
     }
 
-    pub fn remove(&mut self, degree: u64) {
-        self.pending.retain(|pair| pair.degree != degree);
+    pub fn remove_up_to(&mut self, degree: u64) {
+        self.pending.remove_up_to(degree);
     }
 
-    /// The rows of the pairs of a degree that pass the criteria.
+    fn candidates(
+        &self,
+        degree: u64,
+        basis: &SignatureBasis,
+        control: &Control,
+    ) -> Result<Candidates> {
+        let width = basis.packing.words();
+        let mut signatures = Table::new(width + 1, control)?;
+        let mut pairs: IdVec<SignatureId, Pair> = control.buf().into();
+        let mut lcm = control.filled(width, 0)?;
+        let mut signature = control.filled(width + 1, 0)?;
+        let mut pace = control.pace();
+        for &pair in self.pending.up_to(degree) {
+            pace.tick(64 + 2 * basis.packing.variables())?;
+            let component = basis
+                .labels
+                .signature(pair.multiple(basis, &mut lcm)?, &mut signature);
+            signature[width] = component
+                .expect("the larger member has a signature")
+                .index() as u64;
+            basis.packing.check(&signature[..width])?;
+            let id = signatures.intern(&signature, control)?;
+            if id == pairs.next_id() {
+                pairs.push(pair)?;
+            } else if basis.ratios[pair.larger] > basis.ratios[pairs[id].larger] {
+                pairs[id] = pair;
+            }
+        }
+        Ok(Candidates { signatures, pairs })
+    }
+
+    /// The rows of the pairs of the lowest degree that pass both criteria (the paper's COMPUTE_SPOLS).
     pub fn select(
         &self,
         degree: u64,
         basis: &SignatureBasis,
         counts: &mut Counts,
-        store: &Store,
         control: &Control,
     ) -> Result<Rows> {
-        let (packing, leads, width) = (&store.packing, &basis.divisors.leads.members, store.packing.words());
-        let selected = control.collect(self.pending.iter().copied().filter(|pair| pair.degree == degree))?;
-        // For each signature, the pair of largest ratio, which has the smallest lead.
-        let (mut signatures, mut best) = (Table::new(width + 1, control)?, control.buf::<Pair>());
-        let (mut lcm, mut signature, mut pace) =
-            (control.filled(width, 0)?, control.filled(width + 1, 0)?, control.pace());
-        for &pair in selected.iter() {
-            pace.tick(100 + 8 * packing.variables())?;
-            packing.lcm(&leads[pair.larger], &leads[pair.smaller], &mut lcm)?;
-            let index =
-                basis.signature(basis.divisors.polynomials[pair.larger as usize], &lcm, &mut signature);
-            signature[width] = index.unwrap_or_default().into();
-            packing.check(&signature[..width])?;
-            match best.get_mut(signatures.intern(&signature, control)? as usize) {
-                None => best.push(pair)?,
-                Some(best) if basis.ratios[pair.larger] > basis.ratios[best.larger] => *best = pair,
-                Some(_) => {}
+        let width = basis.packing.words();
+        let Candidates { signatures, pairs } = self.candidates(degree, basis, control)?;
+        let selected = self.pending.count_up_to(degree);
+        counts[Counter::Pairs] += selected as u64;
+        counts[Counter::RewrittenCriterion] += (selected - pairs.len()) as u64;
+
+        let mut verdicts = control.filled(pairs.len(), Verdict::Needed)?;
+        control.for_each(
+            verdicts.chunks_mut(SIGNATURES_PER_TASK).enumerate(),
+            |(task, verdicts)| {
+                let mut lcm = control.filled(width, 0)?;
+                let mut scratch = control.filled(width, 0)?;
+                let mut pace = control.pace();
+                for (verdict, id) in verdicts
+                    .iter_mut()
+                    .zip((SIGNATURES_PER_TASK * task..).map(SignatureId::new))
+                {
+                    pace.tick(basis.verdict_cost())?;
+                    let words = &signatures[id];
+                    let signature = Signature {
+                        monomial: &words[..width],
+                        component: Component::new(words[width] as usize),
+                    };
+                    *verdict = basis.verdict(
+                        signature,
+                        pairs[id].multiple(basis, &mut lcm)?.lead,
+                        &mut scratch,
+                    );
+                }
+                Ok(())
+            },
+        )?;
+
+        let mut rows = Rows {
+            leads: Monomials::new(width, control),
+            polynomials: control.buf(),
+        };
+        let mut lcm = control.filled(width, 0)?;
+        let mut pace = control.pace();
+        for (pair, verdict) in pairs.iter().zip(verdicts.iter()) {
+            pace.tick(16)?;
+            match verdict.counter() {
+                Some(criterion) => counts[criterion] += 1,
+                None => rows.push(pair.multiple(basis, &mut lcm)?)?,
             }
-        }
-        counts[Counter::Pairs] += selected.len() as u64;
-        counts[Counter::RewrittenCriterion] += (selected.len() - best.len()) as u64;
-        let mut verdicts = control.filled(best.len(), None)?;
-        control.for_each(verdicts.chunks_mut(256).enumerate(), |(piece, verdicts)| {
-            let (mut lcm, mut scratch, mut pace) =
-                (control.filled(width, 0)?, control.filled(width, 0)?, control.pace());
-            for (verdict, id) in verdicts.iter_mut().zip(256 * piece..) {
-                pace.tick(basis.criterion_cost())?;
-                let signature = &signatures[id as u32];
-                packing.lcm(&leads[best[id].larger], &leads[best[id].smaller], &mut lcm)?;
-                *verdict = basis.criterion(&signature[..width], signature[width] as u32, &lcm, &mut scratch);
-            }
-            Ok(())
-        })?;
-        let mut rows = Rows { leads: Monomials::new(width, control), polynomials: control.buf() };
-        for (pair, verdict) in best.iter().zip(verdicts.iter()) {
-            if let &Some(criterion) = verdict {
-                counts[criterion] += 1;
-                continue;
-            }
-            pace.tick(100 + 8 * packing.variables())?;
-            packing.lcm(&leads[pair.larger], &leads[pair.smaller], &mut lcm)?;
-            rows.leads.push(&lcm)?;
-            rows.polynomials.push(basis.divisors.polynomials[pair.larger as usize])?;
         }
         Ok(rows)
     }

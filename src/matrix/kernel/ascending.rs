@@ -1,56 +1,72 @@
-//! Lists of columns that have been checked once, so that the kernels need not.
+//! Columns, and lists of them that have been checked once, so that the kernels need not.
 
 use crate::control::{Buf, Control};
 use crate::error::Result;
+use crate::index::{Id, IdVec, id_type};
 use std::ops::{Deref, Range};
+
+id_type! {
+    /// A column of a matrix. Once the matrix is finished, a larger column has a larger monomial.
+    pub(crate) struct Column;
+}
 
 /// Columns that are known to increase, which keeps an update in bounds and its threads apart.
 #[derive(Clone, Copy)]
 pub(crate) struct Ascending<T>(T);
 
-impl<T: Deref<Target = [u32]>> Ascending<T> {
+impl<T: Deref<Target = [Column]>> Ascending<T> {
     pub fn new(columns: T) -> Self {
-        assert!(columns.iter().zip(columns.iter().skip(1)).fold(true, |all, (a, b)| all & (a < b)));
+        // With no early exit, the comparisons vectorise.
+        let neighbours = columns.iter().zip(columns.iter().skip(1));
+        assert!(neighbours.fold(true, |all, (a, b)| all & (a < b)));
         Self(columns)
     }
 
     #[inline]
-    pub fn borrowed(&self) -> Ascending<&[u32]> {
+    pub fn borrowed(&self) -> Ascending<&[Column]> {
         Ascending(&self.0)
     }
 }
 
-impl<T: Deref<Target = [u32]>> Deref for Ascending<T> {
-    type Target = [u32];
+impl<T: Deref<Target = [Column]>> Deref for Ascending<T> {
+    type Target = [Column];
 
     #[inline]
-    fn deref(&self) -> &[u32] {
+    fn deref(&self) -> &[Column] {
         &self.0
     }
 }
 
-/// Many such lists in one array.
-pub(crate) struct AscendingLists {
-    columns: Buf<u32>,
-    ranges: Buf<Range<usize>>,
+/// Many such lists in one array, indexed by `I`.
+pub(crate) struct AscendingLists<I> {
+    columns: Buf<Column>,
+    ranges: IdVec<I, Range<usize>>,
 }
 
-impl AscendingLists {
-    pub fn new(columns: Buf<u32>, ranges: Buf<Range<usize>>, control: &Control) -> Result<Self> {
-        let tasks = 1 + columns.len() / (1 << 17);
+impl<I: Id> AscendingLists<I> {
+    pub fn new(columns: Buf<Column>, ranges: Buf<Range<usize>>, control: &Control) -> Result<Self> {
+        const COLUMNS_PER_TASK: usize = 1 << 17;
+        let tasks = 1 + columns.len() / COLUMNS_PER_TASK;
         control.for_each(ranges.chunks(1 + ranges.len() / tasks), |ranges| {
             let mut pace = control.pace();
-            ranges.iter().try_for_each(|range| pace.tick(16 + Ascending::new(&columns[range.clone()]).len()))
+            for range in ranges {
+                let checked = Ascending::new(&columns[range.clone()]);
+                pace.tick(4 + checked.len() / 4)?;
+            }
+            Ok(())
         })?;
-        Ok(Self { columns, ranges })
+        Ok(Self {
+            columns,
+            ranges: ranges.into(),
+        })
     }
 
-    pub fn into_memory(self) -> Buf<u32> {
+    pub fn into_memory(self) -> Buf<Column> {
         self.columns
     }
 
     #[inline]
-    pub fn get(&self, index: u32) -> Ascending<&[u32]> {
-        Ascending(&self.columns[self.ranges[index as usize].clone()])
+    pub fn get(&self, list: I) -> Ascending<&[Column]> {
+        Ascending(&self.columns[self.ranges[list].clone()])
     }
 }

@@ -1,6 +1,7 @@
 //! The Montgomery kernels in AVX2. One column's sums stay in registers while all the terms pass.
 
-use super::{Narrow, TERMS, Term, Update, Wide};
+use super::{Column, LaneSet, Narrow, TERMS, Term, Update, Wide};
+use crate::index::Id;
 use std::arch::x86_64::*;
 use std::mem::MaybeUninit;
 
@@ -16,8 +17,8 @@ struct Lanes<const V: usize> {
 
 impl<const V: usize> Lanes<V> {
     #[inline(always)]
-    fn at(self, column: u32) -> *mut [__m256i; V] {
-        self.first.wrapping_add(column as usize * self.bytes).cast()
+    fn at(self, column: Column) -> *mut [__m256i; V] {
+        self.first.wrapping_add(column.index() * self.bytes).cast()
     }
 }
 
@@ -31,13 +32,15 @@ pub(super) fn enabled<T>(body: impl FnOnce() -> T) -> T {
 fn centred(residues: __m256i, p: __m256i) -> __m256i {
     let half = _mm256_srli_epi32::<1>(p);
     let high = _mm256_and_si256(_mm256_cmpgt_epi32(residues, half), p);
-    let low =
-        _mm256_and_si256(_mm256_cmpgt_epi32(_mm256_sub_epi32(_mm256_setzero_si256(), half), residues), p);
+    let low = _mm256_and_si256(
+        _mm256_cmpgt_epi32(_mm256_sub_epi32(_mm256_setzero_si256(), half), residues),
+        p,
+    );
     _mm256_add_epi32(_mm256_sub_epi32(residues, high), low)
 }
 
 #[target_feature(enable = "avx2")]
-pub(super) fn settle_narrow(kernel: Narrow, sums: &mut [i32]) -> u32 {
+pub(super) fn settle_narrow(kernel: Narrow, sums: &mut [i32]) -> LaneSet {
     let p = _mm256_set1_epi32(kernel.p.into());
     let p_inverse = _mm256_set1_epi32((kernel.p_inverse as u16).into());
     let mut nonzero = 0;
@@ -51,16 +54,19 @@ pub(super) fn settle_narrow(kernel: Narrow, sums: &mut [i32]) -> u32 {
         };
         // SAFETY: the chunk is 32 bytes long.
         unsafe { _mm256_storeu_si256(sums.as_mut_ptr().cast(), residues) };
-        let zero =
-            _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_cmpeq_epi32(residues, _mm256_setzero_si256())));
+        let zero = _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_cmpeq_epi32(
+            residues,
+            _mm256_setzero_si256(),
+        )));
         nonzero |= (zero as u32 ^ 0xff) << (8 * index);
     }
-    nonzero
+    LaneSet(nonzero)
 }
 
 #[target_feature(enable = "avx2")]
-pub(super) fn settle_wide(kernel: Wide, sums: &mut [i64]) -> u32 {
-    let (p, p_inverse) = (_mm256_set1_epi64x(kernel.p.into()), _mm256_set1_epi32(kernel.p_inverse));
+pub(super) fn settle_wide(kernel: Wide, sums: &mut [i64]) -> LaneSet {
+    let p = _mm256_set1_epi64x(kernel.p.into());
+    let p_inverse = _mm256_set1_epi32(kernel.p_inverse);
     let mut nonzero = 0;
     for (index, sums) in sums.chunks_exact_mut(4).enumerate() {
         // SAFETY: the chunk is 32 bytes long.
@@ -69,19 +75,23 @@ pub(super) fn settle_wide(kernel: Wide, sums: &mut [i64]) -> u32 {
         let residues = centred(_mm256_srli_epi64::<32>(_mm256_sub_epi64(sum, multiple)), p);
         // SAFETY: the chunk is 32 bytes long.
         unsafe { _mm256_storeu_si256(sums.as_mut_ptr().cast(), residues) };
-        let zero =
-            _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpeq_epi64(residues, _mm256_setzero_si256())));
+        let zero = _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpeq_epi64(
+            residues,
+            _mm256_setzero_si256(),
+        )));
         nonzero |= (zero as u32 ^ 0xf) << (4 * index);
     }
-    nonzero
+    LaneSet(nonzero)
 }
 
 #[inline]
 #[target_feature(enable = "avx2")]
-fn prefetch<const V: usize>(panel: Lanes<V>, columns: &[u32], index: usize) {
+fn prefetch<const V: usize>(panel: Lanes<V>, columns: &[Column], index: usize) {
     if let Some(&column) = columns.get(index + AHEAD) {
         let start = panel.at(column).cast::<i8>();
-        (0..V.div_ceil(2)).for_each(|line| _mm_prefetch::<_MM_HINT_T0>(start.wrapping_add(64 * line)));
+        for line in 0..V.div_ceil(2) {
+            _mm_prefetch::<_MM_HINT_T0>(start.wrapping_add(64 * line));
+        }
     }
 }
 
@@ -90,7 +100,10 @@ fn prefetch<const V: usize>(panel: Lanes<V>, columns: &[u32], index: usize) {
 fn fold_wide(sum: __m256i, kernel: Wide) -> __m256i {
     let [up, down] =
         [kernel.bound, -kernel.bound].map(|bound| _mm256_castsi256_pd(_mm256_set1_epi64x(bound)));
-    _mm256_add_epi64(sum, _mm256_castpd_si256(_mm256_blendv_pd(down, up, _mm256_castsi256_pd(sum))))
+    _mm256_add_epi64(
+        sum,
+        _mm256_castpd_si256(_mm256_blendv_pd(down, up, _mm256_castsi256_pd(sum))),
+    )
 }
 
 #[inline]
@@ -107,7 +120,7 @@ fn fold_narrow(sum: __m256i, kernel: Narrow) -> __m256i {
 #[target_feature(enable = "avx2")]
 unsafe fn scatter<const V: usize, T: Copy>(
     panel: Lanes<V>,
-    columns: &[u32],
+    columns: &[Column],
     values: impl Iterator<Item = T>,
     change: impl Fn(__m256i, T, usize) -> __m256i,
 ) {
@@ -128,19 +141,29 @@ unsafe fn scatter<const V: usize, T: Copy>(
 #[target_feature(enable = "avx2")]
 unsafe fn thin_wide<const V: usize>(kernel: Wide, panel: Lanes<V>, update: &Update<i32>) {
     let less = |sum, value, factor| _mm256_sub_epi64(sum, _mm256_mul_epi32(value, factor));
-    let values =
-        |term: usize| update.terms[term].values[update.start..].iter().map(|&value| _mm256_set1_epi32(value));
+    let values = |term: usize| {
+        update.terms[term].values[update.start..]
+            .iter()
+            .map(|&value| _mm256_set1_epi32(value))
+    };
     // SAFETY: the caller promises that the multipliers and columns exist.
     unsafe {
         let first = panel.at(update.terms[0].multiplier).read_unaligned();
-        let Some(second) = update.terms.get(1).map(|term| panel.at(term.multiplier).read_unaligned()) else {
+        let Some(second) = update
+            .terms
+            .get(1)
+            .map(|term| panel.at(term.multiplier).read_unaligned())
+        else {
             return scatter(panel, update.columns, values(0), |sum, a, v| {
                 fold_wide(less(sum, a, first[v]), kernel)
             });
         };
-        scatter(panel, update.columns, values(0).zip(values(1)), |sum, (a, b), v| {
-            fold_wide(less(less(sum, a, first[v]), b, second[v]), kernel)
-        });
+        scatter(
+            panel,
+            update.columns,
+            values(0).zip(values(1)),
+            |sum, (a, b), v| fold_wide(less(less(sum, a, first[v]), b, second[v]), kernel),
+        );
     }
 }
 
@@ -153,7 +176,8 @@ unsafe fn thin_wide<const V: usize>(kernel: Wide, panel: Lanes<V>, update: &Upda
 unsafe fn paired<const V: usize>(panel: Lanes<V>, pair: &[Term<i16>]) -> [__m256i; V] {
     // SAFETY: the caller's promise.
     let load = |term: &Term<i16>| unsafe { panel.at(term.multiplier).read_unaligned() };
-    let (low, high) = (load(&pair[0]), pair.get(1).map_or([_mm256_setzero_si256(); V], load));
+    let low = load(&pair[0]);
+    let high = pair.get(1).map_or([_mm256_setzero_si256(); V], load);
     std::array::from_fn(|v| _mm256_blend_epi16::<0xaa>(low[v], _mm256_slli_epi32::<16>(high[v])))
 }
 
@@ -163,14 +187,22 @@ unsafe fn paired<const V: usize>(panel: Lanes<V>, pair: &[Term<i16>]) -> [__m256
 /// That of [`super::Kernel::subtract`].
 #[target_feature(enable = "avx2")]
 unsafe fn thin_narrow<const V: usize>(kernel: Narrow, panel: Lanes<V>, update: &Update<i16>) {
-    let values =
-        |term: usize| update.terms[term].values[update.start..].iter().map(|&value| _mm256_set1_epi16(value));
-    let pairs = values(0).zip(values(update.terms.len() - 1)).map(|(a, b)| _mm256_blend_epi16::<0xaa>(a, b));
+    let values = |term: usize| {
+        update.terms[term].values[update.start..]
+            .iter()
+            .map(|&value| _mm256_set1_epi16(value))
+    };
+    let pairs = values(0)
+        .zip(values(update.terms.len() - 1))
+        .map(|(a, b)| _mm256_blend_epi16::<0xaa>(a, b));
     // SAFETY: the caller promises that the multipliers and columns exist.
     unsafe {
         let factors = paired(panel, update.terms);
         scatter(panel, update.columns, pairs, |sum, pair, v| {
-            fold_narrow(_mm256_sub_epi32(sum, _mm256_madd_epi16(pair, factors[v])), kernel)
+            fold_narrow(
+                _mm256_sub_epi32(sum, _mm256_madd_epi16(pair, factors[v])),
+                kernel,
+            )
         });
     }
 }
@@ -180,8 +212,16 @@ unsafe fn thin_narrow<const V: usize>(kernel: Narrow, panel: Lanes<V>, update: &
 /// # Safety
 /// That of [`super::Kernel::subtract`].
 #[target_feature(enable = "avx2")]
-unsafe fn wide<const V: usize, const TINY: bool>(kernel: Wide, panel: Lanes<V>, update: &Update<i32>) {
-    let fold = |sums: &mut [__m256i; V]| sums.iter_mut().for_each(|sum| *sum = fold_wide(*sum, kernel));
+unsafe fn wide<const V: usize, const TINY: bool>(
+    kernel: Wide,
+    panel: Lanes<V>,
+    update: &Update<i32>,
+) {
+    let fold = |sums: &mut [__m256i; V]| {
+        for sum in sums {
+            *sum = fold_wide(*sum, kernel);
+        }
+    };
     let mut factors = [MaybeUninit::<[__m256i; V]>::uninit(); TERMS];
     let mut rows = [MaybeUninit::<*const i32>::uninit(); TERMS];
     let count = update.terms.len();
@@ -191,32 +231,44 @@ unsafe fn wide<const V: usize, const TINY: bool>(kernel: Wide, panel: Lanes<V>, 
         for ((factor, row), term) in factors.iter_mut().zip(&mut rows).zip(update.terms) {
             factor.write(panel.at(term.multiplier).read_unaligned());
             let values = *row.write(term.values.as_ptr().add(update.start));
-            (0..2).for_each(|line| _mm_prefetch::<_MM_HINT_T0>(values.wrapping_add(16 * line).cast()));
+            for line in 0..2 {
+                _mm_prefetch::<_MM_HINT_T0>(values.wrapping_add(16 * line).cast());
+            }
         }
         for (index, &column) in update.columns.iter().enumerate() {
             prefetch(panel, update.columns, index);
             // There are too many rows for the processor to follow, so each is prefetched once in 16 columns.
             for term in (4 * (index % 16)..count).take(4) {
                 _mm_prefetch::<_MM_HINT_T0>(
-                    rows.get_unchecked(term).assume_init().wrapping_add(index + 32).cast(),
+                    rows.get_unchecked(term)
+                        .assume_init()
+                        .wrapping_add(index + 32)
+                        .cast(),
                 );
             }
             let mut sums = panel.at(column).read_unaligned();
             let subtract = |sums: &mut [__m256i; V], term: usize| {
                 let value = _mm256_set1_epi32(*rows.get_unchecked(term).assume_init().add(index));
-                for (sum, factor) in sums.iter_mut().zip(factors.get_unchecked(term).assume_init_ref()) {
+                for (sum, factor) in sums
+                    .iter_mut()
+                    .zip(factors.get_unchecked(term).assume_init_ref())
+                {
                     *sum = _mm256_sub_epi64(*sum, _mm256_mul_epi32(value, *factor));
                 }
             };
             let mut term = 0;
             while term + 4 < count {
-                (0..4).for_each(|step| subtract(&mut sums, term + step));
+                for step in 0..4 {
+                    subtract(&mut sums, term + step);
+                }
                 if !TINY {
                     fold(&mut sums);
                 }
                 term += 4;
             }
-            (term..count).for_each(|term| subtract(&mut sums, term));
+            for term in term..count {
+                subtract(&mut sums, term);
+            }
             fold(&mut sums);
             panel.at(column).write_unaligned(sums);
         }
@@ -228,8 +280,16 @@ unsafe fn wide<const V: usize, const TINY: bool>(kernel: Wide, panel: Lanes<V>, 
 /// # Safety
 /// That of [`super::Kernel::subtract`].
 #[target_feature(enable = "avx2")]
-unsafe fn narrow<const V: usize, const TINY: bool>(kernel: Narrow, panel: Lanes<V>, update: &Update<i16>) {
-    let fold = |sums: &mut [__m256i; V]| sums.iter_mut().for_each(|sum| *sum = fold_narrow(*sum, kernel));
+unsafe fn narrow<const V: usize, const TINY: bool>(
+    kernel: Narrow,
+    panel: Lanes<V>,
+    update: &Update<i16>,
+) {
+    let fold = |sums: &mut [__m256i; V]| {
+        for sum in sums {
+            *sum = fold_narrow(*sum, kernel);
+        }
+    };
     let mut factors = [MaybeUninit::<[__m256i; V]>::uninit(); TERMS / 2];
     let mut values = [MaybeUninit::<[__m256i; 2]>::uninit(); TERMS / 2];
     let count = update.terms.len().div_ceil(2);
@@ -242,41 +302,54 @@ unsafe fn narrow<const V: usize, const TINY: bool>(kernel: Narrow, panel: Lanes<
         for (block, columns) in update.columns.chunks(16).enumerate() {
             for (values, pair) in values.iter_mut().zip(update.terms.chunks(2)) {
                 let row = |term: usize| pair[term].values.as_ptr().add(update.start + 16 * block);
-                let (first, second) = (row(0), row(pair.len() - 1));
-                [first, second]
-                    .into_iter()
-                    .for_each(|row| _mm_prefetch::<_MM_HINT_T0>(row.wrapping_add(48).cast()));
+                let first = row(0);
+                let second = row(pair.len() - 1);
+                for row in [first, second] {
+                    _mm_prefetch::<_MM_HINT_T0>(row.wrapping_add(48).cast());
+                }
                 if columns.len() == 16 {
-                    let (a, b) = (_mm256_loadu_si256(first.cast()), _mm256_loadu_si256(second.cast()));
-                    let (low, high) = (_mm256_unpacklo_epi16(a, b), _mm256_unpackhi_epi16(a, b));
+                    let a = _mm256_loadu_si256(first.cast());
+                    let b = _mm256_loadu_si256(second.cast());
+                    let low = _mm256_unpacklo_epi16(a, b);
+                    let high = _mm256_unpackhi_epi16(a, b);
                     values.write([
                         _mm256_permute2x128_si256::<0x20>(low, high),
                         _mm256_permute2x128_si256::<0x31>(low, high),
                     ]);
                 } else {
                     let pairs = values.as_mut_ptr().cast::<[i16; 2]>();
-                    (0..columns.len()).for_each(|t| pairs.add(t).write([*first.add(t), *second.add(t)]));
+                    for t in 0..columns.len() {
+                        pairs.add(t).write([*first.add(t), *second.add(t)]);
+                    }
                 }
             }
             for (index, &column) in columns.iter().enumerate() {
                 prefetch(panel, update.columns, 16 * block + index);
                 let mut sums = panel.at(column).read_unaligned();
                 let subtract = |sums: &mut [__m256i; V], pair: usize| {
-                    let value =
-                        _mm256_set1_epi32(*values.get_unchecked(pair).as_ptr().cast::<i32>().add(index));
-                    for (sum, factor) in sums.iter_mut().zip(factors.get_unchecked(pair).assume_init_ref()) {
+                    let value = _mm256_set1_epi32(
+                        *values.get_unchecked(pair).as_ptr().cast::<i32>().add(index),
+                    );
+                    for (sum, factor) in sums
+                        .iter_mut()
+                        .zip(factors.get_unchecked(pair).assume_init_ref())
+                    {
                         *sum = _mm256_sub_epi32(*sum, _mm256_madd_epi16(value, *factor));
                     }
                 };
                 let mut pair = 0;
                 while pair + 2 < count {
-                    (0..2).for_each(|step| subtract(&mut sums, pair + step));
+                    for step in 0..2 {
+                        subtract(&mut sums, pair + step);
+                    }
                     if !TINY {
                         fold(&mut sums);
                     }
                     pair += 2;
                 }
-                (pair..count).for_each(|pair| subtract(&mut sums, pair));
+                for pair in pair..count {
+                    subtract(&mut sums, pair);
+                }
                 fold(&mut sums);
                 panel.at(column).write_unaligned(sums);
             }
@@ -290,7 +363,8 @@ macro_rules! by_lanes {
         /// That of [`super::Kernel::subtract`], on a processor with AVX2.
         #[inline]
         pub(super) unsafe fn $name(kernel: $kernel, panel: *mut $sum, update: &Update<$coef>) {
-            let (first, bytes) = (panel.cast(), update.stride * size_of::<$sum>());
+            let first = panel.cast();
+            let bytes = update.stride * size_of::<$sum>();
             let is_thin = update.terms.len() <= 2;
             // SAFETY: the caller's promises are passed on, with as many vectors as there are lanes.
             unsafe {
@@ -310,5 +384,13 @@ macro_rules! by_lanes {
     };
 }
 
-by_lanes!(subtract_narrow, Narrow, i16, i32, thin_narrow, narrow, [1, 2, 3, 4]);
+by_lanes!(
+    subtract_narrow,
+    Narrow,
+    i16,
+    i32,
+    thin_narrow,
+    narrow,
+    [1, 2, 3, 4]
+);
 by_lanes!(subtract_wide, Wide, i32, i64, thin_wide, wide, [2, 4, 6, 8]);

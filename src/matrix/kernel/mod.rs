@@ -1,54 +1,113 @@
 //! Arithmetic on many rows at once, with the reduction modulo the prime delayed.
+//!
+//! A [`Kernel`] is all that the engine knows of a field's numbers. It keeps them in a form of its own, sums
+//! products without reducing them, and has one hot loop, [`Kernel::subtract`]. A [`FiniteField`] picks its kernel
+//! once per run, and the code above is compiled for each kernel.
+//!
+//! | File | Kernel |
+//! |---|---|
+//! | `montgomery` | Primes below 2^15 and below 2^31, portable |
+//! | `avx2` | Their hot loops in AVX2, chosen at run time |
+//! | `word` | Primes below 2^64 |
+//!
+//! A new field implements [`Field`], [`FiniteField`] and a kernel. `tests` compares each with its field.
 
 mod ascending;
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+mod lanes;
 mod montgomery;
 mod panel;
 #[cfg(test)]
 mod tests;
 mod word;
 
-pub(super) use ascending::{Ascending, AscendingLists};
-pub(crate) use montgomery::{Narrow, Wide};
-pub(super) use panel::Panel;
-pub(crate) use word::Word;
+pub(crate) use ascending::{Ascending, AscendingLists, Column};
+pub(crate) use lanes::{LANE_STEP, LANES, LaneSet};
+pub(crate) use panel::Panel;
 
-use crate::field::PrimeField;
+use crate::control::{Buf, Control};
+use crate::error::Result;
+use crate::field::{Field, PrimeField};
+use montgomery::{Narrow, Wide};
+use word::Word;
 
-/// The most rows that one sweep reduces.
-pub(super) const LANES: usize = 32;
-/// Lanes come in multiples of this.
-pub(super) const LANE_STEP: usize = 8;
 /// The most terms in one call of [`Kernel::subtract`], so that their multipliers stay in the first cache.
-pub(super) const TERMS: usize = 64;
+pub(crate) const TERMS: usize = 64;
+
+/// A field that the engine can work over.
+pub(crate) trait FiniteField: Field<Element: Copy> + 'static {
+    /// Runs `task` with the best kernel for this field and this processor.
+    fn with_kernel<T: KernelTask<Self>>(self, task: T) -> T::Output;
+
+    /// So many zeros, as cheaply as the elements allow.
+    fn zeros(self, len: usize, control: &Control) -> Result<Buf<Self::Element>>;
+}
+
+/// Work that is generic over the kernel, as a closure cannot be.
+pub(crate) trait KernelTask<F> {
+    type Output;
+
+    fn run<K: Kernel<Field = F>>(self, kernel: K) -> Self::Output;
+}
+
+impl FiniteField for PrimeField {
+    fn with_kernel<T: KernelTask<Self>>(self, task: T) -> T::Output {
+        if self.p < 1 << 15 {
+            task.run(Narrow::new(self))
+        } else if self.p < 1 << 31 {
+            task.run(Wide::new(self))
+        } else {
+            task.run(Word(self))
+        }
+    }
+
+    fn zeros(self, len: usize, control: &Control) -> Result<Buf<u64>> {
+        control.zeros(len)
+    }
+}
+
+/// The elements of a kernel's field, as lists hold them.
+pub(crate) type Element<K> = <<K as Kernel>::Field as Field>::Element;
 
 /// A row of coefficients, and the panel column that holds its multiplier for each lane.
 #[derive(Clone, Copy)]
 pub(crate) struct Term<'a, C> {
     pub values: &'a [C],
-    pub multiplier: u32,
+    pub multiplier: Column,
 }
 
-/// One rank-`terms.len()` update: column `columns[t]` loses each term's `values[start + t]` times its multiplier.
+impl<C> Term<'_, C> {
+    /// Terms for filling an array that is then partly overwritten.
+    pub fn unused<const N: usize>() -> [Self; N] {
+        std::array::from_fn(|_| Self {
+            values: &[],
+            multiplier: Column::default(),
+        })
+    }
+}
+
+/// Column `columns[t]` loses each term's `values[start + t]` times that term's multiplier.
 pub(crate) struct Update<'a, C> {
-    /// The lanes to work on, and the distance between columns.
+    /// The lanes to work on.
     lanes: usize,
+    /// The distance between the columns of the panel.
     stride: usize,
-    columns: &'a [u32],
+    columns: &'a [Column],
     start: usize,
     terms: &'a [Term<'a, C>],
 }
 
 pub(crate) trait Kernel: Copy + Send + Sync + 'static {
-    /// A residue. The default is zero, which has no other form.
+    type Field: FiniteField;
+    /// An element in the kernel's own form. The default is zero, which has no other form.
     type Coef: Copy + Default + PartialEq + Send + Sync;
     /// An unreduced sum of products, or after [`Self::settle`] a multiplier. The default is zero as both.
     type Sum: Copy + Default + Send + Sync;
 
-    fn field(self) -> PrimeField;
-    fn encode(self, residue: u64) -> Self::Coef;
-    fn decode(self, a: Self::Coef) -> u64;
+    fn field(self) -> Self::Field;
+    fn encode(self, element: Element<Self>) -> Self::Coef;
+    fn decode(self, a: Self::Coef) -> Element<Self>;
     fn negative(self, a: Self::Coef) -> Self::Coef;
     fn product(self, a: Self::Coef, b: Self::Coef) -> Self::Coef;
     fn to_sum(self, a: Self::Coef) -> Self::Sum;
@@ -58,7 +117,7 @@ pub(crate) trait Kernel: Copy + Send + Sync + 'static {
     fn of_multiplier(multiplier: Self::Sum) -> Self::Coef;
 
     /// Turns the sums of a column into multipliers, and returns the lanes that are not zero.
-    fn settle(self, sums: &mut [Self::Sum]) -> u32;
+    fn settle(self, sums: &mut [Self::Sum]) -> LaneSet;
 
     /// # Safety
     /// The panel holds every column and multiplier that `update` names, no multiplier is among the columns, and
@@ -71,14 +130,28 @@ pub(crate) trait Kernel: Copy + Send + Sync + 'static {
         body()
     }
 
+    #[inline]
+    fn one(self) -> Self::Coef {
+        self.encode(self.field().small(1))
+    }
+
+    #[inline(always)]
+    fn is_zero(a: Self::Coef) -> bool {
+        a == Self::Coef::default()
+    }
+
     fn reciprocal(self, a: Self::Coef) -> Self::Coef {
-        self.encode(self.field().reciprocal(self.decode(a)))
+        self.encode(self.field().inverse(&self.decode(a)))
     }
 
     fn scale(self, values: &mut [Self::Coef], factor: Self::Coef) {
         self.vectorised(
             #[inline(always)]
-            || values.iter_mut().for_each(|value| *value = self.product(*value, factor)),
+            || {
+                for value in values {
+                    *value = self.product(*value, factor);
+                }
+            },
         );
     }
 
@@ -86,9 +159,9 @@ pub(crate) trait Kernel: Copy + Send + Sync + 'static {
         self.vectorised(
             #[inline(always)]
             || {
-                sums.iter_mut()
-                    .zip(values)
-                    .for_each(|(sum, &v)| *sum = self.subtract_product(*sum, factor, v))
+                for (sum, &value) in sums.iter_mut().zip(values) {
+                    *sum = self.subtract_product(*sum, factor, value);
+                }
             },
         );
     }
@@ -96,7 +169,7 @@ pub(crate) trait Kernel: Copy + Send + Sync + 'static {
 
 /// Asks for the start of a slice ahead of its use.
 #[inline(always)]
-pub(super) fn prefetch<T>(items: &[T]) {
+pub(crate) fn prefetch<T>(items: &[T]) {
     #[cfg(target_arch = "x86_64")]
     for line in 0..2 {
         use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
@@ -105,28 +178,12 @@ pub(super) fn prefetch<T>(items: &[T]) {
     }
 }
 
-fn settle_portably<K: Kernel>(kernel: K, sums: &mut [K::Sum]) -> u32 {
-    sums.iter_mut().enumerate().fold(0, |nonzero, (lane, sum)| {
-        let residue = kernel.reduce(*sum);
-        *sum = K::to_multiplier(residue);
-        nonzero | u32::from(residue != K::Coef::default()) << lane
-    })
+fn settle_portably<K: Kernel>(kernel: K, sums: &mut [K::Sum]) -> LaneSet {
+    let mut nonzero = 0;
+    for (lane, sum) in sums.iter_mut().enumerate() {
+        let value = kernel.reduce(*sum);
+        *sum = K::to_multiplier(value);
+        nonzero |= u32::from(!K::is_zero(value)) << lane;
+    }
+    LaneSet(nonzero)
 }
-
-/// Evaluates `$body` with the best kernel for a prime field.
-macro_rules! with_kernel {
-    ($field:expr, |$kernel:ident| $body:expr) => {{
-        let field: $crate::field::PrimeField = $field;
-        if field.p < 1 << 15 {
-            let $kernel = $crate::matrix::kernel::Narrow::new(field);
-            $body
-        } else if field.p < 1 << 31 {
-            let $kernel = $crate::matrix::kernel::Wide::new(field);
-            $body
-        } else {
-            let $kernel = $crate::matrix::kernel::Word(field);
-            $body
-        }
-    }};
-}
-pub(crate) use with_kernel;

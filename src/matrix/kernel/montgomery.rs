@@ -5,8 +5,9 @@
 
 #[cfg(target_arch = "x86_64")]
 use super::avx2;
-use super::{Kernel, Update, settle_portably};
+use super::{Column, Kernel, LaneSet, Update, settle_portably};
 use crate::field::PrimeField;
+use crate::index::Id;
 
 fn has_avx2() -> bool {
     #[cfg(target_arch = "x86_64")]
@@ -30,12 +31,22 @@ macro_rules! montgomery {
         impl $name {
             pub fn new(field: PrimeField) -> Self {
                 let p = field.p as $coef;
-                let newton = |x: $coef, _| x.wrapping_mul((2 as $coef).wrapping_sub(p.wrapping_mul(x)));
+                let newton =
+                    |x: $coef, _| x.wrapping_mul((2 as $coef).wrapping_sub(p.wrapping_mul(x)));
                 // R is even, so characteristic 2 does without it.
-                let r_squared =
-                    if p == 2 { 1 } else { field.power(2, 2 * u64::from(<$coef>::BITS)) as $coef };
+                let r_squared = if p == 2 {
+                    1
+                } else {
+                    field.power(2, 2 * u64::from(<$coef>::BITS)) as $coef
+                };
                 let bound = <$sum>::from(p) << (<$coef>::BITS - 1);
-                Self { p, p_inverse: (0..4).fold(p, newton), bound, r_squared, avx2: has_avx2() }
+                Self {
+                    p,
+                    p_inverse: (0..4).fold(p, newton),
+                    bound,
+                    r_squared,
+                    avx2: has_avx2(),
+                }
             }
 
             /// Whether the primes are so small that a full update cannot move a sum by more than `bound`.
@@ -52,6 +63,7 @@ macro_rules! montgomery {
         }
 
         impl Kernel for $name {
+            type Field = PrimeField;
             type Coef = $coef;
             type Sum = $sum;
 
@@ -82,7 +94,11 @@ macro_rules! montgomery {
 
             #[inline(always)]
             fn to_sum(self, a: $coef) -> $sum {
-                if self.p == 2 { a.into() } else { <$sum>::from(a) << <$coef>::BITS }
+                if self.p == 2 {
+                    a.into()
+                } else {
+                    <$sum>::from(a) << <$coef>::BITS
+                }
             }
 
             #[inline(always)]
@@ -92,14 +108,19 @@ macro_rules! montgomery {
                 }
                 let quotient = (sum as $coef).wrapping_mul(self.p_inverse);
                 self.centred(
-                    ((sum - <$sum>::from(quotient) * <$sum>::from(self.p)) >> <$coef>::BITS) as $coef,
+                    ((sum - <$sum>::from(quotient) * <$sum>::from(self.p)) >> <$coef>::BITS)
+                        as $coef,
                 )
             }
 
             #[inline(always)]
             fn subtract_product(self, sum: $sum, a: $coef, b: $coef) -> $sum {
                 let sum = sum - <$sum>::from(a) * <$sum>::from(b);
-                if sum < 0 { sum + self.bound } else { sum - self.bound }
+                if sum < 0 {
+                    sum + self.bound
+                } else {
+                    sum - self.bound
+                }
             }
 
             #[inline(always)]
@@ -113,7 +134,7 @@ macro_rules! montgomery {
             }
 
             #[inline]
-            fn settle(self, sums: &mut [$sum]) -> u32 {
+            fn settle(self, sums: &mut [$sum]) -> LaneSet {
                 #[cfg(target_arch = "x86_64")]
                 if self.avx2 {
                     // SAFETY: AVX2 was detected.
@@ -130,8 +151,11 @@ macro_rules! montgomery {
                     return unsafe { avx2::$subtract(self, panel, update) };
                 }
                 let Update { lanes, stride, .. } = *update;
-                let at = |column: u32| {
-                    std::ptr::slice_from_raw_parts_mut(panel.wrapping_add(column as usize * stride), lanes)
+                let at = |column: Column| {
+                    std::ptr::slice_from_raw_parts_mut(
+                        panel.wrapping_add(column.index() * stride),
+                        lanes,
+                    )
                 };
                 for (&column, index) in update.columns.iter().zip(update.start..) {
                     for term in update.terms {

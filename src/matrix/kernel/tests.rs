@@ -1,13 +1,19 @@
 use super::*;
-use crate::control::Control;
+use crate::index::Id;
 use crate::random::Random;
 
 /// Compares updates with plain modular arithmetic, on random and on extreme residues.
-fn agrees_with_the_field<K: Kernel>(kernel: K) {
-    let (field, control, mut random) = (kernel.field(), Control::unlimited(), Random::new(5));
+fn agrees_with_the_field<K: Kernel<Field = PrimeField>>(kernel: K) {
+    let field = kernel.field();
+    let control = Control::unlimited();
+    let mut random = Random::new(5);
     // The residue whose internal form is largest.
     let radix = field.power(2, 8 * size_of::<K::Coef>() as u64);
-    let extreme = if field.p == 2 { 1 } else { field.product(field.p / 2, field.reciprocal(radix)) };
+    let extreme = if field.p == 2 {
+        1
+    } else {
+        field.product(field.p / 2, field.reciprocal(radix))
+    };
     for (lanes, count, width) in [
         (8, 1, 1),
         (16, 2, 30),
@@ -21,36 +27,59 @@ fn agrees_with_the_field<K: Kernel>(kernel: K) {
     ] {
         for constant in [None, Some(extreme), Some(field.negative(extreme))] {
             let mut draw = |len: usize, constant: Option<u64>| -> Vec<u64> {
-                (0..len).map(|_| constant.unwrap_or_else(|| random.next() % field.p)).collect()
+                (0..len)
+                    .map(|_| constant.unwrap_or_else(|| random.next() % field.p))
+                    .collect()
             };
             let rows: Vec<Vec<u64>> = (0..count).map(|_| draw(width + 3, constant)).collect();
-            let factors: Vec<Vec<u64>> = (0..count).map(|_| draw(lanes, constant.map(|_| extreme))).collect();
+            let factors: Vec<Vec<u64>> = (0..count)
+                .map(|_| draw(lanes, constant.map(|_| extreme)))
+                .collect();
             let mut panel = Panel::new(kernel, &control);
-            panel.reshape(2 * width + 6 + count, lanes, &control).unwrap();
-            let encoded: Vec<Vec<K::Coef>> =
-                rows.iter().map(|row| row.iter().map(|&v| kernel.encode(v)).collect()).collect();
+            panel
+                .reshape(2 * width + 6 + count, lanes, &control)
+                .unwrap();
+            let encoded: Vec<Vec<K::Coef>> = rows
+                .iter()
+                .map(|row| row.iter().map(|&v| kernel.encode(v)).collect())
+                .collect();
             let mut terms = vec![];
             for (index, factors) in factors.iter().enumerate() {
-                let multiplier = (2 * width + 6 + index) as u32;
+                let multiplier = Column::new(2 * width + 6 + index);
                 for (sum, &factor) in panel.column(multiplier).iter_mut().zip(factors) {
                     *sum = kernel.to_sum(kernel.encode(factor));
                 }
                 let nonzero = kernel.settle(panel.column(multiplier));
-                assert!((0..lanes).all(|lane| (nonzero >> lane & 1 == 1) == (factors[lane] != 0)));
-                terms.push(Term { values: &encoded[index], multiplier });
+                assert!(
+                    (0..lanes).all(|lane| (nonzero.0 >> lane & 1 == 1) == (factors[lane] != 0))
+                );
+                terms.push(Term {
+                    values: &encoded[index],
+                    multiplier,
+                });
             }
-            let columns: Vec<u32> = (0..width as u32 + 3).map(|t| 2 * t).collect();
+            let columns: Vec<Column> = (0..width + 3).map(|t| Column::new(2 * t)).collect();
             for terms in terms.chunks(TERMS).chain(terms.chunks(TERMS)) {
                 panel
-                    .subtract(Ascending::new(&columns[..]), 3..width + 3, terms, u32::MAX, &control)
+                    .subtract(
+                        Ascending::new(&columns[..]),
+                        3..width + 3,
+                        terms,
+                        LaneSet::ALL,
+                        &control,
+                    )
                     .unwrap();
             }
             for (t, &column) in columns[3..].iter().enumerate() {
                 kernel.settle(panel.column(column));
                 for (lane, &found) in panel.column(column).iter().enumerate() {
-                    let once = (0..count)
-                        .fold(0, |sum, i| field.sum(sum, field.product(rows[i][t + 3], factors[i][lane])));
-                    assert_eq!(kernel.decode(K::of_multiplier(found)), field.negative(field.sum(once, once)));
+                    let once = (0..count).fold(0, |sum, i| {
+                        field.sum(sum, field.product(rows[i][t + 3], factors[i][lane]))
+                    });
+                    assert_eq!(
+                        kernel.decode(K::of_multiplier(found)),
+                        field.negative(field.sum(once, once))
+                    );
                 }
             }
         }

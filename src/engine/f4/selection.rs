@@ -1,0 +1,84 @@
+//! From the critical pairs of a degree to the rows of a matrix.
+
+use crate::control::{Buf, Control};
+use crate::engine::pairs::Pairs;
+use crate::engine::reducers::Reducers;
+use crate::error::Result;
+use crate::matrix::Preprocessing;
+use crate::poly::{Member, MonomialId, Monomials, Table};
+
+/// The multiple of a member whose lead is an lcm.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Multiple {
+    lcm: MonomialId,
+    member: Member,
+}
+
+/// The multiples whose differences are the S-polynomials of some pairs.
+pub(crate) struct Selection {
+    lcms: Monomials,
+    /// By lcm, and for each the best reducer first.
+    multiples: Buf<Multiple>,
+    pub pairs: u64,
+    /// Those that the chain criterion removed.
+    pub chained: u64,
+}
+
+impl Selection {
+    /// Of the pairs up to a degree. They stay in their queue.
+    pub fn new(pairs: &Pairs, degree: u64, basis: &Reducers, control: &Control) -> Result<Self> {
+        let packing = basis.leads.packing();
+        let mut lcms: Table = Table::new(packing.words(), control)?;
+        let mut lcm = control.filled(packing.words(), 0)?;
+        let mut multiples = control.buf();
+        let mut chained = 0;
+        let mut pace = control.pace();
+        for pair in pairs.pending.up_to(degree) {
+            pace.tick(2 * basis.leads.query_cost())?;
+            packing.lcm(basis.lead(pair.older), basis.lead(pair.newer), &mut lcm)?;
+            if pair.is_chained(&lcm, basis) {
+                chained += 1;
+                continue;
+            }
+            let lcm = lcms.intern(&lcm, control)?;
+            multiples.push(Multiple {
+                lcm,
+                member: pair.older,
+            })?;
+            multiples.push(Multiple {
+                lcm,
+                member: pair.newer,
+            })?;
+        }
+        let lcms = lcms.monomials;
+        let preference = |multiple: &Multiple| (basis.is_retired[multiple.member], multiple.member);
+        control.sort(&mut multiples, &|a, b| {
+            packing
+                .compare(&lcms[a.lcm], &lcms[b.lcm])
+                .then_with(|| preference(a).cmp(&preference(b)))
+        })?;
+        multiples.dedup_by(|a, b| a == b);
+        Ok(Self {
+            lcms,
+            multiples,
+            pairs: pairs.pending.count_up_to(degree) as u64,
+            chained,
+        })
+    }
+
+    /// How many rows there are to reduce. One multiple of each lcm is the reducer of the others.
+    pub fn rows(&self) -> usize {
+        self.multiples.len() - self.lcms.len()
+    }
+
+    pub fn add_to(&self, matrix: &mut Preprocessing, basis: &Reducers) -> Result<()> {
+        for multiples in self.multiples.chunk_by(|a, b| a.lcm == b.lcm) {
+            let lcm = &self.lcms[multiples[0].lcm];
+            matrix.add_reducer(basis.polynomials[multiples[0].member], lcm)?;
+            for multiple in &multiples[1..] {
+                matrix.add_row(basis.polynomials[multiple.member], lcm)?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,191 @@
+//! The choice of algorithm for one run on matrices: signatures first, and F4 beside them if they are losing.
+
+use super::review::{Review, cost_if_crowded};
+use super::thresholds::{F4_SHARE, MOST_INCREMENTS, ROUND_GROWTH};
+use crate::control::{Algorithm, Buf, Log, Work};
+use crate::engine::f4::{F4, Start, Tails};
+use crate::engine::f5c::{F5c, Increment, sort_generators};
+use crate::engine::interreduce::Interreduction;
+use crate::engine::run::{Found, Input, MatrixWay};
+use crate::engine::way::{Progress, Turn, Way};
+use crate::engine::{DegreeBound, Problem};
+use crate::error::Result;
+use crate::matrix::{PolyId, Store, Workspace};
+
+fn first_algorithm(problem: &Problem, input: &Input, store: &Store) -> Algorithm {
+    let few = (store.packing.variables() / 2).clamp(1, MOST_INCREMENTS);
+    match problem.algorithm {
+        Algorithm::Auto if input.hilbert.is_some() || !store.packing.is_graded() => Algorithm::F4,
+        Algorithm::Auto if input.generators.len() <= few => Algorithm::F5c,
+        Algorithm::Auto => Algorithm::Signature,
+        chosen => chosen,
+    }
+}
+
+pub(super) fn choose<'c, C>(
+    problem: &Problem,
+    mut input: Input,
+    workspace: &mut Workspace<'c, C>,
+    log: &mut Log,
+) -> Result<MatrixWay<'c, C>> {
+    let control = workspace.control;
+    let bound = problem.bound;
+    let algorithm = first_algorithm(problem, &input, &workspace.store);
+    let all = control.collect(input.known.iter().chain(input.generators.iter()).copied())?;
+    let are_monomials = all
+        .iter()
+        .all(|&polynomial| workspace.store.tail(polynomial).is_empty());
+    if are_monomials || input.generators.is_empty() {
+        return Ok(Box::new(Alone {
+            way: Interreduction::new(&all, bound, workspace)?,
+            algorithm,
+        }));
+    }
+
+    sort_generators(&mut input.generators, &workspace.store, control)?;
+    if algorithm == Algorithm::F4 {
+        let reduced =
+            Interreduction::new(&input.known, bound, workspace)?.finish(workspace, log)?;
+        let complete = control.collect(reduced.iter().copied())?;
+        let start = Start {
+            partial: reduced,
+            complete,
+            done_up_to: None,
+            generators: input.generators,
+        };
+        let way = F4::new(start, Tails::Leave, bound, workspace, log)?.driven_by(input.hilbert);
+        return Ok(Box::new(Alone { way, algorithm }));
+    }
+    let increment = if algorithm == Algorithm::F5c {
+        Increment::OneGenerator
+    } else {
+        Increment::AllGenerators
+    };
+    let f5c = F5c::new(&input.known, input.generators, increment, bound, workspace)?;
+    if problem.algorithm == Algorithm::Auto {
+        Ok(Box::new(SignaturesOrF4 {
+            f5c,
+            algorithm,
+            bound,
+            contest: None,
+        }))
+    } else {
+        Ok(Box::new(Alone {
+            way: f5c,
+            algorithm,
+        }))
+    }
+}
+
+fn credit(progress: Progress<Buf<PolyId>>, algorithm: Algorithm) -> Progress<Found> {
+    match progress {
+        Progress::Unfinished => Progress::Unfinished,
+        Progress::Finished(basis) => Progress::Finished(Found { basis, algorithm }),
+    }
+}
+
+/// An algorithm with no rival.
+struct Alone<W> {
+    way: W,
+    algorithm: Algorithm,
+}
+
+impl<S, W: Way<S, Output = Buf<PolyId>>> Way<S> for Alone<W> {
+    type Output = Found;
+
+    fn advance(&mut self, shared: &mut S, turn: &mut Turn) -> Result<Progress<Found>> {
+        Ok(credit(self.way.advance(shared, turn)?, self.algorithm))
+    }
+}
+
+/// The account of one step of F5C, and of its rival.
+struct Contest {
+    review: Review,
+    step_work: Work,
+    /// That of the latest round that had a matrix, and of the one under way.
+    last_round: Work,
+    this_round: Work,
+    rival: Option<Box<F4>>,
+    rival_work: Work,
+}
+
+struct SignaturesOrF4 {
+    f5c: F5c,
+    algorithm: Algorithm,
+    bound: DegreeBound,
+    /// None between steps. F5C then frees polynomials that a rival would share.
+    contest: Option<Contest>,
+}
+
+impl SignaturesOrF4 {
+    fn advance_f5c<C>(
+        &mut self,
+        workspace: &mut Workspace<C>,
+        turn: &mut Turn,
+    ) -> Result<Progress<Found>> {
+        let was_prepared = self
+            .f5c
+            .current_step()
+            .is_some_and(|(step, _)| step.prepared_matrix().is_some());
+        let before = workspace.control.work();
+        let progress = self.f5c.advance(workspace, turn);
+        if let Some(contest) = &mut self.contest {
+            let work = workspace.control.work() - before;
+            contest.step_work += work;
+            contest.this_round += work;
+            if was_prepared {
+                contest.last_round = std::mem::take(&mut contest.this_round);
+            }
+        }
+        Ok(credit(progress?, self.algorithm))
+    }
+}
+
+impl<C> Way<Workspace<'_, C>> for SignaturesOrF4 {
+    type Output = Found;
+
+    fn advance(
+        &mut self,
+        workspace: &mut Workspace<C>,
+        turn: &mut Turn,
+    ) -> Result<Progress<Found>> {
+        let control = workspace.control;
+        let Some((step, later)) = self.f5c.current_step() else {
+            self.contest = None;
+            return self.advance_f5c(workspace, turn);
+        };
+        let contest = self.contest.get_or_insert_with(|| Contest {
+            review: Review::new(step, &workspace.store),
+            step_work: Work::ZERO,
+            last_round: Work::ZERO,
+            this_round: Work::ZERO,
+            rival: None,
+            rival_work: Work::ZERO,
+        });
+        if contest.rival.is_none() && contest.review.is_losing(step, &workspace.store, control)? {
+            let start = step.start_for_f4(later, &workspace.store, control)?;
+            contest.rival = Some(Box::new(F4::new(
+                start,
+                Tails::Reduce,
+                self.bound,
+                workspace,
+                turn.log,
+            )?));
+        }
+
+        let crowded = step.prepared_matrix().and_then(cost_if_crowded);
+        let next_round = crowded
+            .unwrap_or_default()
+            .max(contest.last_round * ROUND_GROWTH);
+        let allowance = (contest.step_work + next_round) * F4_SHARE;
+        match &mut contest.rival {
+            Some(f4) if f4.is_closing() || contest.rival_work <= allowance => {
+                let before = control.work();
+                let progress = f4.advance(workspace, turn);
+                contest.rival_work += control.work() - before;
+                Ok(credit(progress?, Algorithm::F4))
+            }
+            _ => self.advance_f5c(workspace, turn),
+        }
+    }
+}

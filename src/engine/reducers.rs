@@ -1,0 +1,95 @@
+//! Polynomials indexed by their leads, and the choice of a reducer among them.
+
+use crate::control::Control;
+use crate::error::Result;
+use crate::index::{Id, IdVec};
+use crate::matrix::{PolyId, Store};
+use crate::poly::{DivisorIndex, Member, Packing};
+use std::sync::Arc;
+
+/// How many divisors of a monomial are compared.
+const CANDIDATES: usize = 8;
+
+/// A growing basis, whose polynomials are `P`s.
+pub(crate) struct Reducers<P = PolyId> {
+    pub leads: DivisorIndex,
+    pub polynomials: IdVec<Member, P>,
+    /// Whether a later member's lead divides this one's.
+    pub is_retired: IdVec<Member, bool>,
+    lengths: IdVec<Member, u32>,
+}
+
+impl<P> Reducers<P> {
+    pub fn new(packing: &Arc<Packing>, control: &Control) -> Self {
+        Self {
+            leads: DivisorIndex::new(packing, control),
+            polynomials: control.buf().into(),
+            is_retired: control.buf().into(),
+            lengths: control.buf().into(),
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.polynomials.len()
+    }
+
+    /// The last member of a basis that has any.
+    pub fn newest(&self) -> Member {
+        Member::new(self.len() - 1)
+    }
+
+    #[inline]
+    pub fn lead(&self, member: Member) -> &[u64] {
+        &self.leads.members[member]
+    }
+
+    /// Adds a polynomial with this lead and a tail of this length.
+    pub fn push(&mut self, polynomial: P, lead: &[u64], length: usize) -> Result<Member> {
+        self.leads.push(lead)?;
+        self.is_retired.push(false)?;
+        self.lengths.push(length as u32)?;
+        self.polynomials.push(polynomial)
+    }
+
+    /// The shorter is better. Without a degree to bound the tails it is the one of lesser lead, which keeps the
+    /// lesser variables low.
+    fn is_better(&self, a: Member, b: Member) -> bool {
+        let packing = self.leads.packing();
+        if packing.is_graded() {
+            self.lengths[a] < self.lengths[b]
+        } else {
+            packing.compare(self.lead(a), self.lead(b)).is_lt()
+        }
+    }
+
+    /// The best of the oldest divisors, whose multiples share more columns than the newest ones' do.
+    pub fn choose_member(&self, monomial: &[u64]) -> Option<Member> {
+        let mut best = None;
+        let mut seen = 0;
+        self.leads.find_divisor(monomial, |member| {
+            if !self.is_retired[member] {
+                seen += 1;
+                if best.is_none_or(|best| self.is_better(member, best)) {
+                    best = Some(member);
+                }
+            }
+            seen == CANDIDATES
+        });
+        best
+    }
+}
+
+impl Reducers<PolyId> {
+    pub fn push_stored(&mut self, polynomial: PolyId, store: &Store) -> Result<Member> {
+        self.push(
+            polynomial,
+            &store.leads[polynomial],
+            store.tail(polynomial).len(),
+        )
+    }
+
+    pub fn choose(&self, monomial: &[u64]) -> Option<PolyId> {
+        self.choose_member(monomial)
+            .map(|member| self.polynomials[member])
+    }
+}
