@@ -15,11 +15,14 @@
 //! Interreducing is all that SETUP_REDUCED_BASIS does here. The paper's Theorem 32 and Corollary 33 show that `B`
 //! needs neither rewrite rules nor signatures.
 //!
-//! `G_curr` is a Gröbner basis by the paper's Theorem 21: every S-polynomial is reduced without raising its
-//! signature, or is dropped by one of two criteria. Both are in `signature/criteria.rs`.
+//! `G_curr` is a Gröbner basis because every S-polynomial is reduced without raising its signature, or is dropped by
+//! one of two criteria. That is the paper's Theorem 21, and docs/algorithm.md carries it over to our form of the
+//! step. Both criteria are in `signature/criteria.rs`:
 //!
-//! - **Faugère's criterion** (Definition 22, applied in CRITICAL_PAIR) is `SignatureBasis::is_known_syzygy`.
-//! - **The rewritten criterion** (IS_REWRITABLE, applied in COMPUTE_SPOLS) is `SignatureBasis::is_rewritable`.
+//! | Criterion | In the paper | Here |
+//! |---|---|---|
+//! | **Faugère's** | Definition 22, applied in CRITICAL_PAIR | `SignatureBasis::is_known_syzygy` |
+//! | **Rewritten** | IS_REWRITABLE, applied in COMPUTE_SPOLS | `SignatureBasis::is_rewritable` |
 //!
 //! `crate::paper` has the algorithm exactly as printed, one polynomial at a time.
 

@@ -18,8 +18,10 @@ use num_bigint::BigUint;
 pub(crate) trait Field: Copy + Send + Sync {
     type Element: Clone + PartialEq + Send + Sync;
 
-    /// 0 for the rationals.
-    fn characteristic(self) -> u64;
+    /// The number of elements, unless they are 2^64 or more.
+    fn size(self) -> Option<u64>;
+    /// `p`, if this is Z/p and `p` could be an exponent.
+    fn small_prime(self) -> Option<u32>;
     fn small(self, value: u64) -> Self::Element;
     fn natural(self, value: BigUint) -> Self::Element;
     fn is_zero(self, a: &Self::Element) -> bool;

@@ -90,8 +90,12 @@ impl PrimeField {
 impl Field for PrimeField {
     type Element = u64;
 
-    fn characteristic(self) -> u64 {
-        self.p
+    fn size(self) -> Option<u64> {
+        Some(self.p)
+    }
+
+    fn small_prime(self) -> Option<u32> {
+        self.p.try_into().ok()
     }
 
     fn small(self, value: u64) -> u64 {

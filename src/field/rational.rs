@@ -83,8 +83,12 @@ fn count_product(a: &BigRational, b: &BigRational, pace: &mut Pace) -> Result<()
 impl Field for Rationals {
     type Element = BigRational;
 
-    fn characteristic(self) -> u64 {
-        0
+    fn size(self) -> Option<u64> {
+        None
+    }
+
+    fn small_prime(self) -> Option<u32> {
+        None
     }
 
     fn small(self, value: u64) -> BigRational {

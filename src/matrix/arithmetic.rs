@@ -133,7 +133,7 @@ impl<K: Kernel> Numbers<K> {
             &heads,
             tail_of,
             width,
-            self.values.kernel.field().characteristic(),
+            self.values.kernel.field().size(),
             control,
         )
     }

@@ -30,7 +30,8 @@ pub(crate) struct Workspace<'a, C> {
 
 /// What came of a matrix.
 pub(crate) struct Made {
-    /// The new polynomials, by increasing lead or else in the order of the rows, each with its row.
+    /// The new polynomials, each with its row. They are by increasing lead, and dividends, which have none, keep
+    /// their sequence.
     pub polynomials: Buf<(PolyId, Row)>,
     /// The rows that reduced to zero.
     pub zeros: Buf<Row>,

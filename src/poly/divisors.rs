@@ -26,9 +26,9 @@ id_type! {
     pub(crate) struct Member;
 }
 
-pub(crate) struct DivisorIndex {
+pub(crate) struct DivisorIndex<I = Member> {
     packing: Arc<Packing>,
-    pub members: Monomials<Member>,
+    pub members: Monomials<I>,
     /// By chunk of members, then level, then axis, which keeps the low levels together in the cache.
     above: Buf<Bits>,
     /// By chunk, the lowest degree of a member.
@@ -45,7 +45,7 @@ fn level(exponent: u32) -> usize {
     (8 + 2 * octave + (exponent >> (octave - 1) & 1)).min(LEVELS as u32 - 1) as usize
 }
 
-impl DivisorIndex {
+impl<I: Id> DivisorIndex<I> {
     pub fn new(packing: &Arc<Packing>, control: &Control) -> Self {
         Self {
             packing: packing.clone(),
@@ -91,7 +91,7 @@ impl DivisorIndex {
         all < EXACT && variables <= AXES
     }
 
-    pub fn push(&mut self, monomial: &[u64]) -> Result<Member> {
+    pub fn push(&mut self, monomial: &[u64]) -> Result<I> {
         let id = self.members.push(monomial)?;
         let axes = self.axes();
         if self.len() >= SCANNED {
@@ -101,7 +101,7 @@ impl DivisorIndex {
             self.degrees.resize(chunks, u64::MAX)?;
             for member in if self.len() == SCANNED { 0 } else { id.index() }..self.len() {
                 let chunk = member / CHUNK;
-                let monomial = &self.members[Member::new(member)];
+                let monomial = &self.members[I::new(member)];
                 self.degrees[chunk] = self.degrees[chunk].min(self.packing.degree(monomial));
                 self.locate(monomial, positions);
                 for (axis, &position) in positions.iter().enumerate() {
@@ -129,12 +129,8 @@ impl DivisorIndex {
 
     /// The oldest member that divides `monomial` and is accepted.
     #[inline]
-    pub fn find_divisor(
-        &self,
-        monomial: &[u64],
-        mut accept: impl FnMut(Member) -> bool,
-    ) -> Option<Member> {
-        let divides = |id: Member| self.packing.divides(&self.members[id], monomial);
+    pub fn find_divisor(&self, monomial: &[u64], mut accept: impl FnMut(I) -> bool) -> Option<I> {
+        let divides = |id: I| self.packing.divides(&self.members[id], monomial);
         if self.len() < SCANNED {
             return self.members.ids().find(|&id| divides(id) && accept(id));
         }
@@ -162,8 +158,8 @@ impl DivisorIndex {
                     if id >= self.len() {
                         return None;
                     }
-                    if (exact || divides(Member::new(id))) && accept(Member::new(id)) {
-                        return Some(Member::new(id));
+                    if (exact || divides(I::new(id))) && accept(I::new(id)) {
+                        return Some(I::new(id));
                     }
                     candidates &= candidates - 1;
                 }
@@ -173,7 +169,7 @@ impl DivisorIndex {
     }
 
     #[inline]
-    pub fn any_divisor(&self, monomial: &[u64], accept: impl FnMut(Member) -> bool) -> bool {
+    pub fn any_divisor(&self, monomial: &[u64], accept: impl FnMut(I) -> bool) -> bool {
         self.find_divisor(monomial, accept).is_some()
     }
 
@@ -199,7 +195,7 @@ mod tests {
         let mut random = Random::new(4);
         for (variables, top) in [(1, 9), (3, 20), (4, 9000), (70, 3)] {
             let packing = Arc::new(Packing::new(&TermOrder::grevlex(variables), 16));
-            let mut index = DivisorIndex::new(&packing, &control);
+            let mut index: DivisorIndex = DivisorIndex::new(&packing, &control);
             let mut draw = |factors: usize| {
                 let mut exponents = vec![0; variables];
                 let mut monomial = vec![0; packing.words()];

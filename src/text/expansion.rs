@@ -277,12 +277,10 @@ impl<'c, F: Field> Expansion<'c, F> {
             )?;
             return Ok(power);
         }
-        let characteristic = self.field.characteristic();
-        if characteristic == 0 || u64::from(exponent) < characteristic {
+        let Some(p) = self.field.small_prime().filter(|&p| p <= exponent) else {
             return self.binomial_power(first, rest, exponent);
-        }
+        };
         // Modulo p, a p-th power only multiplies the exponents by p (Frobenius).
-        let p = characteristic as u32;
         self.numbers
             .require(self.terms_of_power_modulo(&base.terms, exponent, p)?)?;
         let mut high = self.power(base, exponent / p)?;

@@ -147,7 +147,8 @@ fn the_manual_shows_what_the_command_prints() {
         "README.md",
         "docs/command-line.md",
         "docs/text-format.md",
-        "docs/paper.md", "docs/architecture.md",
+        "docs/paper.md",
+        "docs/architecture.md",
     ] {
         let text = std::fs::read_to_string(root.join(page)).unwrap();
         for block in text

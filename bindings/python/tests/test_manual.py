@@ -13,6 +13,12 @@ def test_the_manual(cluster):
     assert attempted > 0 and failed == 0
 
 
+def test_the_readme():
+    page = Path(__file__).resolve().parents[3] / "README.md"
+    failed, attempted = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
+    assert attempted > 0 and failed == 0
+
+
 def test_the_docstring():
     failed, attempted = doctest.testmod(f5c)
     assert attempted > 0 and failed == 0

@@ -178,8 +178,10 @@ impl<C> Way<Workspace<'_, C>> for SignaturesOrF4 {
             .unwrap_or_default()
             .max(contest.last_round * ROUND_GROWTH);
         let allowance = (contest.step_work + next_round) * F4_SHARE;
+        // A matrix that waited for F4 would hold its memory for long, so only a crowded one does.
+        let may_wait = step.prepared_matrix().is_none() || crowded.is_some();
         match &mut contest.rival {
-            Some(f4) if f4.is_closing() || contest.rival_work <= allowance => {
+            Some(f4) if f4.is_closing() || (may_wait && contest.rival_work <= allowance) => {
                 let before = control.work();
                 let progress = f4.advance(workspace, turn);
                 contest.rival_work += control.work() - before;

@@ -8,7 +8,7 @@ use super::labels::{Component, Labels};
 use crate::control::Control;
 use crate::engine::reducers::Reducers;
 use crate::error::Result;
-use crate::index::{Id, IdVec};
+use crate::index::{Id, IdVec, id_type};
 use crate::matrix::{PolyId, Store};
 use crate::poly::{DivisorIndex, Member, Monomials, Packing};
 use std::sync::Arc;
@@ -16,11 +16,16 @@ use std::sync::Arc;
 /// The fall of a member of the old basis: less than any that a reducer is ever asked to stay below.
 const NO_SIGNATURE: i64 = i64::MIN / 2;
 
+id_type! {
+    /// A signature among those with one index.
+    pub(super) struct Rule;
+}
+
 /// What is known about the signatures with one index.
 pub(super) struct Rules {
     /// The signatures of the members, as the paper's `Rules` has them, and the member of the basis that has each.
-    pub signatures: DivisorIndex,
-    pub owners: IdVec<Member, Member>,
+    pub signatures: DivisorIndex<Rule>,
+    pub owners: IdVec<Rule, Member>,
     /// The signatures of the rows that reduced to zero.
     pub syzygies: DivisorIndex,
 }
@@ -74,6 +79,10 @@ impl SignatureBasis {
         Ok(basis)
     }
 
+    pub fn generator_count(&self) -> usize {
+        self.rules.len()
+    }
+
     /// Adds a member, and its rule (the paper's ADD_RULE).
     pub fn push(
         &mut self,
@@ -102,7 +111,7 @@ impl SignatureBasis {
         Ok(())
     }
 
-    /// The reducer of a monomial in a matrix whose rows have signatures of this degree (the paper's FIND_REDUCTOR).
+    /// The reducer of a monomial in a matrix whose rows have signatures of this degree (in place of FIND_REDUCTOR).
     /// It is the oldest whose signature has a lower degree, which every row may use, or else the one of least
     /// signature.
     pub fn choose(&self, monomial: &[u64], degree: u64) -> Option<PolyId> {

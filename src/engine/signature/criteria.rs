@@ -2,11 +2,13 @@
 //!
 //! They are applied in two places: to the critical pairs of a degree, in `Queue::select`, and to a reducer that
 //! elimination displaces, in `Step::reduce`. The latter is the new S-polynomial of the paper's TOP_REDUCTION.
+//!
+//! Two cheap cases of rewriting never get here. `Queue::update` makes no pair whose multiplier is a multiple of
+//! another's, and `Queue::candidates` keeps one pair for each signature.
 
-use super::basis::SignatureBasis;
+use super::basis::{Rule, SignatureBasis};
 use super::labels::Component;
 use crate::control::Counter;
-use crate::poly::Member;
 
 #[derive(Clone, Copy)]
 pub(super) struct Signature<'a> {
@@ -39,7 +41,7 @@ impl SignatureBasis {
             Verdict::Syzygy
         } else if self.is_rewritable(signature, lead, scratch) {
             Verdict::Rewritable
-        } else if self.rules.len() > 1 && self.is_any_principal_syzygy(signature, scratch) {
+        } else if self.generator_count() > 1 && self.is_any_principal_syzygy(signature, scratch) {
             // This costs the most, so it comes last.
             Verdict::Syzygy
         } else {
@@ -77,17 +79,19 @@ impl SignatureBasis {
             *word = key;
         }
         let rules = &self.rules[signature.component];
-        let rewrites = |rule: Member| self.ratios[rules.owners[rule]][..ratio.len()] > *ratio;
+        let rewrites = |rule: Rule| self.ratios[rules.owners[rule]][..ratio.len()] > *ratio;
         rules.signatures.any_divisor(signature.monomial, rewrites)
     }
 
-    /// Whether a signature is a multiple of that of a principal syzygy `lm(h) g - lm(g) h`, where `g` owns a rule
-    /// that divides the signature. That syzygy has the signature `lm(h) sig(g)` if `h` has the lesser ratio, as
-    /// all of the old basis does.
+    /// Whether a signature is a multiple of that of a principal syzygy `h g - g h`, where `g` owns a rule that
+    /// divides the signature. That syzygy has the signature `lm(h) sig(g)` if `h` has the lesser ratio, as all of
+    /// the old basis does. So a lead of such an `h` must divide the signature over the rule.
+    ///
+    /// Signatures are kept as `m lm(f_i)`, so for the generator's own rule that quotient is the paper's `m`.
     fn is_principal_syzygy(
         &self,
         signature: Signature,
-        rule: Member,
+        rule: Rule,
         multiplier: &mut [u64],
     ) -> bool {
         let rules = &self.rules[signature.component];
@@ -102,7 +106,7 @@ impl SignatureBasis {
             .any_divisor(multiplier, |other| self.ratios[other] < *ratio)
     }
 
-    /// With several generators, members other than those give further principal syzygies.
+    /// With several generators, every member has principal syzygies of its own, not only the generator.
     fn is_any_principal_syzygy(&self, signature: Signature, scratch: &mut [u64]) -> bool {
         let signatures = &self.rules[signature.component].signatures;
         signatures.any_divisor(signature.monomial, |rule| {

@@ -10,8 +10,16 @@
 //! | Add what remains to the basis and the rules | ADD_RULE | `SignatureBasis::push` |
 //! | Make its pairs | CRITICAL_PAIR | `Queue::update` |
 //!
-//! It departs from the paper in three ways. All S-polynomials of a round are reduced as one matrix. Rounds go by
-//! the degree of the signature, so the generators need not be homogeneous. And a step may add several generators.
+//! It departs from the paper as follows.
+//!
+//! - All S-polynomials of a round are reduced as one matrix.
+//! - Rounds go by the degree of the signature, so the generators need not be homogeneous.
+//! - A step may add several generators.
+//! - Of the multiples with one signature, the one with the least lead rewrites the others, not the newest.
+//! - The criteria judge only the larger half of a pair, and do not judge reducers. Any multiple of smaller signature
+//!   may reduce a row.
+//!
+//! docs/algorithm.md shows that with these changes the step still gives a Gröbner basis, and that it terminates.
 //!
 //! Between rounds, every signature of a lower degree than the next round's has been dealt with.
 
@@ -260,6 +268,7 @@ impl Step {
                 .expect(LABELLED);
             self.basis.push_syzygy(&signature, component)?;
         }
+        // Larger leads go in first. Any sequence is correct, and this one decides which reducers are the oldest.
         for &(polynomial, row) in made.polynomials.iter().rev() {
             let component = self
                 .basis

@@ -4,7 +4,7 @@
 //! column on. The next sweep stays just behind:
 //!
 //! ```text
-//!   columns        largest ........................... smallest
+//!   columns        900 ....... 640 ...... 512 ............... 0
 //!   first sweep    =====================>                   sends each column that it keeps
 //!   second sweep   ==============>       ^ frontier         waits rather than pass the frontier
 //! ```
@@ -98,14 +98,14 @@ impl<'a, K: Kernel> Relays<'a, K> {
         })
     }
 
-    /// Begins the [`STRIDE`] columns from `start` on. It lets those behind come down to their end, waits for
-    /// those ahead to pass them all, and calls `mark` on the columns that came.
-    pub fn begin_stride(&mut self, start: usize, mut mark: impl FnMut(Column)) -> Result<()> {
+    /// Begins the way down from `lowest + STRIDE` to `lowest`. It tells those behind that all above is finished,
+    /// waits for those ahead to reach `lowest`, and calls `mark` on the columns that came.
+    pub fn begin_stride(&mut self, lowest: usize, mut mark: impl FnMut(Column)) -> Result<()> {
         if let Some(sender) = &self.sender {
-            sender.reach(start + STRIDE);
+            sender.reach(lowest + STRIDE);
         }
         for receiver in self.receivers.iter_mut() {
-            receiver.catch_up(start, &mut mark, self.control)?;
+            receiver.catch_up(lowest, &mut mark, self.control)?;
         }
         Ok(())
     }

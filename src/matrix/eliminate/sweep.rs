@@ -5,7 +5,8 @@
 //!
 //! - If there is a pivot, the column is left holding that pivot's multipliers, and the pivot becomes *active*.
 //! - Otherwise the column is *kept* as part of the result. In a batch, a lane that has no lead yet leads here, and
-//!   clears the column in the lanes that rank above it (`mixing`).
+//!   clears the column in the lanes that do not rank below it. Those row operations are not carried out in the
+//!   panel, so the *true rows* are the panel's times a small matrix (`mixing`).
 //!
 //! An active pivot is not subtracted at once. The pivots of a group have the same columns and ever shorter tails,
 //! so each stretch of those columns is done in one go, as soon as the last pivot that reaches into it is active:
@@ -176,6 +177,12 @@ impl<K: Kernel> Sweep<'_, K> {
         Ok(())
     }
 
+    /// | The column has | Its nonzero lanes |
+    /// |---|---|
+    /// | a pivot that an earlier row gave | all become multipliers of that pivot |
+    /// | a reducer that ranks below them all | all become multipliers of the reducer |
+    /// | a reducer that some are barred from | go to [`Self::keep`], which may leave multipliers for the others |
+    /// | neither | are all kept |
     #[inline]
     fn visit(
         &mut self,
@@ -185,7 +192,7 @@ impl<K: Kernel> Sweep<'_, K> {
     ) -> Result<()> {
         let matrix = self.pivots.sources.matrix;
         let Sweeper { kernel, panel, .. } = self.memory;
-        let mut multiplied = match &mut batch {
+        let nonzero = match &mut batch {
             Some(batch) if mark.is_relayed() => {
                 batch
                     .relays
@@ -198,15 +205,16 @@ impl<K: Kernel> Sweep<'_, K> {
 
         let found = self.pivots.found_at[column].get();
         let reducer = matrix.reducer_at[column].get();
-        if found.is_none() && !multiplied.is_empty() {
+        let mut multiplied = nonzero;
+        if found.is_none() && !nonzero.is_empty() {
             // The lanes that have no pivot here.
             let barred = match (reducer, &batch) {
                 (None, _) => LaneSet::ALL,
                 (Some(reducer), Some(batch)) => batch.up_to(matrix.reducers[reducer].rank),
                 (Some(_), None) => LaneSet::EMPTY,
             };
-            if !(multiplied & barred).is_empty() {
-                multiplied = self.keep(column, multiplied, barred, batch)?;
+            if !(nonzero & barred).is_empty() {
+                multiplied = self.keep(column, nonzero, barred, batch)?;
             }
         }
         self.effort.reductions += multiplied.len() as u64;

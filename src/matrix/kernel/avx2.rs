@@ -217,11 +217,6 @@ unsafe fn wide<const V: usize, const TINY: bool>(
     panel: Lanes<V>,
     update: &Update<i32>,
 ) {
-    let fold = |sums: &mut [__m256i; V]| {
-        for sum in sums {
-            *sum = fold_wide(*sum, kernel);
-        }
-    };
     let mut factors = [MaybeUninit::<[__m256i; V]>::uninit(); TERMS];
     let mut rows = [MaybeUninit::<*const i32>::uninit(); TERMS];
     let count = update.terms.len();
@@ -247,29 +242,33 @@ unsafe fn wide<const V: usize, const TINY: bool>(
                 );
             }
             let mut sums = panel.at(column).read_unaligned();
-            let subtract = |sums: &mut [__m256i; V], term: usize| {
-                let value = _mm256_set1_epi32(*rows.get_unchecked(term).assume_init().add(index));
-                for (sum, factor) in sums
-                    .iter_mut()
-                    .zip(factors.get_unchecked(term).assume_init_ref())
-                {
-                    *sum = _mm256_sub_epi64(*sum, _mm256_mul_epi32(value, *factor));
-                }
-            };
+            let value =
+                |term: usize| _mm256_set1_epi32(*rows.get_unchecked(term).assume_init().add(index));
+            let factor = |term: usize, v: usize| factors.get_unchecked(term).assume_init_ref()[v];
             let mut term = 0;
             while term + 4 < count {
-                for step in 0..4 {
-                    subtract(&mut sums, term + step);
-                }
-                if !TINY {
-                    fold(&mut sums);
+                // One vector is finished before the next, or the sixteen registers would not do.
+                let values: [__m256i; 4] = std::array::from_fn(|step| value(term + step));
+                for (v, sum) in sums.iter_mut().enumerate() {
+                    for (step, &value) in values.iter().enumerate() {
+                        *sum =
+                            _mm256_sub_epi64(*sum, _mm256_mul_epi32(value, factor(term + step, v)));
+                    }
+                    if !TINY {
+                        *sum = fold_wide(*sum, kernel);
+                    }
                 }
                 term += 4;
             }
             for term in term..count {
-                subtract(&mut sums, term);
+                let value = value(term);
+                for (v, sum) in sums.iter_mut().enumerate() {
+                    *sum = _mm256_sub_epi64(*sum, _mm256_mul_epi32(value, factor(term, v)));
+                }
             }
-            fold(&mut sums);
+            for sum in &mut sums {
+                *sum = fold_wide(*sum, kernel);
+            }
             panel.at(column).write_unaligned(sums);
         }
     }

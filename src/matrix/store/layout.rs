@@ -139,12 +139,12 @@ impl Cluster {
     }
 }
 
-/// The padding for a row with so many terms. In a small field one entry in `p` is zero by chance.
-fn padding(terms: usize, characteristic: u64) -> usize {
-    if terms < LONG_ROW || characteristic == 0 {
-        return PADDING;
+/// The padding for a row with so many terms. In a field of size `q`, one entry in `q` is zero by chance.
+fn padding(terms: usize, field_size: Option<u64>) -> usize {
+    match field_size {
+        Some(size) if terms >= LONG_ROW => PADDING + (PADDING as u64 / (size - 1)) as usize,
+        _ => PADDING,
     }
-    PADDING + (PADDING as u64 / (characteristic - 1)) as usize
 }
 
 impl Layout {
@@ -153,7 +153,7 @@ impl Layout {
         heads: &[Head],
         tail_of: impl Fn(usize, &mut ColumnSet) -> Result<()>,
         columns: usize,
-        characteristic: u64,
+        field_size: Option<u64>,
         control: &Control,
     ) -> Result<Self> {
         let unplaced = |head: &Head| Placement {
@@ -178,7 +178,7 @@ impl Layout {
             tail_of(row, &mut tail)?;
             let terms = tail.len();
             pace.tick(64 + 2 * terms + tail.words.len() * open.len())?;
-            let padding = padding(terms, characteristic);
+            let padding = padding(terms, field_size);
             let offers = (0..open.len())
                 .filter_map(|slot| Some((open[slot].offer(&tail, terms, padding)?, slot)));
             if let Some((_, slot)) = offers.min() {

@@ -237,7 +237,7 @@ impl Store {
                     .map(column_of),
             )
         };
-        let layout = Layout::new(&heads, tail_of, columns.len(), 0, control)?;
+        let layout = Layout::new(&heads, tail_of, columns.len(), None, control)?;
         self.adopt(&layout, &monomials, control)?;
         Ok(Import { layout, columns })
     }

@@ -21,7 +21,7 @@ id_type! {
     pub(crate) struct RowId;
 }
 
-/// A row may be reduced only by rows and reducers of lower rank.
+/// A row may be reduced by reducers of lower rank, and by rows of no higher rank.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Rank(u32);
 
