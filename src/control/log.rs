@@ -8,7 +8,7 @@ use std::str::FromStr;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// Chooses among `F5c`, `Signature` and `F4`, and changes its mind if the run goes badly.
+    /// Lets `F5c` or `Signature`, `F4` and `Buchberger` take turns, with most for the one that is doing best.
     #[default]
     Auto,
     /// F5C with matrices: one generator at a time.
@@ -23,9 +23,11 @@ pub enum Algorithm {
     PaperF5r,
     /// F5C as Eder and Perry print it.
     PaperF5c,
+    /// Buchberger's algorithm, term by term, with sugar.
+    Buchberger,
 }
 
-const NAMES: [(Algorithm, &str); 7] = [
+const NAMES: [(Algorithm, &str); 8] = [
     (Algorithm::Auto, "auto"),
     (Algorithm::F5c, "f5c"),
     (Algorithm::Signature, "signature"),
@@ -33,6 +35,7 @@ const NAMES: [(Algorithm, &str); 7] = [
     (Algorithm::PaperF5, "paper-f5"),
     (Algorithm::PaperF5r, "paper-f5r"),
     (Algorithm::PaperF5c, "paper-f5c"),
+    (Algorithm::Buchberger, "buchberger"),
 ];
 
 impl Algorithm {

@@ -1,7 +1,7 @@
 //! Memory that is counted against the call's limit and whose exhaustion is an error, not an abort.
 
 use crate::error::{Error, ErrorKind, Result};
-use std::alloc::{Layout, alloc_zeroed};
+use std::alloc::{Layout, alloc, alloc_zeroed};
 use std::fs::File;
 use std::io::Read;
 use std::ops::{Deref, DerefMut};
@@ -31,8 +31,23 @@ struct Account {
 #[derive(Clone)]
 pub(crate) struct Meter(Arc<Account>);
 
-fn out_of_memory() -> Error {
+pub(crate) fn out_of_memory() -> Error {
     Error::new(ErrorKind::OutOfMemory, "out of memory")
+}
+
+/// `Box::new`, but exhaustion is an error.
+pub(crate) fn boxed<T>(value: T) -> Result<Box<T>> {
+    const { assert!(size_of::<T>() > 0) };
+    // SAFETY: the layout is not empty.
+    let place = unsafe { alloc(Layout::new::<T>()) }.cast::<T>();
+    if place.is_null() {
+        return Err(out_of_memory());
+    }
+    // SAFETY: `place` is a fresh block of the global allocator with the layout of `T`, as a box requires.
+    unsafe {
+        place.write(value);
+        Ok(Box::from_raw(place))
+    }
 }
 
 /// Checks that `bytes`, and the headroom, could be allocated now.
@@ -105,6 +120,10 @@ impl Meter {
             limit,
             has_workers: threads > 1,
         }))
+    }
+
+    pub fn used(&self) -> usize {
+        self.0.used.load(Relaxed)
     }
 
     fn take(&self, bytes: usize) -> Result<()> {

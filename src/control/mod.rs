@@ -14,7 +14,7 @@ mod work;
 
 pub use log::Algorithm;
 pub(crate) use log::Log;
-pub(crate) use memory::{Buf, Charge, Meter, index32};
+pub(crate) use memory::{Buf, Charge, Meter, boxed, index32, out_of_memory};
 pub(crate) use pool::lock;
 pub(crate) use statistics::Counts;
 pub use statistics::{Counter, Phase, Progress, Step};
@@ -223,6 +223,11 @@ impl Control {
             results.push(task(item)?)?;
         }
         Ok(results)
+    }
+
+    /// The memory that the call holds.
+    pub fn bytes_in_use(&self) -> usize {
+        self.meter.used()
     }
 
     pub fn buf<T>(&self) -> Buf<T> {

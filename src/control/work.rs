@@ -122,9 +122,12 @@ impl Control {
     }
 
     pub fn pace(&self) -> Pace<'_> {
+        // Checks go by the clock, so that many short loops are checked as one long one is.
+        let due = CHECK_INTERVAL - self.work().0 as usize % CHECK_INTERVAL;
         Pace {
             control: self,
             work: 0,
+            due,
         }
     }
 }
@@ -132,8 +135,9 @@ impl Control {
 /// Calls [`Control::check`] once per so much work, so that inner loops can afford to ask.
 pub(crate) struct Pace<'a> {
     control: &'a Control,
-    /// What the clock has not been told yet.
+    /// What the clock has not been told yet, and how much of that brings the next check.
     work: usize,
+    due: usize,
 }
 
 impl Pace<'_> {
@@ -146,9 +150,10 @@ impl Pace<'_> {
     #[inline]
     pub fn tick(&mut self, work: usize) -> Result<()> {
         self.work = self.work.saturating_add(work);
-        if self.work < CHECK_INTERVAL {
+        if self.work < self.due {
             return Ok(());
         }
+        self.due = CHECK_INTERVAL;
         self.tell_clock();
         self.control.check()
     }

@@ -29,8 +29,8 @@
 use super::DegreeBound;
 use super::interreduce::Interreduction;
 use super::signature::Step;
-use super::way::{Progress, Turn, Way};
-use crate::control::{Buf, Control, Phase};
+use super::way::{Backlog, Progress, Turn, Way};
+use crate::control::{Buf, Control, Phase, boxed};
 use crate::error::Result;
 use crate::matrix::{PolyId, Store, Workspace};
 
@@ -81,7 +81,7 @@ impl F5c {
         bound: DegreeBound,
         workspace: &mut Workspace<C>,
     ) -> Result<Self> {
-        let line = Line::SetupReducedBasis(Box::new(Interreduction::new(basis, bound, workspace)?));
+        let line = Line::SetupReducedBasis(boxed(Interreduction::new(basis, bound, workspace)?)?);
         Ok(Self {
             generators,
             added: 0,
@@ -138,16 +138,23 @@ impl<C> Way<Workspace<'_, C>> for F5c {
                 };
                 let new = &self.generators[first..self.added];
                 let step = Step::new(&reduced, new, self.iteration(), self.bound, workspace)?;
-                self.line = Line::IncrementalBasis(Box::new(step));
+                self.line = Line::IncrementalBasis(boxed(step)?);
             }
             Line::IncrementalBasis(step) => {
                 if let Progress::Finished(current) = step.advance(workspace, turn)? {
                     let interreduction = Interreduction::new(&current, self.bound, workspace)?;
                     self.line =
-                        Line::SetupReducedBasis(Box::new(interreduction.closing(self.iteration())));
+                        Line::SetupReducedBasis(boxed(interreduction.closing(self.iteration()))?);
                 }
             }
         }
         Ok(Progress::Unfinished)
+    }
+
+    fn backlog(&self, workspace: &Workspace<C>) -> Backlog {
+        match &self.line {
+            Line::IncrementalBasis(step) => step.backlog(workspace),
+            Line::SetupReducedBasis(interreduction) => interreduction.backlog(workspace),
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::DegreeBound;
 use super::reducers::Reducers;
-use super::way::{Progress, Turn, Way};
+use super::way::{Backlog, Progress, Turn, Way};
 use crate::control::{Buf, Control, Counts};
 use crate::error::Result;
 use crate::index::IdVec;
@@ -191,5 +191,12 @@ impl<C> Way<Workspace<'_, C>> for Interreduction {
             )?;
         }
         Ok(Progress::Finished(self.basis.polynomials.take()))
+    }
+
+    fn backlog(&self, _: &Workspace<C>) -> Backlog {
+        Backlog {
+            done: self.done as u64,
+            waiting: (self.unreduced.len() - self.done) as u64,
+        }
     }
 }

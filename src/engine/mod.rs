@@ -9,20 +9,24 @@
 //! | `f5c` | Eder and Perry's main loop. **Start here.** |
 //! | `signature` | The step that it calls, with the two criteria |
 //! | `f4` | Faugère's F4 |
+//! | `buchberger` | Buchberger's algorithm, term by term |
 //! | `interreduce` | From a Gröbner basis to the reduced one |
-//! | `run` | One of those on a list of polynomials, in one order |
-//! | `convert` | Reaching an order by way of grevlex |
+//! | `run` | F5C or F4 on a list of polynomials, in one order |
+//! | `convert` | From a basis in one order to that in another |
 //! | `race` | The choice among them, and every threshold of that choice |
 //! | `pairs`, `reducers` | Critical pairs and the choice of reducers, which several ways use |
+//! | `legs`, `widening` | Ways that are made of other ways |
 //! | `tape` | The record of a computation, to be replayed at other primes |
 //! | `questions` | Normal forms, and the test for a Gröbner basis |
 //!
 //! The engine is generic over a [`FiniteField`], and never looks at a coefficient itself.
 
+mod buchberger;
 mod convert;
 mod f4;
 mod f5c;
 mod interreduce;
+mod legs;
 mod pairs;
 mod questions;
 mod race;
@@ -31,19 +35,23 @@ mod run;
 mod signature;
 mod tape;
 mod way;
+mod widening;
 
 pub(crate) use f4::Selection;
 pub(crate) use interreduce::Minimal;
 pub(crate) use pairs::Pairs;
-pub(crate) use questions::{is_groebner, normal_forms};
+pub(crate) use questions::is_groebner;
+pub(crate) use race::normal_forms;
 pub(crate) use reducers::Reducers;
 pub(crate) use tape::Tape;
 
 use crate::control::{Algorithm, Control, Log};
 use crate::error::Result;
 use crate::matrix::FiniteField;
+use crate::poly::hilbert::WrappedNumerator;
 use crate::poly::{List, TermOrder};
-use tape::Course;
+use std::sync::Arc;
+use tape::{Course, Taping};
 
 /// The degree past which nothing is computed, if there is one. The generators must then be homogeneous.
 #[derive(Clone, Copy)]
@@ -65,6 +73,8 @@ pub(crate) struct Problem {
     /// How many of the first generators are a Gröbner basis already.
     pub known: usize,
     pub bound: DegreeBound,
+    /// The numerator of the ideal's Hilbert series, if it is homogeneous and that is known.
+    pub hilbert: Option<Arc<WrappedNumerator>>,
 }
 
 impl Problem {
@@ -75,6 +85,7 @@ impl Problem {
             algorithm: Algorithm::Auto,
             known: 0,
             bound: DegreeBound::NONE,
+            hilbert: None,
         }
     }
 
@@ -83,6 +94,7 @@ impl Problem {
         Self {
             order,
             known: 0,
+            hilbert: None,
             ..*self
         }
     }
@@ -96,8 +108,8 @@ pub(crate) fn basis<F: FiniteField>(
     log: &mut Log,
     control: &Control,
 ) -> Result<List<F::Element>> {
-    let start = Course::new(input.copy(control)?, field, None, control);
-    Ok(race::solve(problem, start, log)?.list)
+    let start = Course::new(input.copy(control)?, field, Taping::Off, control);
+    Ok(race::solve(problem, start, log)?.into_parts()?.0)
 }
 
 /// The reduced basis, and the tape of its computation.
@@ -108,12 +120,6 @@ pub(crate) fn taped_basis<F: FiniteField>(
     log: &mut Log,
     control: &Control,
 ) -> Result<(List<F::Element>, Tape)> {
-    let start = Course::new(
-        input.copy(control)?,
-        field,
-        Some(Tape::new(control)),
-        control,
-    );
-    let Course { list, tape, .. } = race::solve(problem, start, log)?;
-    Ok((list, tape.expect("the course was taped")))
+    let start = Course::new(input.copy(control)?, field, Taping::On, control);
+    race::solve(problem, start, log)?.into_parts()
 }

@@ -1,12 +1,15 @@
-//! Normal forms, and the test for a Gröbner basis.
+//! Normal forms and the test for a Gröbner basis, on matrices.
 
 use super::DegreeBound;
 use super::f4::{F4, Start, Tails};
 use super::interreduce::Minimal;
-use crate::control::{Control, Counts, Log, WorkLimit};
+use super::reducers::Reducers;
+use super::way::{Progress, Turn, Way};
+use crate::control::{Buf, Control, Counts, Log};
 use crate::error::Result;
-use crate::matrix::{Choice, FiniteField, Mode, Preprocessing, Role, Workspace};
-use crate::poly::{List, TermOrder, with_widening};
+use crate::matrix::{Choice, FiniteField, Mode, PolyId, Preprocessing, Role, Workspace};
+use crate::poly::{List, Packing, TermOrder, with_widening};
+use std::sync::Arc;
 
 /// Buchberger's test.
 pub(crate) fn is_groebner<F: FiniteField>(
@@ -26,6 +29,7 @@ pub(crate) fn is_groebner<F: FiniteField>(
         let f4 = F4::new(
             start,
             Tails::Leave,
+            None,
             DegreeBound::NONE,
             &mut workspace,
             &mut Log::silent(control),
@@ -34,23 +38,42 @@ pub(crate) fn is_groebner<F: FiniteField>(
     })
 }
 
-/// The remainder of each dividend on division by a Gröbner basis.
-pub(crate) fn normal_forms<F: FiniteField>(
-    basis: &List<F::Element>,
-    dividends: &List<F::Element>,
-    field: F,
-    order: &TermOrder,
-    control: &Control,
-) -> Result<List<F::Element>> {
-    let largest_exponent = basis
-        .shape
-        .largest_exponent()
-        .max(dividends.shape.largest_exponent());
-    with_widening(order, largest_exponent, |packing| {
+/// The remainders of some dividends, as the rows of one matrix.
+pub(super) struct MatrixRemainders<'c, C> {
+    workspace: Workspace<'c, C>,
+    basis: Reducers,
+    dividends: Buf<PolyId>,
+}
+
+impl<'c, C> MatrixRemainders<'c, C> {
+    pub fn new<F: FiniteField<Element = C>>(
+        basis: &List<C>,
+        dividends: &List<C>,
+        field: F,
+        packing: Arc<Packing>,
+        control: &'c Control,
+    ) -> Result<Self> {
         let mut workspace = Workspace::new(packing, field, control)?;
         let basis = workspace.import(basis, Role::Divisor)?;
         let dividends = workspace.import(dividends, Role::Dividend)?;
         let basis = Minimal::new(&basis, &workspace.store, control)?.basis;
+        Ok(Self {
+            workspace,
+            basis,
+            dividends,
+        })
+    }
+}
+
+impl<C> Way for MatrixRemainders<'_, C> {
+    type Output = List<C>;
+
+    fn advance(&mut self, (): &mut (), turn: &mut Turn) -> Result<Progress<List<C>>> {
+        let Self {
+            workspace,
+            basis,
+            dividends,
+        } = self;
         let add_rows = |matrix: &mut Preprocessing| {
             for &dividend in dividends.iter() {
                 matrix.add_dividend(dividend)?;
@@ -61,16 +84,19 @@ pub(crate) fn normal_forms<F: FiniteField>(
             reducer: &|monomial| basis.choose(monomial),
             serves_all: &|_, _| true,
         };
-        let (matrix, columns) = workspace.preprocess(add_rows, choice, WorkLimit::NONE)?;
+        let (matrix, columns) = workspace.preprocess(add_rows, choice, turn.limit)?;
         let made = workspace.eliminate(
             matrix,
             &columns,
             Mode::Tails,
-            WorkLimit::NONE,
+            turn.limit,
             &mut Counts::default(),
         )?;
-        let remainders =
-            control.collect(made.polynomials.iter().map(|&(remainder, _)| remainder))?;
-        Ok(workspace.export(remainders, Role::Dividend)?.0)
-    })
+        let remainders = workspace
+            .control
+            .collect(made.polynomials.iter().map(|&(remainder, _)| remainder))?;
+        Ok(Progress::Finished(
+            workspace.export(remainders, Role::Dividend)?.0,
+        ))
+    }
 }

@@ -4,7 +4,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::index::{Id, IdVec};
 use crate::matrix::{PolyId, Store};
-use crate::poly::{DivisorIndex, Member, Packing};
+use crate::poly::{DivisorIndex, Member, MemberSet, Packing};
 use std::sync::Arc;
 
 /// How many divisors of a monomial are compared.
@@ -14,8 +14,8 @@ const CANDIDATES: usize = 8;
 pub(crate) struct Reducers<P = PolyId> {
     pub leads: DivisorIndex,
     pub polynomials: IdVec<Member, P>,
-    /// Whether a later member's lead divides this one's.
-    pub is_retired: IdVec<Member, bool>,
+    /// The others are retired: a later member's lead divides theirs.
+    pub active: MemberSet,
     lengths: IdVec<Member, u32>,
 }
 
@@ -24,7 +24,7 @@ impl<P> Reducers<P> {
         Self {
             leads: DivisorIndex::new(packing, control),
             polynomials: control.buf().into(),
-            is_retired: control.buf().into(),
+            active: MemberSet::new(control),
             lengths: control.buf().into(),
         }
     }
@@ -45,10 +45,24 @@ impl<P> Reducers<P> {
 
     /// Adds a polynomial with this lead and a tail of this length.
     pub fn push(&mut self, polynomial: P, lead: &[u64], length: usize) -> Result<Member> {
-        self.leads.push(lead)?;
-        self.is_retired.push(false)?;
+        self.active.insert(self.leads.push(lead)?)?;
         self.lengths.push(length as u32)?;
         self.polynomials.push(polynomial)
+    }
+
+    #[inline]
+    pub fn is_retired(&self, member: Member) -> bool {
+        !self.active.contains(member)
+    }
+
+    pub fn retire_multiples_of_newest(&mut self, control: &Control) -> Result<()> {
+        let newest = self.newest();
+        self.leads
+            .for_each_multiple(&self.leads.members[newest], |member| {
+                self.active.remove(member)
+            });
+        self.active.insert(newest)?;
+        control.pace().tick(200 + 2 * self.leads.query_cost())
     }
 
     /// The shorter is better. Without a degree to bound the tails it is the one of lesser lead, which keeps the
@@ -67,7 +81,7 @@ impl<P> Reducers<P> {
         let mut best = None;
         let mut seen = 0;
         self.leads.find_divisor(monomial, |member| {
-            if !self.is_retired[member] {
+            if !self.is_retired(member) {
                 seen += 1;
                 if best.is_none_or(|best| self.is_better(member, best)) {
                     best = Some(member);

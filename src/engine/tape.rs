@@ -4,14 +4,18 @@
 //! matrices, and what was done to the list in between. A replay that meets other leads or other terms than the
 //! recorded ones fails with [`Retry::OtherPrime`].
 
+use super::Problem;
+use super::buchberger::Script;
 use super::convert::FglmStage;
 use crate::control::{Algorithm, Buf, Control};
 use crate::error::{Error, Result, Retry};
 use crate::matrix::{FiniteField, Trace};
 use crate::poly::{List, Rearrangement, TermOrder};
+use std::rc::Rc;
 
 pub(super) enum Stage {
     Matrices(Box<Trace>),
+    Buchberger(Box<Script>),
     Rearranged(Rearrangement),
     Fglm(FglmStage),
 }
@@ -29,6 +33,7 @@ impl Stage {
     ) -> Result<List<F::Element>> {
         match self {
             Self::Matrices(trace) => trace.replay(input, field, control),
+            Self::Buchberger(script) => script.replay(input, field, control),
             Self::Fglm(stage) => stage.replay(input, field, control),
             Self::Rearranged(rearrangement) if rearrangement.from.same_as(&input.shape) => {
                 rearrangement.apply(input, field, control)
@@ -39,12 +44,6 @@ impl Stage {
 }
 
 impl Tape {
-    pub(super) fn new(control: &Control) -> Self {
-        Self {
-            stages: control.buf(),
-        }
-    }
-
     /// The basis of the same input at another prime. It has the shape of the recorded one.
     pub fn replay<F: FiniteField>(
         &self,
@@ -61,60 +60,96 @@ impl Tape {
     /// Drops the work that came to nothing. Until then, a replay that succeeds is a whole run at its prime.
     pub fn prune(&mut self, control: &Control) -> Result<()> {
         for stage in self.stages.iter_mut() {
-            if let Stage::Matrices(trace) = stage {
-                trace.prune(control)?;
+            match stage {
+                Stage::Matrices(trace) => trace.prune(control)?,
+                Stage::Buchberger(script) => script.prune(),
+                Stage::Rearranged(_) | Stage::Fglm(_) => {}
             }
         }
         Ok(())
     }
 }
 
-/// A list on its way to becoming the basis, and how it came to be.
+/// The latest stage of a course, and those before it. Rival ways share the stages up to their start.
+struct Link {
+    stage: Stage,
+    earlier: Option<Rc<Link>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Taping {
+    Off,
+    On,
+}
+
+/// A list on its way to becoming the basis, and how it came to be. Clones are cheap.
+#[derive(Clone)]
 pub(super) struct Course<'c, F: FiniteField> {
-    pub list: List<F::Element>,
+    pub list: Rc<List<F::Element>>,
     pub field: F,
-    /// None unless the computation is to be replayed.
-    pub tape: Option<Tape>,
     /// The algorithm that last worked on the list.
     pub algorithm: Algorithm,
     pub control: &'c Control,
+    taping: Taping,
+    latest: Option<Rc<Link>>,
 }
 
 impl<'c, F: FiniteField> Course<'c, F> {
-    pub fn new(list: List<F::Element>, field: F, tape: Option<Tape>, control: &'c Control) -> Self {
+    pub fn new(list: List<F::Element>, field: F, taping: Taping, control: &'c Control) -> Self {
         Self {
-            list,
+            list: Rc::new(list),
             field,
-            tape,
             algorithm: Algorithm::Auto,
             control,
+            taping,
+            latest: None,
         }
     }
 
-    /// A second course from the same start, for a rival way. Nothing may have been taped yet.
-    pub fn fork(&self) -> Result<Self> {
-        debug_assert!(self.tape.as_ref().is_none_or(|tape| tape.stages.is_empty()));
-        let tape = self.tape.as_ref().map(|_| Tape::new(self.control));
-        Ok(Self::new(
-            self.list.copy(self.control)?,
-            self.field,
-            tape,
-            self.control,
-        ))
+    pub fn is_taped(&self) -> bool {
+        self.taping == Taping::On
+    }
+
+    /// Notes which algorithm has solved a problem on the list. Merely interreducing does not take the credit from
+    /// an earlier one.
+    pub fn credit(&mut self, algorithm: Algorithm, problem: &Problem) {
+        if self.algorithm == Algorithm::Auto || problem.known < self.list.len() {
+            self.algorithm = algorithm;
+        }
     }
 
     /// Goes on with the list that a stage has made. A course that is taped must be given the stage.
-    pub fn proceed(mut self, list: List<F::Element>, stage: Option<Stage>) -> Result<Self> {
-        if let Some(tape) = &mut self.tape {
-            tape.stages
-                .push(stage.expect("a taped course records every stage"))?;
+    pub fn proceed(mut self, list: List<F::Element>, stage: Option<Stage>) -> Self {
+        if self.is_taped() {
+            let stage = stage.expect("a taped course records every stage");
+            self.latest = Some(Rc::new(Link {
+                stage,
+                earlier: self.latest,
+            }));
         }
-        Ok(Self { list, ..self })
+        Self {
+            list: Rc::new(list),
+            ..self
+        }
+    }
+
+    /// The list and its tape, once all rivals are gone.
+    pub fn into_parts(self) -> Result<(List<F::Element>, Tape)> {
+        const ALONE: &str = "the rivals are gone";
+        let mut stages = self.control.buf();
+        let mut next = self.latest;
+        while let Some(link) = next {
+            let Link { stage, earlier } = Rc::into_inner(link).expect(ALONE);
+            stages.push(stage)?;
+            next = earlier;
+        }
+        stages.reverse();
+        Ok((Rc::into_inner(self.list).expect(ALONE), Tape { stages }))
     }
 
     pub fn rearranged(self, rearrangement: Rearrangement) -> Result<Self> {
         let list = rearrangement.apply(&self.list, self.field, self.control)?;
-        self.proceed(list, Some(Stage::Rearranged(rearrangement)))
+        Ok(self.proceed(list, Some(Stage::Rearranged(rearrangement))))
     }
 
     /// The list under another order, homogenised or dehomogenised as [`Rearrangement::new`] says.

@@ -15,6 +15,27 @@ pub(super) enum Progress<T> {
     Finished(T),
 }
 
+/// How far a way has come, in units of its own, such as critical pairs.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Backlog {
+    pub done: u64,
+    /// Those that it knows of. More may come of them.
+    pub waiting: u64,
+}
+
+impl std::ops::Add for Backlog {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self {
+            done: self.done + other.done,
+            waiting: self.waiting + other.waiting,
+        }
+    }
+}
+
+pub(super) type BoxedWay<'a, T> = Box<dyn Way<Output = T> + 'a>;
+
 /// A computation that can be done piece by piece, so that several can take turns.
 ///
 /// `Shared` is what it has in common with other ways: those on matrices share a workspace.
@@ -28,6 +49,11 @@ pub(super) trait Way<Shared = ()> {
     ///
     /// [`Retry::Later`]: crate::error::Retry::Later
     fn advance(&mut self, shared: &mut Shared, turn: &mut Turn) -> Result<Progress<Self::Output>>;
+
+    /// The race gives less to a way that has much waiting.
+    fn backlog(&self, _shared: &Shared) -> Backlog {
+        Backlog::default()
+    }
 
     /// Does all that is left.
     fn finish(&mut self, shared: &mut Shared, log: &mut Log) -> Result<Self::Output> {

@@ -4,8 +4,9 @@ use super::error::{f5c_error, f5c_status};
 use super::guard::{guard, guard_with_room};
 use super::ideal::f5c_ideal;
 use super::options::{F5C_NO_LIMIT, f5c_options, settings};
-use super::pointer::{array, buffer, hand_over, out_of_memory, required};
+use super::pointer::{array, buffer, hand_over, required};
 use super::statistics::f5c_statistics;
+use crate::control::out_of_memory;
 use crate::{Basis, Error};
 use std::mem::MaybeUninit;
 

@@ -1,9 +1,9 @@
 //! What surrounds every call that can fail: a panic or an error becomes a status.
 
 use super::error::{F5C_OK, f5c_error, f5c_status, status_of};
-use super::pointer::{boxed, out_of_memory};
 use crate::Result;
 use crate::control::panic::{contain, is_contained};
+use crate::control::{boxed, out_of_memory};
 use std::mem::MaybeUninit;
 use std::panic::{PanicHookInfo, set_hook, take_hook};
 use std::sync::OnceLock;

@@ -1,7 +1,7 @@
 //! A C string that grows as text is written.
 
-use super::pointer::out_of_memory;
 use crate::Result;
+use crate::control::out_of_memory;
 use crate::control::{Charge, Control};
 use std::ffi::c_char;
 use std::ptr;

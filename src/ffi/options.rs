@@ -18,7 +18,7 @@ use std::time::Duration;
 /// releases may add some.
 pub type f5c_algorithm = i32;
 
-/// Chooses among the next three, and changes its mind if the run goes badly. The default.
+/// Lets the next three and Buchberger's take turns, with most for the one that is doing best. The default.
 pub const F5C_ALGORITHM_AUTO: f5c_algorithm = 0;
 /// F5C with matrices: one generator at a time.
 pub const F5C_ALGORITHM_F5C: f5c_algorithm = 1;
@@ -32,6 +32,8 @@ pub const F5C_ALGORITHM_PAPER_F5: f5c_algorithm = 4;
 pub const F5C_ALGORITHM_PAPER_F5R: f5c_algorithm = 5;
 /// F5C as Eder and Perry print it.
 pub const F5C_ALGORITHM_PAPER_F5C: f5c_algorithm = 6;
+/// Buchberger's algorithm, term by term, with sugar.
+pub const F5C_ALGORITHM_BUCHBERGER: f5c_algorithm = 7;
 
 /// No bound on the degree, the time or the memory. The default for all three.
 pub const F5C_NO_LIMIT: u64 = u64::MAX;
@@ -44,6 +46,11 @@ pub(super) const ALGORITHMS: Table<Algorithm> = &[
     (F5C_ALGORITHM_PAPER_F5, Algorithm::PaperF5, c"paper-f5"),
     (F5C_ALGORITHM_PAPER_F5R, Algorithm::PaperF5r, c"paper-f5r"),
     (F5C_ALGORITHM_PAPER_F5C, Algorithm::PaperF5c, c"paper-f5c"),
+    (
+        F5C_ALGORITHM_BUCHBERGER,
+        Algorithm::Buchberger,
+        c"buchberger",
+    ),
 ];
 
 /// Called after every step and about every 20 ms in between, on the thread that made the call. It returns 0

@@ -2,8 +2,9 @@
 //!
 //! Handles and outputs cross as `Option<&T>` and `Option<Box<T>>`, which are nullable pointers to C.
 
-use crate::{Error, ErrorKind, Result};
-use std::alloc::{Layout, alloc};
+use crate::control::{boxed, out_of_memory};
+use crate::{Error, Result};
+use std::alloc::Layout;
 use std::ffi::{CStr, c_char, c_void};
 use std::mem::MaybeUninit;
 
@@ -16,25 +17,6 @@ macro_rules! required {
     };
 }
 pub(super) use required;
-
-pub(super) fn out_of_memory() -> Error {
-    Error::new(ErrorKind::OutOfMemory, "out of memory")
-}
-
-/// `Box::new`, but exhaustion is an error.
-pub(super) fn boxed<T>(value: T) -> Result<Box<T>> {
-    const { assert!(size_of::<T>() > 0) };
-    // SAFETY: the layout is not empty.
-    let place = unsafe { alloc(Layout::new::<T>()) }.cast::<T>();
-    if place.is_null() {
-        return Err(out_of_memory());
-    }
-    // SAFETY: `place` is a fresh block of the global allocator with the layout of `T`, as a box requires.
-    unsafe {
-        place.write(value);
-        Ok(Box::from_raw(place))
-    }
-}
 
 /// Gives the caller a new handle.
 pub(super) fn hand_over<T>(out: &mut MaybeUninit<Box<T>>, handle: T) -> Result<()> {

@@ -3,7 +3,8 @@
 use super::error::{f5c_error, f5c_status};
 use super::guard::{guard_with_room, require_room};
 use super::order::{described, f5c_order};
-use super::pointer::{array, hand_over, out_of_memory, required, string, terminated};
+use super::pointer::{array, hand_over, required, string, terminated};
+use crate::control::out_of_memory;
 use crate::poly::MAX_VARIABLES;
 use crate::{Error, Result, Ring};
 use std::ffi::c_char;

@@ -120,6 +120,7 @@ impl Ideal {
             algorithm: options.algorithm,
             known,
             bound: DegreeBound(options.max_degree),
+            hilbert: None,
         };
         match &*self.list {
             &AnyList::Prime(field, ref input) => Ok(AnyList::Prime(

@@ -6,7 +6,7 @@ use super::store::{
     self, Coefficients, ColumnBits, ColumnSet, Export, Head, Import, Layout, PolyId, Role, Store,
 };
 use super::symbolic::{Choice, Matrix, Preprocessing, RowId, Search, scout};
-use crate::control::{Buf, Control, Counts, WorkLimit};
+use crate::control::{Buf, Control, Counts, WorkLimit, boxed};
 use crate::error::{Error, Result, Retry};
 use crate::field::Field;
 use crate::index::Id;
@@ -74,17 +74,17 @@ struct Numbers<K: Kernel> {
 pub(super) fn arithmetic<F: FiniteField>(
     field: F,
     control: &Control,
-) -> Box<dyn Arithmetic<F::Element>> {
+) -> Result<Box<dyn Arithmetic<F::Element>>> {
     struct Start<'a>(&'a Control);
 
     impl<F: FiniteField> KernelTask<F> for Start<'_> {
-        type Output = Box<dyn Arithmetic<F::Element>>;
+        type Output = Result<Box<dyn Arithmetic<F::Element>>>;
 
         fn run<K: Kernel<Field = F>>(self, kernel: K) -> Self::Output {
-            Box::new(Numbers {
+            Ok(boxed(Numbers {
                 values: Coefficients::new(kernel, self.0),
                 scratch: Scratch::new(self.0),
-            })
+            })?)
         }
     }
 

@@ -130,7 +130,7 @@ impl Trace {
         if !input.shape.same_as(&self.recording.input) {
             return Err(Error::retry(Retry::OtherPrime));
         }
-        let mut numbers = arithmetic(field, control);
+        let mut numbers = arithmetic(field, control)?;
         numbers.import(input, &self.recording.import, control)?;
         for RecordedMatrix {
             matrix,

@@ -46,7 +46,7 @@ impl<'a, C> Workspace<'a, C> {
         Ok(Self {
             store: Store::new(packing, control)?,
             control,
-            numbers: arithmetic(field, control),
+            numbers: arithmetic(field, control)?,
             recent_reductions: 0,
             spare_entries: Cell::new(None),
             recording: None,

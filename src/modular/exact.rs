@@ -254,7 +254,7 @@ pub(crate) fn is_groebner(
         }
 
         let mut basis = Reducers::new(&packing, control);
-        let mut pairs = Pairs::new(&packing, control)?;
+        let mut pairs = Pairs::new(&packing, None, control)?;
         for &polynomial in minimal.basis.polynomials.iter() {
             basis.push_stored(polynomial, store)?;
             pairs.update(&mut basis, 0, |_, _| false, control)?;

@@ -11,6 +11,14 @@ impl<T: Copy> Heap<T> {
         Self(control.buf())
     }
 
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn peek(&self) -> Option<&T> {
+        self.0.first()
+    }
+
     #[inline]
     fn rise(&mut self, mut place: usize, item: T, is_less: impl Fn(T, T) -> bool) {
         while place > 0 {
@@ -42,11 +50,7 @@ impl<T: Copy> Heap<T> {
         while 2 * hole + 1 < self.0.len() {
             let left = 2 * hole + 1;
             let right = (left + 1).min(self.0.len() - 1);
-            let larger = if is_less(self.0[left], self.0[right]) {
-                right
-            } else {
-                left
-            };
+            let larger = left + (right - left) * usize::from(is_less(self.0[left], self.0[right]));
             self.0[hole] = self.0[larger];
             hole = larger;
         }

@@ -7,11 +7,13 @@
 //! Inside a computation a monomial is packed into a few words by a [`Packing`]. Products, comparisons, lcms and
 //! divisibility are all the packing's, so it is the one place that must learn of a module's components.
 
+mod accumulator;
 mod builder;
 mod divisors;
 mod heap;
 pub(crate) mod hilbert;
 mod list;
+mod member_set;
 mod order;
 mod packing;
 mod rearrangement;
@@ -19,10 +21,12 @@ mod ring;
 pub(crate) mod staircase;
 mod table;
 
+pub(crate) use accumulator::{Accumulator, Hashed, multiply_hashed, set_hash, unhashed};
 pub(crate) use builder::ListBuilder;
 pub(crate) use divisors::{DivisorIndex, Member};
 pub(crate) use heap::Heap;
 pub(crate) use list::{AnyList, List, Shape, total_degree};
+pub(crate) use member_set::MemberSet;
 pub use order::Order;
 pub(crate) use order::TermOrder;
 pub(crate) use packing::{Packing, with_widening};

@@ -275,6 +275,10 @@ impl TermOrder {
         Self::normalised(std::iter::once(degree).chain(reversed), variables)
     }
 
+    pub fn lex(variables: usize) -> Self {
+        Self::normalised([], variables)
+    }
+
     /// Compares by `weights` first, and by this order on a tie. Further weights bring further variables.
     pub fn refining(&self, weights: Vec<i32>) -> Self {
         let variables = weights.len();

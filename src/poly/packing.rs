@@ -5,6 +5,7 @@
 //! at them. The top bit of each exponent's field is a guard that is clear in a valid monomial.
 
 use super::order::{Stage, TermOrder, weigh};
+use crate::bits::ones;
 use crate::error::{Error, ErrorKind, Result, Retry};
 use std::cmp::Ordering;
 use std::sync::Arc;
@@ -27,9 +28,13 @@ pub(crate) struct Packing {
     guards: Vec<u64>,
     /// Per variable, its word and its shift.
     fields: Vec<(u32, u32)>,
+    /// Per word and field, its variable.
+    variables_at: Vec<[u16; 8]>,
     /// The word, first variable and weights of each weighted degree.
     weights: Vec<(usize, usize, Vec<i32>)>,
     graded: bool,
+    /// Multiplying by this gathers the lowest bits of a word's fields in its top byte.
+    gather: u64,
 }
 
 /// Runs `attempt` on the narrowest packing that holds `largest_exponent`, and again on wider ones if an
@@ -73,8 +78,12 @@ impl Packing {
             flips: vec![],
             guards: vec![],
             fields,
+            variables_at: vec![],
             weights: vec![],
             graded,
+            gather: (0..64 / bits)
+                .map(|field| 1 << (56 + field - field * bits))
+                .sum(),
         };
         let starts_with_degree = graded && order.variables > 1;
         if graded && !starts_with_degree {
@@ -107,6 +116,11 @@ impl Packing {
         }
         if !graded {
             packing.push_weights(0, vec![1; order.variables]);
+        }
+        packing.variables_at = vec![[0; 8]; packing.words()];
+        for variable in 0..order.variables {
+            let (word, field) = packing.place_of(variable);
+            packing.variables_at[word][field] = variable as u16;
         }
         packing
     }
@@ -146,6 +160,11 @@ impl Packing {
         monomial[if self.graded { 0 } else { self.words() - 1 }]
     }
 
+    /// [`Self::degree`] of an exponent vector.
+    pub fn degree_of(&self, exponents: &[u32]) -> u64 {
+        weigh(0, self.grading(), exponents) as u64
+    }
+
     /// The weights of [`Self::degree`].
     pub fn grading(&self) -> &[i32] {
         &self.weights[if self.graded {
@@ -156,7 +175,7 @@ impl Packing {
         .2
     }
 
-    #[inline]
+    #[cfg(test)]
     pub fn exponent(&self, monomial: &[u64], variable: usize) -> u32 {
         let (word, shift) = self.fields[variable];
         (monomial[word as usize] >> shift & ((1 << self.bits) - 1)) as u32
@@ -189,15 +208,6 @@ impl Packing {
         } else {
             Err(weight_overflow())
         }
-    }
-
-    /// Computes the weighted degrees of a monomial from its exponents.
-    pub fn reweigh(&self, monomial: &mut [u64]) -> Result<()> {
-        for (word, start, weights) in &self.weights {
-            let term = |(&w, v)| i128::from(i64::from(w) * i64::from(self.exponent(monomial, v)));
-            monomial[*word] = Self::bounded(weights.iter().zip(*start..).map(term).sum())?;
-        }
-        Ok(())
     }
 
     /// Fails if a product of two valid monomials is not valid.
@@ -274,6 +284,38 @@ impl Packing {
         guards - (guards >> (self.bits - 1))
     }
 
+    /// The fields whose guard bit is in `guards`, as the bits of a number. Field 0 is the lowest of its word.
+    #[inline]
+    pub fn field_set(&self, guards: u64) -> usize {
+        ((guards >> (self.bits - 1)).wrapping_mul(self.gather) >> 56) as usize
+    }
+
+    /// The exponent in one field of a word.
+    #[inline]
+    pub fn field(&self, word: u64, field: usize) -> u32 {
+        (word >> (field as u32 * self.bits) & ((1 << self.bits) - 1)) as u32
+    }
+
+    /// A variable's word and field.
+    #[inline]
+    pub fn place_of(&self, variable: usize) -> (usize, usize) {
+        let (word, shift) = self.fields[variable];
+        (
+            word as usize,
+            (shift >> self.bits.trailing_zeros()) as usize,
+        )
+    }
+
+    /// Whether all exponents are below a power of two.
+    #[inline]
+    pub fn are_below(&self, monomial: &[u64], bound: u32) -> bool {
+        let allowed = |guards: u64| (guards >> (self.bits - 1)) * u64::from(bound - 1);
+        monomial
+            .iter()
+            .zip(&self.guards)
+            .all(|(word, &guards)| guards == 0 || word & !allowed(guards) == 0)
+    }
+
     /// The guard bits of the nonzero exponents in one word.
     #[inline]
     pub fn support_word(&self, word: u64, guard: u64) -> u64 {
@@ -288,9 +330,28 @@ impl Packing {
 
     pub fn lcm(&self, a: &[u64], b: &[u64], lcm: &mut [u64]) -> Result<()> {
         for (word, &guard) in self.guards.iter().enumerate() {
-            lcm[word] = b[word].wrapping_add(self.colon_word(a[word], b[word], guard));
+            lcm[word] = self.colon_word(a[word], b[word], guard);
         }
-        self.reweigh(lcm)
+        // Those are the exponents that `a` adds to `b`. They are mostly few, so the degrees go by them.
+        for (degree_word, start, weights) in &self.weights {
+            let mut degree = i128::from(b[*degree_word] as i64);
+            for (word, &guard) in self.guards.iter().enumerate() {
+                for field in ones(self.field_set(self.support_word(lcm[word], guard)) as u64) {
+                    let variable = self.variables_at[word][field] as usize;
+                    let weight = weights
+                        .get(variable.wrapping_sub(*start))
+                        .copied()
+                        .unwrap_or(0);
+                    degree +=
+                        i128::from(i64::from(weight) * i64::from(self.field(lcm[word], field)));
+                }
+            }
+            lcm[*degree_word] = Self::bounded(degree)?;
+        }
+        for ((lcm, b), &guard) in lcm.iter_mut().zip(b).zip(&self.guards) {
+            *lcm += if guard == 0 { 0 } else { *b };
+        }
+        Ok(())
     }
 
     /// Whether `lcm(a, b)` is `multiple`, which both divide.

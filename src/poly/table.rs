@@ -86,6 +86,13 @@ impl<I: Id, W: Copy + Default> Monomials<I, W> {
         &mut self.words[id.index() * self.width..][..self.width]
     }
 
+    pub fn copy(&self, control: &Control) -> Result<Self> {
+        Ok(Self {
+            words: control.collect(self.words.iter().copied())?,
+            ..*self
+        })
+    }
+
     pub fn clear(&mut self) {
         self.len = 0;
         self.words.clear();

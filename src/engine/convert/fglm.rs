@@ -4,7 +4,7 @@
 //! the new basis. Any other joins the new staircase, and its multiples by the variables become candidates.
 
 use super::quotient::{Dense, Quotient};
-use crate::control::{Buf, Control, Log, Phase};
+use crate::control::{Buf, Control, Log, Phase, boxed};
 use crate::engine::tape::{Course, Stage};
 use crate::engine::way::{Progress, Turn, Way};
 use crate::error::{Error, Result, Retry};
@@ -57,12 +57,12 @@ impl Conversion {
                 } = self.conversion;
                 let quotient =
                     Quotient::new(kernel, self.basis, source.clone(), standard, self.control)?;
-                Ok(Box::new(Search::new(
+                Ok(boxed(Search::new(
                     kernel,
                     quotient,
                     target.clone(),
                     self.control,
-                )?))
+                )?)?)
             }
         }
 
@@ -112,11 +112,11 @@ impl<'c, F: FiniteField> Fglm<'c, F> {
         standard: ExponentVectors,
         target: TermOrder,
     ) -> Result<Self> {
-        let conversion = Box::new(Conversion {
+        let conversion = boxed(Conversion {
             source,
             standard,
             target,
-        });
+        })?;
         let search = conversion.search(&course.list, course.field, course.control)?;
         Ok(Self {
             search,
@@ -138,9 +138,9 @@ impl<'c, F: FiniteField> Way for Fglm<'c, F> {
             input: course.list.shape.clone(),
             output: basis.shape.clone(),
         };
-        course
-            .proceed(basis, Some(Stage::Fglm(stage)))
-            .map(Progress::Finished)
+        Ok(Progress::Finished(
+            course.proceed(basis, Some(Stage::Fglm(stage))),
+        ))
     }
 }
 

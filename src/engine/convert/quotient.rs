@@ -1,7 +1,7 @@
 //! The quotient by a zero-dimensional ideal, as a vector space on which the variables act.
 
 use crate::control::{Buf, Control, Pace};
-use crate::engine::questions::normal_forms;
+use crate::engine::normal_forms;
 use crate::error::Result;
 use crate::field::Field;
 use crate::index::{Id, IdVec};

@@ -3,23 +3,20 @@
 //! Each round takes all critical pairs of the lowest degree, and the generators of that degree, as the rows of one
 //! matrix. The nonzero rows of its reduced echelon form join the basis. At the end the basis is interreduced.
 
-mod hilbert;
 mod selection;
 
 pub(crate) use selection::Selection;
 
 use super::DegreeBound;
 use super::interreduce::{Interreduction, Minimal};
-use super::pairs::{DegreeQueue, Pairs};
+use super::pairs::{DegreeQueue, Need, Pairs};
 use super::reducers::Reducers;
-use super::way::{Progress, Turn, Way};
+use super::way::{Backlog, Progress, Turn, Way};
 use crate::control::{Buf, Counter, Counts, Log, WorkLimit};
 use crate::error::Result;
 use crate::index::IdVec;
 use crate::matrix::{Choice, Made, Mode, PolyId, Preprocessing, Store, Workspace};
-use crate::poly::hilbert::Numerator;
-use hilbert::{HilbertDriver, Need};
-use std::rc::Rc;
+use crate::poly::hilbert::WrappedNumerator;
 
 /// A round is barren if fewer than one row in so many gives a polynomial.
 const BARREN: u64 = 32;
@@ -52,7 +49,6 @@ pub(super) struct F4 {
     /// By sugar.
     generators: DegreeQueue<PolyId>,
     bound: DegreeBound,
-    hilbert: Option<HilbertDriver>,
     was_barren: bool,
     /// There once the basis is complete.
     closing: Option<Interreduction>,
@@ -75,6 +71,7 @@ impl F4 {
     pub fn new<C>(
         start: Start,
         tails: Tails,
+        hilbert: Option<&WrappedNumerator>,
         bound: DegreeBound,
         workspace: &mut Workspace<C>,
         log: &mut Log,
@@ -95,7 +92,7 @@ impl F4 {
             is_complete[polynomial] = true;
         }
         let mut basis = Reducers::new(&store.packing, control);
-        let mut pairs = Pairs::new(&store.packing, control)?;
+        let mut pairs = Pairs::new(&store.packing, hilbert, control)?;
         for &newer in partial.iter() {
             let is_done = |&older: &PolyId, degree| {
                 (is_complete[older] && is_complete[newer]) || is_done_by(degree)
@@ -118,18 +115,9 @@ impl F4 {
             pairs,
             generators,
             bound,
-            hilbert: None,
             was_barren: false,
             closing: None,
         })
-    }
-
-    /// For a homogeneous ideal whose Hilbert series has this numerator.
-    pub fn driven_by(self, numerator: Option<Rc<Numerator>>) -> Self {
-        Self {
-            hilbert: numerator.map(HilbertDriver::new),
-            ..self
-        }
     }
 
     /// Whether it has begun to interreduce, which frees polynomials that another way may have shared.
@@ -227,7 +215,7 @@ impl F4 {
     /// The highest degree for a round that starts at `lowest`. The last few pairs mostly reduce to zero, by the
     /// same reducers, so one matrix serves a few degrees.
     fn merged_degree(&self, lowest: u64) -> u64 {
-        if !self.was_barren || self.hilbert.is_some() || !self.basis.leads.packing().is_graded() {
+        if !self.was_barren || !self.basis.leads.packing().is_graded() {
             return lowest;
         }
         let is_small = |&degree: &u64| {
@@ -256,17 +244,12 @@ impl F4 {
         else {
             return Ok(None);
         };
-        let pairs = self.pairs.pending.count_up_to(degree);
-        let need = match &mut self.hilbert {
-            Some(hilbert) => hilbert.need(degree, pairs, &self.basis, workspace.control)?,
-            None => Need::Unknown,
-        };
-        let enough = match need {
+        let (highest, enough) = match self.pairs.need(degree) {
             Need::Complete => return Ok(None),
-            Need::Exactly(count) => Some(count),
-            Need::Unknown => None,
+            Need::Exactly(count) => (degree, Some(count)),
+            Need::Unknown => (self.merged_degree(degree), None),
         };
-        let counts = self.round(self.merged_degree(degree), enough, workspace, limit)?;
+        let counts = self.round(highest, enough, workspace, limit)?;
         self.was_barren = BARREN * counts[Counter::Polynomials] < counts[Counter::ZeroReductions];
         Ok(Some(counts))
     }
@@ -305,5 +288,12 @@ impl<C> Way<Workspace<'_, C>> for F4 {
             }
         }
         Ok(Progress::Unfinished)
+    }
+
+    fn backlog(&self, workspace: &Workspace<C>) -> Backlog {
+        match &self.closing {
+            Some(closing) => closing.backlog(workspace),
+            None => self.pairs.pending.backlog() + self.generators.backlog(),
+        }
     }
 }

@@ -34,7 +34,7 @@ impl Selection {
         let mut chained = 0;
         let mut pace = control.pace();
         for pair in pairs.pending.up_to(degree) {
-            pace.tick(2 * basis.leads.query_cost())?;
+            pace.tick(100 + 2 * basis.leads.query_cost())?;
             packing.lcm(basis.lead(pair.older), basis.lead(pair.newer), &mut lcm)?;
             if pair.is_chained(&lcm, basis) {
                 chained += 1;
@@ -51,7 +51,7 @@ impl Selection {
             })?;
         }
         let lcms = lcms.monomials;
-        let preference = |multiple: &Multiple| (basis.is_retired[multiple.member], multiple.member);
+        let preference = |multiple: &Multiple| (basis.is_retired(multiple.member), multiple.member);
         control.sort(&mut multiples, &|a, b| {
             packing
                 .compare(&lcms[a.lcm], &lcms[b.lcm])

@@ -1,22 +1,24 @@
 //! Critical pairs under Gebauer and Möller's form of Buchberger's criteria.
 //!
-//! Of the pairs of a new member, only those with minimal lcms are kept (`colon`), less those whose leads are
+//! Of the pairs of a new member, only those with minimal lcms are kept (`partners`), less those whose leads are
 //! coprime. The chain criterion, by which a still later member makes a pair needless, waits until the pair's turn.
 //! Then one search for divisors does what would have been a pass over all pairs for every new member.
 
-mod colon;
+mod hilbert;
+mod partners;
 mod queue;
 
-pub(super) use colon::{ColonIdeals, Offer};
+pub(super) use hilbert::Need;
 pub(super) use queue::DegreeQueue;
 
 use super::reducers::Reducers;
-use crate::bits::{full, ones};
 use crate::control::{Buf, Control};
 use crate::error::Result;
-use crate::index::{Id, IdVec};
+use crate::index::IdVec;
+use crate::poly::hilbert::WrappedNumerator;
 use crate::poly::{Member, Packing};
-use std::sync::Arc;
+use hilbert::HilbertDriver;
+use partners::Partners;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Pair {
@@ -30,7 +32,9 @@ pub(crate) struct Pairs {
     pub pending: DegreeQueue<Pair>,
     /// By member, how far its sugar is above its degree. Graded orders do without.
     excess: IdVec<Member, u64>,
-    colons: ColonIdeals,
+    partners: Partners,
+    hilbert: Option<HilbertDriver>,
+    lcm: Buf<u64>,
 }
 
 impl Pair {
@@ -40,43 +44,38 @@ impl Pair {
         let is_smaller =
             |link: Member, end: Member| !packing.is_lcm(basis.lead(link), basis.lead(end), lcm);
         let links = |link: Member| {
-            link > self.newer && is_smaller(link, self.older) && is_smaller(link, self.newer)
+            link != self.newer && is_smaller(link, self.older) && is_smaller(link, self.newer)
         };
-        basis.leads.any_divisor(lcm, links)
+        basis
+            .leads
+            .find_divisor_from(self.newer, lcm, links)
+            .is_some()
     }
 }
 
 impl Pairs {
-    pub fn new(packing: &Arc<Packing>, control: &Control) -> Result<Self> {
+    /// `hilbert` is the numerator of the ideal's Hilbert series, if it is homogeneous and that is known.
+    pub fn new(
+        packing: &Packing,
+        hilbert: Option<&WrappedNumerator>,
+        control: &Control,
+    ) -> Result<Self> {
         Ok(Self {
             pending: DegreeQueue::new(control),
             excess: control.buf().into(),
-            colons: ColonIdeals::new(packing, control)?,
+            partners: Partners::new(packing, control)?,
+            hilbert: hilbert
+                .map(|target| HilbertDriver::new(target, control))
+                .transpose()?,
+            lcm: control.filled(packing.words(), 0)?,
         })
     }
 
-    /// The members whose lcms with the newest are minimal, one for each lcm.
-    fn partners<P>(&mut self, basis: &Reducers<P>, control: &Control) -> Result<Buf<Member>> {
-        let newest = basis.newest();
-        let lead = basis.lead(newest);
-        let mut partners = control.buf();
-        let mut pace = control.pace();
-        self.colons.push_member(lead, control)?;
-        for word in 0..newest.index().div_ceil(64) {
-            let older = full((newest.index() - 64 * word).min(64));
-            let open = older & !self.colons.closed_for_newest(word, &basis.leads);
-            pace.tick(32 + 8 * open.count_ones() as usize)?;
-            for partner in ones(open).map(|place| Member::new(64 * word + place)) {
-                if !basis.is_retired[partner]
-                    && self.colons.propose(partner, basis.lead(partner), lead)? == Offer::Taken
-                {
-                    partners.push(partner)?;
-                }
-            }
-        }
-        self.colons.settle(&mut partners, control)?;
-        self.colons.forget(newest);
-        Ok(partners)
+    /// What is needed of a degree, once all lower ones are complete.
+    pub(super) fn need(&mut self, degree: u64) -> Need {
+        self.hilbert
+            .as_mut()
+            .map_or(Need::Unknown, |hilbert| hilbert.need(degree))
     }
 
     /// Adds the pairs of the basis's newest member, whose lead no other divides, and retires the members whose
@@ -88,7 +87,7 @@ impl Pairs {
         is_done: impl Fn(&P, u64) -> bool,
         control: &Control,
     ) -> Result<()> {
-        let partners = self.partners(basis, control)?;
+        self.partners.find(basis, control)?;
         let newer = basis.newest();
         let packing = basis.leads.packing();
         let lead = &basis.leads.members[newer];
@@ -100,29 +99,26 @@ impl Pairs {
         };
         self.excess.push(excess)?;
 
-        let mut lcm = control.filled(packing.words(), 0)?;
+        if let Some(hilbert) = &mut self.hilbert {
+            let colon = self.partners.iter().map(|(_, multiplier)| multiplier);
+            hilbert.add_lead(degree, colon, packing, control)?;
+        }
+
         let mut pace = control.pace();
-        for &older in partners.iter() {
-            pace.tick(32 + packing.variables())?;
+        for (older, _) in self.partners.iter() {
+            pace.tick(64 + 8 * packing.words())?;
             if packing.are_coprime(basis.lead(older), lead) {
                 continue;
             }
-            packing.lcm(basis.lead(older), lead, &mut lcm)?;
+            packing.lcm(basis.lead(older), lead, &mut self.lcm)?;
             let sugar = packing
-                .degree(&lcm)
+                .degree(&self.lcm)
                 .saturating_add(excess.max(self.excess[older]));
             if !is_done(&basis.polynomials[older], sugar) {
                 self.pending.push(sugar, Pair { older, newer }, control)?;
             }
         }
 
-        for older in Member::first(newer.index()) {
-            let other = &basis.leads.members[older];
-            if packing.degree(other) > degree && packing.divides(lead, other) {
-                basis.is_retired[older] = true;
-            }
-        }
-        pace.tick(2 * newer.index())?;
-        control.check()
+        basis.retire_multiples_of_newest(control)
     }
 }

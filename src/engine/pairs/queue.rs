@@ -1,6 +1,7 @@
 //! Items that wait by degree.
 
 use crate::control::{Buf, Control};
+use crate::engine::way::Backlog;
 use crate::error::Result;
 
 struct Bucket<T> {
@@ -11,12 +12,16 @@ struct Bucket<T> {
 pub(crate) struct DegreeQueue<T> {
     /// By decreasing degree, and none empty.
     buckets: Buf<Bucket<T>>,
+    len: usize,
+    removed: usize,
 }
 
 impl<T> DegreeQueue<T> {
     pub fn new(control: &Control) -> Self {
         Self {
             buckets: control.buf(),
+            len: 0,
+            removed: 0,
         }
     }
 
@@ -35,12 +40,24 @@ impl<T> DegreeQueue<T> {
                 },
             )?;
         }
+        self.len += 1;
         self.buckets[place].items.push(item)
     }
 
     fn higher_buckets(&self, degree: u64) -> usize {
         self.buckets
             .partition_point(|bucket| bucket.degree > degree)
+    }
+
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    pub(in crate::engine) fn backlog(&self) -> Backlog {
+        Backlog {
+            done: self.removed as u64,
+            waiting: self.len as u64,
+        }
     }
 
     pub fn lowest_degree(&self) -> Option<u64> {
@@ -63,6 +80,9 @@ impl<T> DegreeQueue<T> {
     }
 
     pub fn remove_up_to(&mut self, degree: u64) {
+        let count = self.count_up_to(degree);
+        self.len -= count;
+        self.removed += count;
         self.buckets.truncate(self.higher_buckets(degree));
     }
 }

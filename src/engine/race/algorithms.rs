@@ -2,12 +2,12 @@
 
 use super::review::{Review, cost_if_crowded};
 use super::thresholds::{F4_SHARE, MOST_INCREMENTS, ROUND_GROWTH};
-use crate::control::{Algorithm, Buf, Log, Work};
+use crate::control::{Algorithm, Buf, Log, Work, boxed};
 use crate::engine::f4::{F4, Start, Tails};
 use crate::engine::f5c::{F5c, Increment, sort_generators};
 use crate::engine::interreduce::Interreduction;
 use crate::engine::run::{Found, Input, MatrixWay};
-use crate::engine::way::{Progress, Turn, Way};
+use crate::engine::way::{Backlog, Progress, Turn, Way};
 use crate::engine::{DegreeBound, Problem};
 use crate::error::Result;
 use crate::matrix::{PolyId, Store, Workspace};
@@ -15,7 +15,7 @@ use crate::matrix::{PolyId, Store, Workspace};
 fn first_algorithm(problem: &Problem, input: &Input, store: &Store) -> Algorithm {
     let few = (store.packing.variables() / 2).clamp(1, MOST_INCREMENTS);
     match problem.algorithm {
-        Algorithm::Auto if input.hilbert.is_some() || !store.packing.is_graded() => Algorithm::F4,
+        Algorithm::Auto if problem.hilbert.is_some() || !store.packing.is_graded() => Algorithm::F4,
         Algorithm::Auto if input.generators.len() <= few => Algorithm::F5c,
         Algorithm::Auto => Algorithm::Signature,
         chosen => chosen,
@@ -36,10 +36,10 @@ pub(super) fn choose<'c, C>(
         .iter()
         .all(|&polynomial| workspace.store.tail(polynomial).is_empty());
     if are_monomials || input.generators.is_empty() {
-        return Ok(Box::new(Alone {
+        return Ok(boxed(Alone {
             way: Interreduction::new(&all, bound, workspace)?,
             algorithm,
-        }));
+        })?);
     }
 
     sort_generators(&mut input.generators, &workspace.store, control)?;
@@ -53,8 +53,15 @@ pub(super) fn choose<'c, C>(
             done_up_to: None,
             generators: input.generators,
         };
-        let way = F4::new(start, Tails::Leave, bound, workspace, log)?.driven_by(input.hilbert);
-        return Ok(Box::new(Alone { way, algorithm }));
+        let way = F4::new(
+            start,
+            Tails::Leave,
+            problem.hilbert.as_deref(),
+            bound,
+            workspace,
+            log,
+        )?;
+        return Ok(boxed(Alone { way, algorithm })?);
     }
     let increment = if algorithm == Algorithm::F5c {
         Increment::OneGenerator
@@ -63,17 +70,17 @@ pub(super) fn choose<'c, C>(
     };
     let f5c = F5c::new(&input.known, input.generators, increment, bound, workspace)?;
     if problem.algorithm == Algorithm::Auto {
-        Ok(Box::new(SignaturesOrF4 {
+        Ok(boxed(SignaturesOrF4 {
             f5c,
             algorithm,
             bound,
             contest: None,
-        }))
+        })?)
     } else {
-        Ok(Box::new(Alone {
+        Ok(boxed(Alone {
             way: f5c,
             algorithm,
-        }))
+        })?)
     }
 }
 
@@ -95,6 +102,10 @@ impl<S, W: Way<S, Output = Buf<PolyId>>> Way<S> for Alone<W> {
 
     fn advance(&mut self, shared: &mut S, turn: &mut Turn) -> Result<Progress<Found>> {
         Ok(credit(self.way.advance(shared, turn)?, self.algorithm))
+    }
+
+    fn backlog(&self, shared: &S) -> Backlog {
+        self.way.backlog(shared)
     }
 }
 
@@ -164,13 +175,14 @@ impl<C> Way<Workspace<'_, C>> for SignaturesOrF4 {
         });
         if contest.rival.is_none() && contest.review.is_losing(step, &workspace.store, control)? {
             let start = step.start_for_f4(later, &workspace.store, control)?;
-            contest.rival = Some(Box::new(F4::new(
+            contest.rival = Some(boxed(F4::new(
                 start,
                 Tails::Reduce,
+                None,
                 self.bound,
                 workspace,
                 turn.log,
-            )?));
+            )?)?);
         }
 
         let crowded = step.prepared_matrix().and_then(cost_if_crowded);
@@ -188,6 +200,17 @@ impl<C> Way<Workspace<'_, C>> for SignaturesOrF4 {
                 Ok(credit(progress?, Algorithm::F4))
             }
             _ => self.advance_f5c(workspace, turn),
+        }
+    }
+
+    fn backlog(&self, workspace: &Workspace<C>) -> Backlog {
+        match self
+            .contest
+            .as_ref()
+            .and_then(|contest| contest.rival.as_ref())
+        {
+            Some(f4) => f4.backlog(workspace),
+            None => self.f5c.backlog(workspace),
         }
     }
 }

@@ -1,77 +1,205 @@
 //! Which ways run, and how the work is shared among them.
 //!
-//! This file chooses the route: a run in the order itself, or one in grevlex and a conversion. `algorithms` chooses
-//! what a run uses. All decisions go by the work clock and never by the time, so they are the same on every machine.
+//! No way is the fastest on every input, and which one will be cannot be told from the input. So all that are
+//! promising run in turns, and the first to finish gives the basis.
+//!
+//! ```text
+//!   in the order itself      Buchberger's algorithm
+//!                            matrices:  signatures, and F4 beside them if they are losing    (algorithms)
+//!   by way of grevlex        those two in grevlex, and then a conversion
+//!   by way of lex            if the input looks like a lex basis
+//! ```
+//!
+//! This file enters the contestants, `contest` shares the work among them, and `thresholds` has every figure. All
+//! decisions go by the work clock and never by the time, so they are the same on every machine.
 
 mod algorithms;
+mod contest;
+mod remainders;
 mod review;
+mod structure;
 mod thresholds;
 
-use super::Problem;
-use super::convert::ByGrevlex;
+pub(crate) use remainders::normal_forms;
+
+use super::convert::convert;
+use super::legs::{Next, and_then, deferred};
 use super::run::Run;
 use super::tape::Course;
-use super::way::{Progress, Turn, Way};
-use crate::control::{Algorithm, Log};
-use crate::error::{Result, Retry};
+use super::way::BoxedWay;
+use super::widening::Widening;
+use super::{Problem, buchberger};
+use crate::control::{Algorithm, Log, boxed};
+use crate::error::Result;
 use crate::matrix::FiniteField;
-use algorithms::choose;
-use thresholds::ATTEMPT;
+use crate::poly::{Rearrangement, TermOrder};
+use contest::{Contest, Contestant, Odds};
+use thresholds::odds;
 
-/// The basis by a run in the order itself, if that takes little work.
-fn attempt<'c, F: FiniteField>(
-    problem: &Problem,
-    start: Course<'c, F>,
-    log: &mut Log,
-) -> Result<Option<Course<'c, F>>> {
-    let control = start.control;
-    let mut turn = Turn {
-        log,
-        limit: control.limit_after(ATTEMPT),
-    };
-    let mut run = Run::new(problem.clone(), start, None, choose);
-    while !control.has_passed(turn.limit) {
-        match run.advance(&mut (), &mut turn) {
-            Ok(Progress::Finished(course)) => return Ok(Some(course)),
-            Ok(Progress::Unfinished) => {}
-            Err(error) if error.asks_for(Retry::Later) || error.asks_for(Retry::WiderExponents) => {
-                break;
-            }
-            Err(error) => return Err(error),
-        }
-    }
-    Ok(None)
+type Route<'c, F> = BoxedWay<'c, Course<'c, F>>;
+type Entry<'c, F> = Contestant<'c, Course<'c, F>>;
+
+/// Buchberger's algorithm in the problem's order.
+fn term_by_term<'c, F: FiniteField>(problem: Problem, start: Course<'c, F>) -> Route<'c, F> {
+    let order = problem.order.clone();
+    let largest_exponent = start.list.shape.largest_exponent();
+    Box::new(Widening::new(
+        order,
+        largest_exponent,
+        move |packing, _: &mut Log| buchberger::start(&problem, start.clone(), packing),
+    ))
 }
 
-fn route<'c, F: FiniteField>(
-    problem: &Problem,
+/// A run on matrices in the problem's order.
+fn on_matrices<'c, F: FiniteField>(problem: Problem, start: Course<'c, F>) -> Route<'c, F> {
+    let order = problem.order.clone();
+    let largest_exponent = start.list.shape.largest_exponent();
+    Box::new(Widening::new(
+        order,
+        largest_exponent,
+        move |packing, log: &mut Log| {
+            let choose =
+                |input, workspace: &mut _| algorithms::choose(&problem, input, workspace, log);
+            Ok(boxed(Run::new(&problem, start.clone(), packing, choose)?)? as Route<F>)
+        },
+    ))
+}
+
+/// The basis in `source`, and then a conversion.
+fn by_way_of<'c, F: FiniteField>(
+    source: TermOrder,
+    problem: Problem,
     start: Course<'c, F>,
-    log: &mut Log,
-) -> Result<Course<'c, F>> {
+) -> Route<'c, F> {
+    deferred(move || {
+        let first = in_order_itself(problem.in_order(source.clone()), start.in_order(&source)?)?;
+        Ok(and_then(first, move |course| {
+            convert(course, source, problem, in_order_itself)
+        }))
+    })
+}
+
+/// The ways that the problem's algorithm allows in its own order.
+fn entries_in_order<'c, F: FiniteField>(
+    problem: &Problem,
+    start: &Course<'c, F>,
+) -> Vec<Entry<'c, F>> {
+    let [for_terms, for_matrices] = odds::in_order(problem, &start.list.shape);
+    let mut entries = Vec::new();
+    if matches!(problem.algorithm, Algorithm::Auto | Algorithm::Buchberger) {
+        entries.push(Contestant::new(
+            term_by_term(problem.clone(), start.clone()),
+            for_terms,
+        ));
+    }
+    if problem.algorithm != Algorithm::Buchberger {
+        entries.push(Contestant::new(
+            on_matrices(problem.clone(), start.clone()),
+            for_matrices,
+        ));
+    }
+    entries
+}
+
+fn in_order_itself<'c, F: FiniteField>(
+    problem: Problem,
+    start: Course<'c, F>,
+) -> Result<Route<'c, F>> {
+    Ok(Box::new(Contest::new(
+        entries_in_order(&problem, &start),
+        start.control,
+    )))
+}
+
+/// All the ways to a basis, for generators whose degrees are alike.
+fn contest<'c, F: FiniteField>(problem: Problem, start: Course<'c, F>) -> Result<Route<'c, F>> {
+    let control = start.control;
+    let shape = &start.list.shape;
     let order = &problem.order;
-    if start.list.shape.is_homogeneous(start.control)? {
+    let is_auto = problem.algorithm == Algorithm::Auto;
+    if problem.known == shape.len() || problem.algorithm == Algorithm::Buchberger {
+        return in_order_itself(problem, start);
+    }
+
+    // Signatures need a graded order.
+    let runs_in_order = order.is_graded() || is_auto || problem.algorithm == Algorithm::F4;
+    let mut entries = if runs_in_order {
+        entries_in_order(&problem, &start)
+    } else {
+        Vec::new()
+    };
+    let mut enter = |source: TermOrder, odds: Odds| {
+        entries.push(Contestant::new(
+            by_way_of(source, problem.clone(), start.clone()),
+            odds,
+        ));
+    };
+    // A conversion needs the whole basis.
+    let may_convert = problem.bound.0.is_none();
+    let grevlex = TermOrder::grevlex(order.variables);
+    if may_convert && *order != grevlex && (is_auto || !order.is_graded()) {
+        enter(grevlex, odds::by_grevlex(&problem, shape));
+    }
+    if may_convert && is_auto && structure::looks_like_lex_basis(shape, control)? {
+        enter(TermOrder::lex(order.variables), odds::BY_LEX);
+    }
+    Ok(Box::new(Contest::new(entries, control)))
+}
+
+/// Finds the basis of the generators of low degree first, so that the others can be reduced by repeated squaring.
+fn low_degrees_first<'c, F: FiniteField>(
+    problem: Problem,
+    start: Course<'c, F>,
+    low: &[usize],
+    high: &[usize],
+) -> Result<Route<'c, F>> {
+    let Course { field, control, .. } = start;
+    let order = &problem.order;
+    let high = start
+        .list
+        .select(high.iter().copied(), field, order, control)?;
+    let low = Rearrangement::new(&start.list.shape, low.iter().copied(), order, control)?;
+    let first = contest(problem.clone(), start.rearranged(low)?)?;
+    Ok(and_then(first, move |course| {
+        let order = &problem.order;
+        let remainders = normal_forms(&course.list, &high, field, order, control)?;
+        let list = course.list.joined(&remainders, field, order, control)?;
+        let problem = Problem {
+            known: course.list.len(),
+            ..problem
+        };
+        contest(problem, course.proceed(list, None)).map(Next::Leg)
+    }))
+}
+
+fn route<'c, F: FiniteField>(problem: Problem, start: Course<'c, F>) -> Result<Route<'c, F>> {
+    let control = start.control;
+    let shape = start.list.shape.clone();
+    if shape.is_homogeneous(control)? {
         // The terms of a homogeneous polynomial compare alike whether or not the degree comes first.
-        let graded = Problem {
-            order: order.refining(vec![1; order.variables]),
-            ..*problem
-        };
-        let is_same = graded.order == *order;
-        let course = Run::new(graded, start, None, choose).finish(&mut (), log)?;
-        return if is_same {
-            Ok(course)
-        } else {
-            course.by_lead(order)
-        };
+        let graded = problem.order.refining(vec![1; problem.order.variables]);
+        if graded == problem.order {
+            return contest(problem, start);
+        }
+        let way = contest(
+            Problem {
+                order: graded,
+                ..problem.clone()
+            },
+            start,
+        )?;
+        return Ok(and_then(way, move |course| {
+            course.by_lead(&problem.order).map(Next::Arrived)
+        }));
     }
-    if order.is_graded() || problem.known == start.list.len() {
-        return Run::new(problem.clone(), start, None, choose).finish(&mut (), log);
-    }
-    if matches!(problem.algorithm, Algorithm::Auto | Algorithm::F4)
-        && let Some(course) = attempt(problem, start.fork()?, log)?
+    // Over the rationals such powers have endless digits, so there is no stage on a tape for this.
+    if problem.algorithm == Algorithm::Auto
+        && !start.is_taped()
+        && let Some([low, high]) = structure::split_by_degree(&shape, problem.known, control)?
     {
-        return Ok(course);
+        return low_degrees_first(problem, start, &low, &high);
     }
-    ByGrevlex::new(problem.clone(), start, choose)?.finish(&mut (), log)
+    contest(problem, start)
 }
 
 /// Takes a course from the generators to the reduced basis.
@@ -80,7 +208,7 @@ pub(super) fn solve<'c, F: FiniteField>(
     start: Course<'c, F>,
     log: &mut Log,
 ) -> Result<Course<'c, F>> {
-    let course = route(problem, start, log)?;
+    let course = route(problem.clone(), start)?.finish(&mut (), log)?;
     log.algorithm = course.algorithm;
     Ok(course)
 }

@@ -24,13 +24,14 @@
 //! Between rounds, every signature of a lower degree than the next round's has been dealt with.
 
 mod basis;
+mod colon;
 mod criteria;
 mod labels;
 mod pairs;
 
 use super::DegreeBound;
 use super::f4;
-use super::way::{Progress, Turn, Way};
+use super::way::{Backlog, Progress, Turn, Way};
 use crate::control::{Buf, Control, Counter, Counts, WorkLimit, lock};
 use crate::error::Result;
 use crate::matrix::{
@@ -369,6 +370,10 @@ impl<C> Way<Workspace<'_, C>> for Step {
         };
         self.begin_round(degree, workspace, turn)?;
         Ok(Progress::Unfinished)
+    }
+
+    fn backlog(&self, _: &Workspace<C>) -> Backlog {
+        self.queue.backlog()
     }
 }
 

@@ -1,11 +1,13 @@
 //! The queue of critical pairs, each of which stands for its multiple of larger signature.
 
 use super::basis::SignatureBasis;
+use super::colon::{ColonIdeals, Offer};
 use super::criteria::{Signature, Verdict};
 use super::labels::{Component, Multiple};
 use crate::bits::{full, ones};
 use crate::control::{Buf, Control, Counter, Counts};
-use crate::engine::pairs::{ColonIdeals, DegreeQueue, Offer};
+use crate::engine::pairs::DegreeQueue;
+use crate::engine::way::Backlog;
 use crate::error::Result;
 use crate::index::{Id, IdVec, id_type};
 use crate::matrix::PolyId;
@@ -142,6 +144,10 @@ impl Queue {
                 .push(lcm_degree + basis.falls[pair.larger] as u64, pair, control)?;
         }
         control.check()
+    }
+
+    pub fn backlog(&self) -> Backlog {
+        self.pending.backlog()
     }
 
     pub fn lowest_degree(&self) -> Option<u64> {

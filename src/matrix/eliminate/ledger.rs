@@ -80,7 +80,7 @@ impl Ledger {
         }
         self.rows += 1;
         self.allowance += self.share;
-        self.spend(words + 2 * entries)
+        self.spend(words / 16 + 2 * entries)
     }
 
     /// Enters a reduction by a pivot with so many entries.

@@ -2,7 +2,7 @@
 
 use super::ledger::{Ledger, PivotUse, Verdict};
 use super::pivots::{Block, PivotId, Pivots, ReducedRow, RowView};
-use crate::bits::ones;
+use crate::bits::{full, ones};
 use crate::control::{Buf, Control, Pace};
 use crate::error::Result;
 use crate::index::{Id, Maybe};
@@ -14,6 +14,8 @@ pub(super) struct RowMemory<K: Kernel> {
     /// By column, the row's sum, and a bit if that may be nonzero. Between rows all are zero.
     sums: Buf<K::Sum>,
     marks: Buf<u64>,
+    /// A bit for each word of the marks that may be nonzero, since a sparse row has few among very many.
+    marked_words: Buf<u64>,
     /// The columns that have a pivot.
     pivotal: Buf<u64>,
     /// The columns that a sweep of the latest rows would have visited.
@@ -25,6 +27,7 @@ impl<K: Kernel> RowMemory<K> {
         Self {
             sums: control.buf(),
             marks: control.buf(),
+            marked_words: control.buf(),
             pivotal: control.buf(),
             visited: control.buf(),
         }
@@ -37,6 +40,27 @@ pub(super) struct SingleRows<'a, K: Kernel> {
     pace: Pace<'a>,
     memory: RowMemory<K>,
     ledger: Ledger,
+}
+
+/// The last set bit before `end`.
+#[inline]
+fn last_bit(bits: &[u64], end: usize) -> Option<usize> {
+    let last = end.checked_sub(1)?;
+    let mut word = last / 64;
+    let mut candidates = bits[word] & full(last % 64 + 1);
+    while candidates == 0 {
+        word = word.checked_sub(1)?;
+        candidates = bits[word];
+    }
+    Some(64 * word + candidates.ilog2() as usize)
+}
+
+/// The places of the set bits, upwards.
+#[inline(always)]
+fn all_bits(bits: &[u64]) -> impl Iterator<Item = usize> {
+    bits.iter()
+        .enumerate()
+        .flat_map(|(word, &bits)| ones(bits).map(move |bit| 64 * word + bit))
 }
 
 /// The pivot that a row of this rank may use in a column.
@@ -61,6 +85,7 @@ impl<'a, K: Kernel> SingleRows<'a, K> {
         let longest = width.max(memory.sums.len());
         control.fill_to(&mut memory.sums, longest, K::Sum::default())?;
         memory.marks.resize(width.div_ceil(64), 0)?;
+        memory.marked_words.resize(width.div_ceil(64 * 64), 0)?;
         memory.visited.resize(width.div_ceil(64), 0)?;
         memory.pivotal.clear();
         let reducers = pivots.sources.matrix.reducer_at.chunks(64);
@@ -91,6 +116,7 @@ impl<'a, K: Kernel> SingleRows<'a, K> {
                 self.memory.sums[64 * word + bit] = K::Sum::default();
             }
         }
+        self.memory.marked_words.fill(0);
         (self.memory, self.ledger)
     }
 
@@ -101,7 +127,11 @@ impl<'a, K: Kernel> SingleRows<'a, K> {
         let marks = &mut self.memory.marks[..];
         for (column, &value) in columns.iter().map(|column| column.index()).zip(values) {
             sums[column] = kernel.subtract_product(sums[column], value, factor);
-            marks[column / 64] |= 1 << (column % 64);
+            let word = column / 64;
+            if marks[word] == 0 {
+                self.memory.marked_words[word / 64] |= 1 << (word % 64);
+            }
+            marks[word] |= 1 << (column % 64);
         }
     }
 
@@ -112,7 +142,9 @@ impl<'a, K: Kernel> SingleRows<'a, K> {
         words: usize,
         rank: Rank,
     ) -> Result<Verdict> {
-        for word in (0..words).rev() {
+        let mut end = words;
+        while let Some(word) = last_bit(&self.memory.marked_words, end) {
+            end = word;
             // A pivot may mark further columns of this word, but only lower ones.
             let mut lower = self.memory.pivotal[word];
             while let Some(bit) = (self.memory.marks[word] & lower).checked_ilog2() {
@@ -163,7 +195,7 @@ impl<'a, K: Kernel> SingleRows<'a, K> {
         if self.ledger.begin_row(words, row.values.len()) == Verdict::TurnToSweeps {
             return Ok(None);
         }
-        self.pace.tick(256 + 2 * (words + row.values.len()))?;
+        self.pace.tick(256 + words / 16 + 2 * row.values.len())?;
         let minus_one = kernel.negative(kernel.one());
         self.subtract(&row.columns, row.values, minus_one);
         self.subtract(lead.as_slice(), &[kernel.one()], minus_one);
@@ -171,10 +203,10 @@ impl<'a, K: Kernel> SingleRows<'a, K> {
             return Ok(None);
         }
 
-        let marked = self.enter_remainder(words)?;
+        let marked = self.enter_remainder()?;
         let mut columns = self.control.filled(marked, Column::default())?;
         let mut values = self.control.filled(marked, K::Coef::default())?;
-        let len = self.drain(words, &mut columns, &mut values);
+        let len = self.drain(&mut columns, &mut values);
         columns.truncate(len);
         values.truncate(len);
         let mut rows = self.control.buf();
@@ -200,16 +232,15 @@ impl<'a, K: Kernel> SingleRows<'a, K> {
     }
 
     /// Enters the columns that remain marked in the ledger, and returns their number.
-    fn enter_remainder(&mut self, words: usize) -> Result<usize> {
+    fn enter_remainder(&mut self) -> Result<usize> {
         let mut marked = 0;
         let mut new = 0;
         self.kernel.vectorised(
             #[inline(always)]
             || {
-                for (&marks, visited) in self.memory.marks[..words]
-                    .iter()
-                    .zip(self.memory.visited.iter_mut())
-                {
+                for word in all_bits(&self.memory.marked_words) {
+                    let marks = self.memory.marks[word];
+                    let visited = &mut self.memory.visited[word];
                     marked += marks.count_ones() as usize;
                     new += (marks & !*visited).count_ones() as usize;
                     *visited |= marks;
@@ -222,13 +253,11 @@ impl<'a, K: Kernel> SingleRows<'a, K> {
     }
 
     /// Moves out the row's nonzero columns and their values, and returns how many they are.
-    fn drain(&mut self, words: usize, columns: &mut [Column], values: &mut [K::Coef]) -> usize {
+    fn drain(&mut self, columns: &mut [Column], values: &mut [K::Coef]) -> usize {
         let sums = &mut self.memory.sums[..];
         let mut len = 0;
-        for (word, marks) in self.memory.marks[..words].iter_mut().enumerate() {
-            if *marks == 0 {
-                continue;
-            }
+        for word in all_bits(&self.memory.marked_words) {
+            let marks = &mut self.memory.marks[word];
             for column in ones(std::mem::take(marks)).map(|bit| 64 * word + bit) {
                 // A zero is written too, and then overwritten, which spares a branch.
                 columns[len] = Column::new(column);
@@ -236,6 +265,7 @@ impl<'a, K: Kernel> SingleRows<'a, K> {
                 len += usize::from(!K::is_zero(values[len]));
             }
         }
+        self.memory.marked_words.fill(0);
         len
     }
 }

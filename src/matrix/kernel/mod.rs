@@ -144,6 +144,17 @@ pub(crate) trait Kernel: Copy + Send + Sync + 'static {
         self.encode(self.field().inverse(&self.decode(a)))
     }
 
+    fn power(self, base: Self::Coef, exponent: u32) -> Self::Coef {
+        let mut power = self.one();
+        for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
+            power = self.product(power, power);
+            if exponent >> bit & 1 == 1 {
+                power = self.product(power, base);
+            }
+        }
+        power
+    }
+
     fn scale(self, values: &mut [Self::Coef], factor: Self::Coef) {
         self.vectorised(
             #[inline(always)]

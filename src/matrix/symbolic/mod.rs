@@ -215,7 +215,7 @@ impl<'a> Preprocessing<'a> {
             choices.resize(found - asked, Maybe::NONE)?;
             self.choose_reducers(asked, &mut choices, choose)?;
             for (choice, column) in choices.iter().zip(asked..) {
-                self.pace.tick(256)?;
+                self.pace.tick(256 + 8 * self.store.packing.variables())?;
                 if let Some(polynomial) = choice.get() {
                     self.reduce_by(polynomial, Column::new(column))?;
                 }

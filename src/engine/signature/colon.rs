@@ -20,7 +20,7 @@ id_type! {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Offer {
+pub(super) enum Offer {
     /// The multiplier enlarged the ideal, so its pair is needed.
     Taken,
     Declined,
@@ -28,7 +28,7 @@ pub(crate) enum Offer {
     Postponed,
 }
 
-pub(crate) struct ColonIdeals {
+pub(super) struct ColonIdeals {
     packing: Arc<Packing>,
     /// By member, the exponent bits of the variables that are generators.
     variables: Monomials<Member>,
@@ -234,10 +234,5 @@ impl ColonIdeals {
         self.proposals.clear();
         self.proposers.clear();
         Ok(())
-    }
-
-    /// Frees what is kept for a member that will have no more offers.
-    pub fn forget(&mut self, member: Member) {
-        self.others[member].take();
     }
 }

@@ -1,0 +1,93 @@
+//! The tasks of a run of Buchberger's algorithm, to be repeated at other primes with no work on pairs.
+//!
+//! Which pairs there are depends only on the leads. So a repetition that meets the same leads, and the same zero
+//! remainders, is a whole run at its prime.
+
+use super::tasks::{Task, Worker};
+use crate::control::{Buf, Control, WorkLimit};
+use crate::error::{Error, Result, Retry};
+use crate::matrix::FiniteField;
+use crate::matrix::kernel::{Kernel, KernelTask};
+use crate::poly::{List, Member, Monomials, Packing, Shape};
+use std::sync::Arc;
+
+#[derive(Clone, Copy)]
+pub(super) struct Line {
+    pub task: Task,
+    pub new_member: Option<Member>,
+}
+
+pub(in crate::engine) struct Script {
+    pub(super) input: Arc<Shape>,
+    pub(super) packing: Arc<Packing>,
+    pub(super) lines: Buf<Line>,
+    pub(super) leads: Monomials<Member>,
+    pub(super) result: Buf<Member>,
+    pub(super) output: Arc<Shape>,
+}
+
+struct Replay<'a, C> {
+    script: &'a Script,
+    input: &'a List<C>,
+    control: &'a Control,
+}
+
+impl Script {
+    /// Drops the divisions that left no remainder.
+    pub fn prune(&mut self) {
+        self.lines
+            .retain(|line| line.new_member.is_some() || matches!(line.task, Task::Tail(_)));
+    }
+
+    pub fn replay<F: FiniteField>(
+        &self,
+        input: &List<F::Element>,
+        field: F,
+        control: &Control,
+    ) -> Result<List<F::Element>> {
+        if !input.shape.same_as(&self.input) {
+            return Err(Error::retry(Retry::OtherPrime));
+        }
+        match field.with_kernel(Replay {
+            script: self,
+            input,
+            control,
+        }) {
+            // Terms that cancelled at the recorded prime have led elsewhere.
+            Err(error) if error.asks_for(Retry::WiderExponents) => {
+                Err(Error::retry(Retry::OtherPrime))
+            }
+            outcome => outcome,
+        }
+    }
+}
+
+impl<F: FiniteField> KernelTask<F> for Replay<'_, F::Element> {
+    type Output = Result<List<F::Element>>;
+
+    fn run<K: Kernel<Field = F>>(self, kernel: K) -> Self::Output {
+        let script = self.script;
+        let mut worker = Worker::new(kernel, &script.packing, self.control)?;
+        for line in script.lines.iter() {
+            worker.begin(line.task, self.input, WorkLimit::NONE)?;
+            worker.divide(usize::MAX)?;
+            let new_member = worker.end(line.task)?;
+            let has_other_lead =
+                |member: Member| *worker.basis.lead(member) != script.leads[member];
+            if new_member != line.new_member || new_member.is_some_and(has_other_lead) {
+                return Err(Error::retry(Retry::OtherPrime));
+            }
+            if new_member.is_some() {
+                worker.basis.retire_multiples_of_newest(self.control)?;
+            }
+        }
+        let basis = worker.export(&script.result)?;
+        if !basis.shape.same_as(&script.output) {
+            return Err(Error::retry(Retry::OtherPrime));
+        }
+        Ok(List {
+            shape: script.output.clone(),
+            ..basis
+        })
+    }
+}
