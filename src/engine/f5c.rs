@@ -153,7 +153,14 @@ impl<C> Way<Workspace<'_, C>> for F5c {
 
     fn backlog(&self, workspace: &Workspace<C>) -> Backlog {
         match &self.line {
-            Line::IncrementalBasis(step) => step.backlog(workspace),
+            // The degrees start again with each step.
+            Line::IncrementalBasis(step) => Backlog {
+                degree: step
+                    .backlog(workspace)
+                    .degree
+                    .filter(|_| matches!(self.current_step(), Some((_, [])))),
+                ..step.backlog(workspace)
+            },
             Line::SetupReducedBasis(interreduction) => interreduction.backlog(workspace),
         }
     }

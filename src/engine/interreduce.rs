@@ -197,6 +197,7 @@ impl<C> Way<Workspace<'_, C>> for Interreduction {
         Backlog {
             done: self.done as u64,
             waiting: (self.unreduced.len() - self.done) as u64,
+            degree: None,
         }
     }
 }

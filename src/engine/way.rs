@@ -21,6 +21,8 @@ pub(super) struct Backlog {
     pub done: u64,
     /// Those that it knows of. More may come of them.
     pub waiting: u64,
+    /// The degree that it has come to, if it takes the whole ideal degree by degree.
+    pub degree: Option<u64>,
 }
 
 impl std::ops::Add for Backlog {
@@ -30,6 +32,7 @@ impl std::ops::Add for Backlog {
         Self {
             done: self.done + other.done,
             waiting: self.waiting + other.waiting,
+            degree: self.degree.into_iter().chain(other.degree).min(),
         }
     }
 }

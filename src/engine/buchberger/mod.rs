@@ -321,6 +321,7 @@ impl<'c, K: Kernel> Way for Buchberger<'c, K> {
         Backlog {
             done: self.tasks_done,
             waiting: self.agenda.len() as u64,
+            degree: Some(self.counts[Counter::Degree]),
         }
     }
 }

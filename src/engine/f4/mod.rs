@@ -24,6 +24,20 @@ const BARREN: u64 = 32;
 const MERGED_DEGREES: u64 = 2;
 const MERGED_PAIRS: usize = 128;
 
+/// If the Hilbert series shows at most so many leads to be missing, a round first tries just that many rows. Those
+/// of the least lcms mostly give them, and need far fewer reducers than the rest.
+const FEW_MISSING: usize = 8;
+
+/// When a round is over.
+#[derive(Clone, Copy)]
+enum Goal {
+    AllRows,
+    /// Once it has so many new polynomials.
+    Enough(usize),
+    /// After so many rows. Unless each gives a polynomial, the degree has another round.
+    FirstRows(usize),
+}
+
 /// What F4 starts from.
 pub(super) struct Start {
     /// Polynomials that become the basis at once.
@@ -50,6 +64,8 @@ pub(super) struct F4 {
     generators: DegreeQueue<PolyId>,
     bound: DegreeBound,
     was_barren: bool,
+    /// The degree of the latest round.
+    last_degree: Option<u64>,
     /// There once the basis is complete.
     closing: Option<Interreduction>,
 }
@@ -116,6 +132,7 @@ impl F4 {
             generators,
             bound,
             was_barren: false,
+            last_degree: None,
             closing: None,
         })
     }
@@ -158,20 +175,28 @@ impl F4 {
         workspace.eliminate(matrix, &columns, mode, limit, counts)
     }
 
-    /// Treats the pairs and generators up to a degree, until there are `enough` new polynomials.
+    /// Treats the pairs and generators up to a degree.
     fn round<C>(
         &mut self,
         degree: u64,
-        enough: Option<usize>,
+        goal: Goal,
         workspace: &mut Workspace<C>,
         limit: WorkLimit,
     ) -> Result<Counts> {
         let control = workspace.control;
-        let selection = control.within(limit, || {
+        let mut selection = control.within(limit, || {
             Selection::new(&self.pairs, degree, &self.basis, control)
         })?;
         let generators = self.generators.count_up_to(degree);
         let rows = (selection.rows() + generators) as u64;
+        let enough = match goal {
+            Goal::AllRows => None,
+            Goal::Enough(count) => Some(count),
+            Goal::FirstRows(count) => {
+                selection.truncate(count);
+                Some(count)
+            }
+        };
         let mut counts = Counts::default();
         let mut new = control.buf();
         if rows > 0 && enough != Some(0) {
@@ -189,8 +214,14 @@ impl F4 {
         }
 
         // The round can no longer be abandoned.
-        self.pairs.pending.remove_up_to(degree);
-        self.generators.remove_up_to(degree);
+        self.last_degree = Some(degree);
+        if !matches!(goal, Goal::FirstRows(count) if new.len() < count) {
+            self.pairs.pending.remove_up_to(degree);
+            self.generators.remove_up_to(degree);
+            let skipped = rows - counts[Counter::Polynomials] - counts[Counter::ZeroReductions];
+            counts[Counter::Pairs] = selection.pairs + generators as u64;
+            counts[Counter::BuchbergerCriteria] = selection.chained + skipped;
+        }
         // One new lead may divide another, and must then come after it.
         if new
             .iter()
@@ -204,10 +235,7 @@ impl F4 {
                 .update(&mut self.basis, degree, |_, _| false, control)?;
         }
 
-        let skipped = rows - counts[Counter::Polynomials] - counts[Counter::ZeroReductions];
         counts[Counter::Degree] = degree;
-        counts[Counter::Pairs] = selection.pairs + generators as u64;
-        counts[Counter::BuchbergerCriteria] = selection.chained + skipped;
         counts[Counter::BasisSize] = self.basis.len() as u64;
         Ok(counts)
     }
@@ -244,12 +272,17 @@ impl F4 {
         else {
             return Ok(None);
         };
-        let (highest, enough) = match self.pairs.need(degree) {
+        let is_untouched =
+            self.last_degree != Some(degree) && self.generators.count_up_to(degree) == 0;
+        let (highest, goal) = match self.pairs.need(degree) {
             Need::Complete => return Ok(None),
-            Need::Exactly(count) => (degree, Some(count)),
-            Need::Unknown => (self.merged_degree(degree), None),
+            Need::Exactly(count @ 1..=FEW_MISSING) if is_untouched => {
+                (degree, Goal::FirstRows(count))
+            }
+            Need::Exactly(count) => (degree, Goal::Enough(count)),
+            Need::Unknown => (self.merged_degree(degree), Goal::AllRows),
         };
-        let counts = self.round(highest, enough, workspace, limit)?;
+        let counts = self.round(highest, goal, workspace, limit)?;
         self.was_barren = BARREN * counts[Counter::Polynomials] < counts[Counter::ZeroReductions];
         Ok(Some(counts))
     }
@@ -257,7 +290,10 @@ impl F4 {
     /// Whether everything reduces to zero.
     pub fn finds_nothing<C>(mut self, workspace: &mut Workspace<C>) -> Result<bool> {
         while let Some(degree) = self.lowest_degree() {
-            if self.round(degree, Some(1), workspace, WorkLimit::NONE)?[Counter::Polynomials] > 0 {
+            if self.round(degree, Goal::Enough(1), workspace, WorkLimit::NONE)?
+                [Counter::Polynomials]
+                > 0
+            {
                 return Ok(false);
             }
         }

@@ -71,6 +71,14 @@ impl Selection {
         self.multiples.len() - self.lcms.len()
     }
 
+    /// Keeps only so many rows, those of the least lcms.
+    pub fn truncate(&mut self, rows: usize) {
+        let is_row = |&place: &usize| self.multiples[place - 1].lcm == self.multiples[place].lcm;
+        if let Some(last) = (1..self.multiples.len()).filter(is_row).nth(rows - 1) {
+            self.multiples.truncate(last + 1);
+        }
+    }
+
     pub fn add_to(&self, matrix: &mut Preprocessing, basis: &Reducers) -> Result<()> {
         for multiples in self.multiples.chunk_by(|a, b| a.lcm == b.lcm) {
             let lcm = &self.lcms[multiples[0].lcm];

@@ -57,6 +57,7 @@ impl<T> DegreeQueue<T> {
         Backlog {
             done: self.removed as u64,
             waiting: self.len as u64,
+            degree: self.lowest_degree(),
         }
     }
 

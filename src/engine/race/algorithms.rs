@@ -1,7 +1,7 @@
 //! The choice of algorithm for one run on matrices: signatures first, and F4 beside them if they are losing.
 
 use super::review::{Review, cost_if_crowded};
-use super::thresholds::{F4_SHARE, MOST_INCREMENTS, ROUND_GROWTH};
+use super::thresholds::{F4_SHARE, MOST_INCREMENTS, OVERDETERMINED, ROUND_GROWTH};
 use crate::control::{Algorithm, Buf, Log, Work, boxed};
 use crate::engine::f4::{F4, Start, Tails};
 use crate::engine::f5c::{F5c, Increment, sort_generators};
@@ -14,7 +14,10 @@ use crate::matrix::{PolyId, Store, Workspace};
 
 fn first_algorithm(problem: &Problem, input: &Input, store: &Store) -> Algorithm {
     let few = (store.packing.variables() / 2).clamp(1, MOST_INCREMENTS);
+    let is_overdetermined =
+        input.generators.len() as f64 > OVERDETERMINED * store.packing.variables() as f64;
     match problem.algorithm {
+        Algorithm::Auto if is_overdetermined => Algorithm::F4,
         Algorithm::Auto if problem.hilbert.is_some() || !store.packing.is_graded() => Algorithm::F4,
         Algorithm::Auto if input.generators.len() <= few => Algorithm::F5c,
         Algorithm::Auto => Algorithm::Signature,
@@ -74,7 +77,7 @@ pub(super) fn choose<'c, C>(
             f5c,
             algorithm,
             bound,
-            contest: None,
+            rivalry: None,
         })?)
     } else {
         Ok(boxed(Alone {
@@ -110,12 +113,9 @@ impl<S, W: Way<S, Output = Buf<PolyId>>> Way<S> for Alone<W> {
 }
 
 /// The account of one step of F5C, and of its rival.
-struct Contest {
+struct Rivalry {
     review: Review,
     step_work: Work,
-    /// That of the latest round that had a matrix, and of the one under way.
-    last_round: Work,
-    this_round: Work,
     rival: Option<Box<F4>>,
     rival_work: Work,
 }
@@ -125,7 +125,7 @@ struct SignaturesOrF4 {
     algorithm: Algorithm,
     bound: DegreeBound,
     /// None between steps. F5C then frees polynomials that a rival would share.
-    contest: Option<Contest>,
+    rivalry: Option<Rivalry>,
 }
 
 impl SignaturesOrF4 {
@@ -134,19 +134,10 @@ impl SignaturesOrF4 {
         workspace: &mut Workspace<C>,
         turn: &mut Turn,
     ) -> Result<Progress<Found>> {
-        let was_prepared = self
-            .f5c
-            .current_step()
-            .is_some_and(|(step, _)| step.prepared_matrix().is_some());
         let before = workspace.control.work();
         let progress = self.f5c.advance(workspace, turn);
-        if let Some(contest) = &mut self.contest {
-            let work = workspace.control.work() - before;
-            contest.step_work += work;
-            contest.this_round += work;
-            if was_prepared {
-                contest.last_round = std::mem::take(&mut contest.this_round);
-            }
+        if let Some(rivalry) = &mut self.rivalry {
+            rivalry.step_work += workspace.control.work() - before;
         }
         Ok(credit(progress?, self.algorithm))
     }
@@ -162,20 +153,23 @@ impl<C> Way<Workspace<'_, C>> for SignaturesOrF4 {
     ) -> Result<Progress<Found>> {
         let control = workspace.control;
         let Some((step, later)) = self.f5c.current_step() else {
-            self.contest = None;
+            self.rivalry = None;
             return self.advance_f5c(workspace, turn);
         };
-        let contest = self.contest.get_or_insert_with(|| Contest {
+        let rivalry = self.rivalry.get_or_insert_with(|| Rivalry {
             review: Review::new(step, &workspace.store),
             step_work: Work::ZERO,
-            last_round: Work::ZERO,
-            this_round: Work::ZERO,
+
             rival: None,
             rival_work: Work::ZERO,
         });
-        if contest.rival.is_none() && contest.review.is_losing(step, &workspace.store, control)? {
+        if rivalry.rival.is_none()
+            && rivalry
+                .review
+                .is_losing(step, rivalry.step_work, &workspace.store, control)?
+        {
             let start = step.start_for_f4(later, &workspace.store, control)?;
-            contest.rival = Some(boxed(F4::new(
+            rivalry.rival = Some(boxed(F4::new(
                 start,
                 Tails::Reduce,
                 None,
@@ -188,15 +182,15 @@ impl<C> Way<Workspace<'_, C>> for SignaturesOrF4 {
         let crowded = step.prepared_matrix().and_then(cost_if_crowded);
         let next_round = crowded
             .unwrap_or_default()
-            .max(contest.last_round * ROUND_GROWTH);
-        let allowance = (contest.step_work + next_round) * F4_SHARE;
+            .max(step.last_cost().total() * ROUND_GROWTH);
+        let allowance = (rivalry.step_work + next_round) * F4_SHARE;
         // A matrix that waited for F4 would hold its memory for long, so only a crowded one does.
         let may_wait = step.prepared_matrix().is_none() || crowded.is_some();
-        match &mut contest.rival {
-            Some(f4) if f4.is_closing() || (may_wait && contest.rival_work <= allowance) => {
+        match &mut rivalry.rival {
+            Some(f4) if f4.is_closing() || (may_wait && rivalry.rival_work <= allowance) => {
                 let before = control.work();
                 let progress = f4.advance(workspace, turn);
-                contest.rival_work += control.work() - before;
+                rivalry.rival_work += control.work() - before;
                 Ok(credit(progress?, Algorithm::F4))
             }
             _ => self.advance_f5c(workspace, turn),
@@ -205,9 +199,9 @@ impl<C> Way<Workspace<'_, C>> for SignaturesOrF4 {
 
     fn backlog(&self, workspace: &Workspace<C>) -> Backlog {
         match self
-            .contest
+            .rivalry
             .as_ref()
-            .and_then(|contest| contest.rival.as_ref())
+            .and_then(|rivalry| rivalry.rival.as_ref())
         {
             Some(f4) => f4.backlog(workspace),
             None => self.f5c.backlog(workspace),

@@ -7,95 +7,11 @@
 //! A turn is one piece of work. If a piece runs far past the others' standings it is abandoned. Its work stays on
 //! the account, so it is tried again only when the others have caught up, and then with a higher limit.
 
-use super::thresholds::{
-    FIRST_PIECE, MEMORY_RENT, MOST_DOUBT, MOST_PATIENCE, REPRIEVE, REPRIEVE_FACTOR,
-};
+use super::contestant::Contestant;
+use super::thresholds::{FIRST_PIECE, MOST_PATIENCE, REPRIEVE, REPRIEVE_FACTOR};
 use crate::control::{Control, Work, WorkLimit};
-use crate::engine::way::{Backlog, BoxedWay, Progress, Turn, Way};
+use crate::engine::way::{Backlog, Progress, Turn, Way};
 use crate::error::{Error, ErrorKind, Result, Retry};
-
-/// What is expected of a way before it has shown anything.
-#[derive(Clone, Copy)]
-pub(super) struct Odds {
-    /// 1 for a favourite.
-    pub price: u64,
-    /// Work that does not count against it.
-    pub head_start: Work,
-}
-
-/// A contestant's account at some moment.
-#[derive(Clone, Copy, Default)]
-struct Reading {
-    work: Work,
-    done: u64,
-}
-
-pub(super) struct Contestant<'a, T> {
-    way: BoxedWay<'a, T>,
-    odds: Odds,
-    work: Work,
-    bytes: usize,
-    time: std::time::Duration,
-    backlog: Backlog,
-    /// Two earlier readings. The work has doubled from one to the other, so the older shows the recent rate.
-    readings: [Reading; 2],
-}
-
-impl<'a, T> Contestant<'a, T> {
-    pub fn new(way: BoxedWay<'a, T>, odds: Odds) -> Self {
-        Self {
-            way,
-            odds,
-            work: Work::ZERO,
-            bytes: 0,
-            time: Default::default(),
-            backlog: Backlog::default(),
-            readings: Default::default(),
-        }
-    }
-
-    /// From 1 to [`MOST_DOUBT`]: the work that it seems to need in all, over what it has had.
-    fn doubt(&self) -> f64 {
-        let earlier = self.readings[0];
-        let done = self.backlog.done.saturating_sub(earlier.done).max(1);
-        let rate = (self.work - earlier.work).0 as f64 / done as f64;
-        let remaining = rate * self.backlog.waiting as f64;
-        (1.0 + remaining / self.work.0.max(1) as f64).min(MOST_DOUBT)
-    }
-
-    fn price(&self) -> f64 {
-        self.odds.price as f64 * self.doubt()
-    }
-
-    fn standing(&self) -> f64 {
-        let charged = self.work + MEMORY_RENT * self.bytes as u64 - self.odds.head_start;
-        charged.0 as f64 * self.price()
-    }
-
-    fn take_turn(&mut self, turn: &mut Turn, control: &Control) -> Result<Progress<T>> {
-        let work = control.work();
-        let bytes = control.bytes_in_use();
-        let t0 = std::time::Instant::now();
-        let progress = self.way.advance(&mut (), turn);
-        self.time += t0.elapsed();
-        // No piece is free, or a way that counted nothing would keep the turn.
-        self.work += (control.work() - work).max(Work::microseconds(1));
-        self.bytes = (self.bytes + control.bytes_in_use()).saturating_sub(bytes);
-        if matches!(progress, Ok(Progress::Unfinished)) {
-            self.backlog = self.way.backlog(&());
-        }
-        if self.work > self.readings[1].work * 2 {
-            self.readings = [
-                self.readings[1],
-                Reading {
-                    work: self.work,
-                    done: self.backlog.done,
-                },
-            ];
-        }
-        progress
-    }
-}
 
 /// The failure of a contestant, which stands unless another finishes by some reading of the work clock.
 struct Failure {
@@ -116,6 +32,13 @@ impl<'a, T> Contest<'a, T> {
             contestants,
             failure: None,
             control,
+        }
+    }
+
+    fn set_penalties(&mut self) {
+        for index in 0..self.contestants.len() {
+            self.contestants[index].penalty =
+                self.contestants[index].penalty_among(&self.contestants);
         }
     }
 
@@ -182,6 +105,7 @@ impl<T> Way for Contest<'_, T> {
         {
             return Err(failure.error);
         }
+        self.set_penalties();
         let leader = self.leader();
         let outer_limit = turn.limit;
         let mut own_turn = Turn {
@@ -215,13 +139,7 @@ impl<T> Drop for Contest<'_, T> {
     fn drop(&mut self) {
         if std::env::var("DBG").is_ok() && self.contestants.iter().any(|c| c.work.0 > 3000000) {
             for c in &self.contestants {
-                eprint!(
-                    "[work {}ms time {}ms price {:.1} {}MB] ",
-                    c.work.0 / 1000000,
-                    c.time.as_millis(),
-                    c.price(),
-                    c.bytes >> 20
-                );
+                eprint!("[work {}ms price {:.1}] ", c.work.0 / 1000000, c.price(),);
             }
             eprintln!();
         }

@@ -15,6 +15,7 @@
 
 mod algorithms;
 mod contest;
+mod contestant;
 mod remainders;
 mod review;
 mod structure;
@@ -33,7 +34,8 @@ use crate::control::{Algorithm, Log, boxed};
 use crate::error::Result;
 use crate::matrix::FiniteField;
 use crate::poly::{Rearrangement, TermOrder};
-use contest::{Contest, Contestant, Odds};
+use contest::Contest;
+use contestant::{Contestant, Odds};
 use thresholds::odds;
 
 type Route<'c, F> = BoxedWay<'c, Course<'c, F>>;
@@ -83,8 +85,15 @@ fn by_way_of<'c, F: FiniteField>(
 fn entries_in_order<'c, F: FiniteField>(
     problem: &Problem,
     start: &Course<'c, F>,
-) -> Vec<Entry<'c, F>> {
-    let [for_terms, for_matrices] = odds::in_order(problem, &start.list.shape);
+) -> Result<Vec<Entry<'c, F>>> {
+    let shape = &start.list.shape;
+    let is_homogeneous = shape.is_homogeneous(start.control)?;
+    let [for_terms, for_matrices] = match (problem.order.is_graded(), is_homogeneous) {
+        (_, true) => odds::HOMOGENEOUS,
+        (true, false) => odds::GRADED,
+        (false, false) if shape.len() >= shape.variables() => odds::UNGRADED_SQUARE,
+        (false, false) => odds::UNGRADED,
+    };
     let mut entries = Vec::new();
     if matches!(problem.algorithm, Algorithm::Auto | Algorithm::Buchberger) {
         entries.push(Contestant::new(
@@ -98,7 +107,11 @@ fn entries_in_order<'c, F: FiniteField>(
             for_matrices,
         ));
     }
-    entries
+    // Only then does a degree mean the same to both: the basis is complete below it.
+    if is_homogeneous {
+        entries.iter_mut().for_each(Contestant::keep_milestones);
+    }
+    Ok(entries)
 }
 
 fn in_order_itself<'c, F: FiniteField>(
@@ -106,7 +119,7 @@ fn in_order_itself<'c, F: FiniteField>(
     start: Course<'c, F>,
 ) -> Result<Route<'c, F>> {
     Ok(Box::new(Contest::new(
-        entries_in_order(&problem, &start),
+        entries_in_order(&problem, &start)?,
         start.control,
     )))
 }
@@ -124,7 +137,7 @@ fn contest<'c, F: FiniteField>(problem: Problem, start: Course<'c, F>) -> Result
     // Signatures need a graded order.
     let runs_in_order = order.is_graded() || is_auto || problem.algorithm == Algorithm::F4;
     let mut entries = if runs_in_order {
-        entries_in_order(&problem, &start)
+        entries_in_order(&problem, &start)?
     } else {
         Vec::new()
     };
@@ -138,7 +151,7 @@ fn contest<'c, F: FiniteField>(problem: Problem, start: Course<'c, F>) -> Result
     let may_convert = problem.bound.0.is_none();
     let grevlex = TermOrder::grevlex(order.variables);
     if may_convert && *order != grevlex && (is_auto || !order.is_graded()) {
-        enter(grevlex, odds::by_grevlex(&problem, shape));
+        enter(grevlex, odds::BY_GREVLEX);
     }
     if may_convert && is_auto && structure::looks_like_lex_basis(shape, control)? {
         enter(TermOrder::lex(order.variables), odds::BY_LEX);

@@ -1,6 +1,7 @@
 //! The race for normal forms: term by term, or all dividends as one matrix.
 
-use super::contest::{Contest, Contestant};
+use super::contest::Contest;
+use super::contestant::Contestant;
 use super::thresholds::odds;
 use crate::control::{Control, Log, boxed};
 use crate::engine::buchberger::Dividends;

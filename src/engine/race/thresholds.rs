@@ -6,12 +6,26 @@ use crate::control::Work;
 /// generators leave the ideals on the way small, and then the reduced bases in between pay.
 pub const MOST_INCREMENTS: usize = 16;
 
+/// With more generators than so many for each variable, F4 runs alone. Such a sequence is far from regular, so
+/// signatures would foresee few of its reductions to zero.
+pub const OVERDETERMINED: f64 = 1.25;
+
 /// A step is first reviewed once it has made this many polynomials. Fewer say nothing about its trend.
 pub const FIRST_REVIEW: usize = 16;
 
 /// A step is losing if it is about to hold this many polynomials for each that a minimal basis needs. Where
 /// signatures win the figure levels off near or below 2.5, and where they lose it grows with every degree.
 pub const REDUNDANCY: f64 = 3.3;
+
+/// It is also losing if a dear round makes so many polynomials for each that is needed. The basis is then nearly
+/// complete, which F4 would see at once, and signatures only several degrees later.
+pub const LATE_REDUNDANCY: usize = 4;
+
+/// The cost of a round says nothing below this, where fixed costs count.
+pub const NOTABLE_ROUND: Work = Work::milliseconds(10);
+
+/// On sparse systems F4 reduces about one row for so many of the signature step's pairs.
+pub const PAIRS_PER_F4_ROW: u64 = 2;
 
 /// With generators of this many different degrees, a step is losing once one polynomial in [`FALLEN`] has a lower
 /// degree than its signature. The redundancy follows.
@@ -35,6 +49,13 @@ pub const ROUND_GROWTH: u64 = 4;
 /// way's share small, and one that only looks hopeless is still no more than so many times late.
 pub const MOST_DOUBT: f64 = 8.0;
 
+/// A way that takes more work than another to the same degree has its price raised by a factor in this range. It
+/// starts high because an even race takes twice the time of either way. Work counts from [`NOTABLE_MILESTONE`],
+/// since the first degrees are no guide.
+pub const LEAST_HANDICAP: f64 = 5.0;
+pub const MOST_HANDICAP: f64 = 32.0;
+pub const NOTABLE_MILESTONE: Work = Work::milliseconds(1);
+
 /// A favourite's first piece may take this much work. Less would abandon pieces that are merely not tiny.
 pub const FIRST_PIECE: Work = Work::milliseconds(1);
 
@@ -56,65 +77,44 @@ pub const REPRIEVE_FACTOR: u64 = 8;
 pub const HIGH_DEGREE: u64 = 200;
 pub const DEGREE_GAP: u64 = 16;
 
-/// The prices at which the ways enter a contest.
+/// The prices at which the ways enter a contest. A pair is for Buchberger's algorithm and for matrices.
 pub mod odds {
     use crate::control::Work;
-    use crate::engine::Problem;
-    use crate::engine::race::contest::Odds;
-    use crate::poly::Shape;
+    use crate::engine::race::contestant::Odds;
 
-    fn k(name: &str, default: u64) -> u64 {
-        std::env::var(name).map_or(default, |v| v.parse().unwrap())
-    }
-
-    const fn at(price: u64) -> Odds {
+    const fn at(price: f64) -> Odds {
         Odds {
             price,
             head_start: Work::ZERO,
         }
     }
 
-    /// Buchberger's algorithm has the first turns, since a tiny input is done before a matrix is set up.
-    const TINY: Work = Work::microseconds(150);
+    /// Work term by term has the first turns, since a tiny input is done before a matrix is set up.
+    const fn first_at(price: f64) -> Odds {
+        Odds {
+            price,
+            head_start: Work::microseconds(300),
+        }
+    }
+
+    /// In a graded order matrices nearly always win.
+    pub const GRADED: [Odds; 2] = [first_at(32.0), at(1.0)];
+
+    /// The two are compared degree by degree, which soon tells them apart.
+    pub const HOMOGENEOUS: [Odds; 2] = [first_at(1.5), at(1.0)];
+
+    pub const UNGRADED: [Odds; 2] = [first_at(1.0), at(1.0)];
+
+    /// With as many generators as variables, either the system is nearly triangular or FGLM is the way.
+    pub const UNGRADED_SQUARE: [Odds; 2] = [first_at(1.0), at(4.0)];
+
+    pub const BY_GREVLEX: Odds = at(1.0);
 
     /// An input that looks like a lex basis mostly is one, and then nothing else comes near.
-    pub const BY_LEX: Odds = at(1);
+    pub const BY_LEX: Odds = at(1.0);
 
-    /// For Buchberger's algorithm, and for matrices, in the problem's own order.
-    pub fn in_order(problem: &Problem, shape: &Shape) -> [Odds; 2] {
-        let _ = shape;
-        if problem.order.is_graded() {
-            return [
-                Odds {
-                    head_start: TINY,
-                    ..at(k("GB", 32))
-                },
-                at(k("GM", 1)),
-            ];
-        }
-        [
-            Odds {
-                head_start: TINY,
-                ..at(k("LB", 1))
-            },
-            at(k("LM", 1)),
-        ]
-    }
-
-    pub fn by_grevlex(problem: &Problem, shape: &Shape) -> Odds {
-        let _ = (problem, shape);
-        at(k("BG", 1))
-    }
-
-    /// For division term by term, and for a matrix.
+    /// A matrix gains with each dividend that shares its reducers.
     pub fn of_normal_forms(dividends: usize) -> [Odds; 2] {
-        let price = (dividends as u64).clamp(1, 32);
-        [
-            Odds {
-                head_start: TINY,
-                ..at(price)
-            },
-            at(1),
-        ]
+        [first_at(dividends.clamp(1, 32) as f64), at(1.0)]
     }
 }

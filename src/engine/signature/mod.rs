@@ -32,7 +32,7 @@ mod pairs;
 use super::DegreeBound;
 use super::f4;
 use super::way::{Backlog, Progress, Turn, Way};
-use crate::control::{Buf, Control, Counter, Counts, WorkLimit, lock};
+use crate::control::{Buf, Control, Counter, Counts, Work, WorkLimit, lock};
 use crate::error::Result;
 use crate::matrix::{
     Choice, Columns, Made, Matrix, Mode, PolyId, Preprocessing, Rank, Row, Store, Workspace,
@@ -56,12 +56,31 @@ pub(super) struct Step {
     has_found_unit: bool,
     /// A round is two pieces of work, so that the race can see its matrix before paying for the elimination.
     prepared: Option<Round>,
+    /// That of the latest round that had a matrix.
+    last_cost: RoundCost,
+}
+
+/// Where the work of a round went.
+#[derive(Clone, Copy, Default)]
+pub(super) struct RoundCost {
+    pub pairs: u64,
+    /// The pairs that passed the criteria.
+    pub rows: u64,
+    pub on_pairs: Work,
+    pub on_matrix: Work,
+}
+
+impl RoundCost {
+    pub fn total(&self) -> Work {
+        self.on_pairs + self.on_matrix
+    }
 }
 
 /// The work of one degree, before its elimination.
 struct Round {
     degree: u64,
     counts: Counts,
+    cost: RoundCost,
     matrix: Matrix,
     columns: Columns,
 }
@@ -92,6 +111,7 @@ impl Step {
             iteration,
             has_found_unit: false,
             prepared: None,
+            last_cost: RoundCost::default(),
         })
     }
 
@@ -311,6 +331,7 @@ impl Step {
     ) -> Result<()> {
         let Workspace { store, control, .. } = workspace;
         let mut counts = Counts::default();
+        let start = control.work();
         let rows = control.within(turn.limit, || {
             self.select(degree, store, &mut counts, control)
         })?;
@@ -318,10 +339,18 @@ impl Step {
             self.remove_degree(degree, store);
             return self.record(degree, counts, turn, control);
         }
+        let selected = control.work();
         let (matrix, columns) = self.preprocess(&rows, degree, workspace, turn.limit)?;
+        let cost = RoundCost {
+            pairs: counts[Counter::Pairs],
+            rows: matrix.rows.len() as u64,
+            on_pairs: selected - start,
+            on_matrix: control.work() - selected,
+        };
         self.prepared = Some(Round {
             degree,
             counts,
+            cost,
             matrix,
             columns,
         });
@@ -337,15 +366,22 @@ impl Step {
         let Round {
             degree,
             mut counts,
+            mut cost,
             matrix,
             columns,
         } = round;
+        let control = workspace.control;
+        let start = control.work();
         let made = self.reduce(matrix, &columns, workspace, turn.limit, &mut counts)?;
+        let reduced = control.work();
         self.remove_degree(degree, &workspace.store);
-        self.take_in(&made, &columns, &workspace.store, workspace.control)?;
+        self.take_in(&made, &columns, &workspace.store, control)?;
+        cost.on_matrix += reduced - start;
+        cost.on_pairs += control.work() - reduced;
+        self.last_cost = cost;
         counts[Counter::Polynomials] = made.polynomials.len() as u64;
         counts[Counter::ZeroReductions] = made.zeros.len() as u64;
-        self.record(degree, counts, turn, workspace.control)
+        self.record(degree, counts, turn, control)
     }
 }
 
@@ -390,6 +426,10 @@ impl Step {
     /// How many members have a lower degree than their signature.
     pub fn fallen(&self) -> usize {
         self.basis.falls.iter().filter(|&&fall| fall > 0).count()
+    }
+
+    pub fn last_cost(&self) -> RoundCost {
+        self.last_cost
     }
 
     /// The matrix that the next piece of work will reduce.

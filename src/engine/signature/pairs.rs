@@ -112,7 +112,7 @@ impl Queue {
                 before(basis.old, word) | self.colons.closed_for_partners(word, &reducers.leads);
             let closed = self.colons.closed_for_newest(word, &reducers.leads) & for_partners;
             let open = before(newest.index(), word) & !closed;
-            pace.tick(64 + 12 * open.count_ones() as usize)?;
+            pace.tick(64 + (20 + 2 * basis.packing.words()) * open.count_ones() as usize)?;
             for partner in ones(open).rev().map(|place| Member::new(64 * word + place)) {
                 let other = reducers.lead(partner);
                 let (offer, side) = match basis.ratios[partner].cmp(&basis.ratios[newest]) {
