@@ -264,7 +264,7 @@ typedef int32_t f5c_algorithm;
  */
 typedef int32_t (*f5c_progress_callback)(const f5c_progress *progress, void *context);
 
-/** Chooses among the next three, and changes its mind if the run goes badly. The default. */
+/** Lets the next three and Buchberger's take turns, with most for the one that is doing best. The default. */
 #define F5C_ALGORITHM_AUTO 0
 
 /** F5C with matrices: one generator at a time. */
@@ -284,6 +284,9 @@ typedef int32_t (*f5c_progress_callback)(const f5c_progress *progress, void *con
 
 /** F5C as Eder and Perry print it. */
 #define F5C_ALGORITHM_PAPER_F5C 6
+
+/** Buchberger's algorithm, term by term, with sugar. */
+#define F5C_ALGORITHM_BUCHBERGER 7
 
 /** A static name such as "paper-f5c", or NULL if there is no such algorithm. */
 const char *f5c_algorithm_name(f5c_algorithm algorithm);

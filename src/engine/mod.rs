@@ -37,12 +37,11 @@ mod tape;
 mod way;
 mod widening;
 
-pub(crate) use f4::Selection;
-pub(crate) use interreduce::Minimal;
+pub(crate) use f4::{Difference, Selection};
 pub(crate) use pairs::Pairs;
 pub(crate) use questions::is_groebner;
 pub(crate) use race::normal_forms;
-pub(crate) use reducers::Reducers;
+pub(crate) use reducers::{Reducers, minimal_inputs};
 pub(crate) use tape::Tape;
 
 use crate::control::{Algorithm, Control, Log};

@@ -1,10 +1,10 @@
 //! Polynomials indexed by their leads, and the choice of a reducer among them.
 
-use crate::control::Control;
+use crate::control::{Buf, Control};
 use crate::error::Result;
 use crate::index::{Id, IdVec};
 use crate::matrix::{PolyId, Store};
-use crate::poly::{DivisorIndex, Member, MemberSet, Packing};
+use crate::poly::{DivisorIndex, Member, MemberSet, MonomialId, Monomials, Packing, Shape};
 use std::sync::Arc;
 
 /// How many divisors of a monomial are compared.
@@ -76,6 +76,17 @@ impl<P> Reducers<P> {
         }
     }
 
+    pub fn shortest_divisor(&self, monomial: &[u64]) -> Option<Member> {
+        let mut best = None;
+        self.leads.find_divisor(monomial, |member| {
+            if best.is_none_or(|best| self.lengths[member] < self.lengths[best]) {
+                best = Some(member);
+            }
+            self.lengths[member] <= 1
+        });
+        best
+    }
+
     /// The best of the oldest divisors, whose multiples share more columns than the newest ones' do.
     pub fn choose_member(&self, monomial: &[u64]) -> Option<Member> {
         let mut best = None;
@@ -106,4 +117,40 @@ impl Reducers<PolyId> {
         self.choose_member(monomial)
             .map(|member| self.polynomials[member])
     }
+}
+
+/// Those of the first `count` polynomials whose leads are wanted and minimal, by increasing lead.
+pub(crate) fn minimal_inputs(
+    shape: &Shape,
+    count: usize,
+    is_wanted: impl Fn(&[u32]) -> bool,
+    packing: &Arc<Packing>,
+    control: &Control,
+) -> Result<Buf<usize>> {
+    let mut leads: Monomials = Monomials::new(packing.words(), control);
+    let mut inputs = control.buf::<(MonomialId, usize)>();
+    let mut pace = control.pace();
+    for (index, terms) in shape.ranges().enumerate().take(count) {
+        pace.tick(16 + 2 * packing.variables())?;
+        if !terms.is_empty() && is_wanted(shape.exponents(terms.start)) {
+            let lead = leads.push_one()?;
+            packing.pack(shape.exponents(terms.start), leads.get_mut(lead))?;
+            inputs.push((lead, index))?;
+        }
+    }
+    control.sort(&mut inputs, &|a, b| {
+        packing
+            .compare(&leads[a.0], &leads[b.0])
+            .then(a.1.cmp(&b.1))
+    })?;
+    let mut minimal: DivisorIndex = DivisorIndex::new(packing, control);
+    let mut indices = control.buf();
+    for &(lead, index) in inputs.iter() {
+        pace.tick(2 * minimal.query_cost())?;
+        if !minimal.has_divisor(&leads[lead]) {
+            minimal.push(&leads[lead])?;
+            indices.push(index)?;
+        }
+    }
+    Ok(indices)
 }

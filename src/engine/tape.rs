@@ -57,6 +57,14 @@ impl Tape {
         Ok(list)
     }
 
+    /// Whether all its arithmetic is done term by term, where a prime of a whole word costs little more than a
+    /// small one.
+    pub fn is_term_by_term(&self) -> bool {
+        self.stages
+            .iter()
+            .all(|stage| matches!(stage, Stage::Buchberger(_) | Stage::Rearranged(_)))
+    }
+
     /// Drops the work that came to nothing. Until then, a replay that succeeds is a whole run at its prime.
     pub fn prune(&mut self, control: &Control) -> Result<()> {
         for stage in self.stages.iter_mut() {

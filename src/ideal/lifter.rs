@@ -4,7 +4,7 @@ use super::{Basis, Ideal, Options};
 use crate::control::{Log, Phase};
 use crate::engine::Problem;
 use crate::error::{Error, Result};
-use crate::modular::{self, Election, Primes};
+use crate::modular::{self, Bits, Election, Primes};
 use crate::poly::{AnyList, List};
 use num_rational::BigRational;
 use std::time::Instant;
@@ -55,9 +55,9 @@ impl Lifter {
     /// The generators modulo a prime that has not been proposed before. Their basis is what to [`Self::add`].
     pub fn next_image(&mut self, options: &Options) -> Result<Ideal> {
         let control = options.control(Phase::Lifting)?;
-        let (field, list) = self
-            .primes
-            .next_image(rational_list(&self.ideal)?, &control)?;
+        let (field, list) =
+            self.primes
+                .next_image(rational_list(&self.ideal)?, Bits::ThirtyOne, &control)?;
         let ring = self.ideal.ring();
         Ok(Ideal::new(
             &ring.with(field.p, ring.order().clone()),

@@ -47,7 +47,7 @@ mod trace;
 mod workspace;
 
 pub(crate) use eliminate::Mode;
-pub(crate) use kernel::{Column, FiniteField};
+pub(crate) use kernel::FiniteField;
 pub(crate) use store::{Columns, PolyId, Role, Store, SupportId};
 pub(crate) use symbolic::{Choice, Matrix, Preprocessing, Rank, Row};
 pub(crate) use trace::Trace;

@@ -1,6 +1,6 @@
 //! Proving that a lifted basis is the reduced basis of the input. docs/algorithm.md has the argument.
 
-use super::{Assurance, Primes, is_groebner, lifted_basis, normal_forms};
+use super::{Assurance, Bits, Primes, is_groebner, lifted_basis, normal_forms};
 use crate::control::{Control, Log, Phase};
 use crate::engine::{self, DegreeBound, Problem};
 use crate::error::Result;
@@ -31,7 +31,7 @@ fn is_basis_of_homogeneous(
     primes: &mut Primes,
     control: &Control,
 ) -> Result<bool> {
-    let (field, image) = primes.next_image(input, control)?;
+    let (field, image) = primes.next_image(input, Bits::ThirtyOne, control)?;
     let modular = engine::basis(problem, &image, field, &mut Log::silent(control), control)?;
     if !modular.shape.leads().eq(candidate.shape.leads())
         || !candidate.shape.is_homogeneous(control)?

@@ -1,234 +1,282 @@
-//! Division over the rationals themselves, free of fractions, on the matrices of symbolic preprocessing.
+//! Division over the rationals themselves, term by term and free of fractions.
 
 use crate::control::{Buf, Charge, Control, Pace};
-use crate::engine::{DegreeBound, Minimal, Pairs, Reducers, Selection};
+use crate::engine::{DegreeBound, Difference, Pairs, Reducers, Selection, minimal_inputs};
 use crate::error::Result;
 use crate::field::{Rationals, gcd, integer_bytes, limbs};
-use crate::index::IdVec;
-use crate::matrix::{Column, Columns, Matrix, PolyId, Preprocessing, Role, Row, Store};
-use crate::poly::{List, ListBuilder, Packing, TermOrder, with_widening};
+use crate::index::Id;
+use crate::poly::{
+    Accumulator, Hashed, List, ListBuilder, MonomialId, Monomials, Packing, TermOrder, set_hash,
+    unhashed, with_widening,
+};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// A polynomial times the lcm of its denominators.
 struct Integral {
-    lead: BigInt,
-    /// Each coefficient with its place in the support.
-    tail: Buf<(usize, BigInt)>,
+    /// They are [`Hashed`].
+    monomials: Monomials,
+    values: Buf<BigInt>,
     denominator: BigInt,
+    _digits: Charge,
 }
 
-struct Remainder {
-    terms: Buf<(Column, BigRational)>,
-    digits: Charge,
-}
-
-/// How much of a remainder is wanted.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Extent {
-    Whole,
-    FirstTerm,
-}
-
-struct Exact<'a> {
-    store: Store,
-    polynomials: IdVec<PolyId, Integral>,
-    digits: Charge,
-    control: &'a Control,
-}
+type Basis = Reducers<Integral>;
 
 fn common_factor(a: &BigInt, b: &BigInt, pace: &mut Pace) -> Result<BigInt> {
     gcd(a.magnitude(), b.magnitude(), pace).map(BigInt::from)
 }
 
-/// An estimate of the memory of one entry of a row that is being divided.
-fn entry_bytes(value: &BigInt) -> usize {
-    96 + integer_bytes(value)
-}
-
-impl<'a> Exact<'a> {
-    fn new(packing: Arc<Packing>, control: &'a Control) -> Result<Self> {
-        let store = Store::new(packing, control)?;
+impl Integral {
+    /// One polynomial of a list.
+    fn import(
+        list: &List<BigRational>,
+        index: usize,
+        packing: &Packing,
+        control: &Control,
+    ) -> Result<Self> {
+        let mut pace = control.pace();
+        let mut denominator = BigInt::one();
+        for (_, value) in list.terms(index) {
+            denominator *= value.denom() / common_factor(&denominator, value.denom(), &mut pace)?;
+        }
+        let mut monomials = Monomials::new(1 + packing.words(), control);
+        let mut values = control.buf();
+        let mut digits = control.charge();
+        for (exponents, value) in list.terms(index) {
+            let id = monomials.push_one()?;
+            let monomial = monomials.get_mut(id);
+            packing.pack(exponents, &mut monomial[1..])?;
+            set_hash(monomial, packing);
+            let value = value.numer() * (&denominator / value.denom());
+            pace.tick(200 + limbs(&value).pow(2))?;
+            digits.add(integer_bytes(&value))?;
+            values.push(value)?;
+        }
         Ok(Self {
-            store,
-            polynomials: control.buf().into(),
-            digits: control.charge(),
-            control,
+            monomials,
+            values,
+            denominator,
+            _digits: digits,
         })
     }
 
-    fn import(&mut self, list: &List<BigRational>, role: Role) -> Result<Buf<PolyId>> {
-        let control = self.control;
-        let known = self.store.len();
-        let import = self.store.import(&list.shape, role, control)?;
-        let mut pace = control.pace();
-        for row in import.layout.rows.iter() {
-            let mut terms = list.shape.range(row.source);
-            let mut denominator = BigInt::one();
-            for value in &list.coefficients[terms.clone()] {
-                denominator *=
-                    value.denom() / common_factor(&denominator, value.denom(), &mut pace)?;
-            }
-            let scaled = |term: usize| {
-                let value = &list.coefficients[term];
-                value.numer() * (&denominator / value.denom())
-            };
-            let lead = if row.lead.is_some() {
-                terms.next()
-            } else {
-                None
-            };
-            let lead = lead.map_or(BigInt::ZERO, scaled);
-            let mut tail = control.buf();
-            for term in terms {
-                let column = import.columns[list.shape.terms[term]];
-                let place = import
-                    .layout
-                    .tail(row)
-                    .partition_point(|&other| other < column);
-                let value = scaled(term);
-                pace.tick(200 + limbs(&value).pow(2))?;
-                self.digits.add(integer_bytes(&value))?;
-                tail.push((place, value))?;
-            }
-            self.polynomials.push(Integral {
-                lead,
-                tail,
-                denominator,
-            })?;
-        }
-        control.collect(self.store.since(known))
+    fn lead(&self) -> &Hashed {
+        &self.monomials[MonomialId::new(0)]
     }
 
-    /// The matrix of the rows that `add_rows` gives, with reducers from a basis.
-    fn matrix(
-        &self,
-        basis: &Reducers,
-        add_rows: impl FnOnce(&mut Preprocessing) -> Result<()>,
-    ) -> Result<(Matrix, Columns)> {
-        let mut matrix = Preprocessing::new(&self.store, self.control.buf(), self.control)?;
-        add_rows(&mut matrix)?;
-        matrix.close(&|monomial| basis.choose(monomial), usize::MAX)?;
-        matrix.finish()
-    }
-
-    fn remainder(&self, matrix: &Matrix, row: &Row, extent: Extent) -> Result<Remainder> {
-        let control = self.control;
-        let own = &self.polynomials[row.polynomial];
-        let mut working = control.charge();
-        working.add(own.tail.iter().map(|(_, value)| entry_bytes(value)).sum())?;
-        // The row is these values over the denominator.
-        let mut denominator = own.denominator.clone();
-        let mut values = BTreeMap::new();
-        for (place, value) in own.tail.iter() {
-            values.insert(matrix.groups.get(row.group)[*place], value.clone());
-        }
-        if let Some(lead) = row.lead.get() {
-            values.insert(lead, own.lead.clone());
-        }
-
-        let mut remainder = Remainder {
-            terms: control.buf(),
-            digits: control.charge(),
-        };
-        let mut longest = 0;
-        let mut pace = control.pace();
-        while let Some((column, value)) = values.pop_last() {
-            if value.is_zero() {
-                continue;
-            }
-            longest = longest.max(entry_bytes(&value));
-            let Some(reducer) = matrix.reducer_at[column].get() else {
-                remainder
-                    .digits
-                    .add(integer_bytes(&value) + integer_bytes(&denominator))?;
-                remainder.terms.push((
-                    column,
-                    Rationals::fraction(value, denominator.clone(), &mut pace)?,
-                ))?;
-                if extent == Extent::FirstTerm {
-                    break;
-                }
-                continue;
-            };
-            let reducer = &matrix.reducers[reducer];
-            let divisor = &self.polynomials[reducer.polynomial];
-            let columns = matrix.groups.get(reducer.group);
-            working.raise_to(
-                (values.len() + divisor.tail.len()) * (longest + integer_bytes(&divisor.lead)),
-            )?;
-            let shared = common_factor(&value, &divisor.lead, &mut pace)?;
-            let scale = &divisor.lead / &shared;
-            let factor = value / shared;
-            if !scale.is_one() {
-                for value in values.values_mut().chain([&mut denominator]) {
-                    pace.tick(64 + limbs(value) * limbs(&scale))?;
-                    *value *= &scale;
-                }
-            }
-            for (place, value) in divisor.tail.iter() {
-                pace.tick(128 + limbs(value) * limbs(&factor))?;
-                *values.entry(columns[*place]).or_default() -= value * &factor;
-            }
-        }
-        Ok(remainder)
-    }
-
-    fn all_vanish(&self, matrix: &Matrix) -> Result<bool> {
-        let vanishes = |row| {
-            Ok(self
-                .remainder(matrix, row, Extent::FirstTerm)?
-                .terms
-                .is_empty())
-        };
-        for rows in matrix.rows.chunks(16 * self.control.threads()) {
-            if self.control.map(rows.iter(), vanishes)?.contains(&false) {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+    fn terms(&self) -> impl Iterator<Item = (&Hashed, &BigInt)> {
+        self.monomials.iter().zip(self.values.iter())
     }
 }
 
+fn push_member(basis: &mut Basis, polynomial: Integral, control: &Control) -> Result<()> {
+    let lead = control.collect(unhashed(polynomial.lead()).iter().copied())?;
+    let length = polynomial.values.len() - 1;
+    basis.push(polynomial, &lead, length).map(drop)
+}
+
+/// A division under way. What remains to be divided is the sum over the denominator.
+struct Division<'a> {
+    basis: &'a Basis,
+    control: &'a Control,
+    sum: Accumulator<BigInt>,
+    denominator: BigInt,
+    /// The term that was last taken from the sum.
+    monomial: Buf<u64>,
+    multiplier: Buf<u64>,
+    /// The bytes of the longest number that has been in the sum, and a charge for as many of those as it holds.
+    longest: usize,
+    digits: Charge,
+}
+
+impl<'a> Division<'a> {
+    fn new(basis: &'a Basis, packing: &Arc<Packing>, control: &'a Control) -> Result<Self> {
+        Ok(Self {
+            basis,
+            control,
+            sum: Accumulator::new(packing, control)?,
+            denominator: BigInt::one(),
+            monomial: control.filled(1 + packing.words(), 0)?,
+            multiplier: control.filled(1 + packing.words(), 0)?,
+            longest: 0,
+            digits: control.charge(),
+        })
+    }
+
+    /// Adds `factor * multiplier * polynomial` to the sum, from the term `first` on.
+    fn add(&mut self, factor: &BigInt, polynomial: &Integral, first: usize) -> Result<()> {
+        let longest = polynomial
+            .values
+            .iter()
+            .map(integer_bytes)
+            .max()
+            .unwrap_or(0);
+        self.longest = self.longest.max(longest + integer_bytes(factor));
+        self.digits
+            .raise_to((self.sum.len() + polynomial.values.len()) * self.longest)?;
+        let mut pace = self.control.pace();
+        for (monomial, value) in polynomial.terms().skip(first) {
+            pace.tick(100 + limbs(value) * limbs(factor))?;
+            *self.sum.entry(monomial, &self.multiplier, self.control)? += value * factor;
+        }
+        Ok(())
+    }
+
+    /// Starts with the multiple of a polynomial that has this lead, or with the polynomial itself.
+    fn start(&mut self, polynomial: &Integral, lead: Option<&[u64]>) -> Result<()> {
+        self.multiplier.fill(0);
+        if let Some(lead) = lead {
+            let packing = self.basis.leads.packing();
+            self.monomial[1..].copy_from_slice(lead);
+            set_hash(&mut self.monomial, packing);
+            packing.divide(&self.monomial, polynomial.lead(), &mut self.multiplier);
+        }
+        self.denominator = polynomial.denominator.clone();
+        self.add(&BigInt::one(), polynomial, 0)
+    }
+
+    /// Replaces the term that was last taken by a multiple of a divisor's tail.
+    fn reduce_by(&mut self, value: BigInt, divisor: &Integral) -> Result<()> {
+        let mut pace = self.control.pace();
+        let shared = common_factor(&value, &divisor.values[0], &mut pace)?;
+        let scale = &divisor.values[0] / &shared;
+        if !scale.is_one() {
+            self.longest = self
+                .longest
+                .max(integer_bytes(&value) + integer_bytes(&scale));
+            self.digits.raise_to(self.sum.len() * self.longest)?;
+            for value in self
+                .sum
+                .sums_mut()
+                .iter_mut()
+                .chain([&mut self.denominator])
+            {
+                pace.tick(16 + limbs(value) * limbs(&scale))?;
+                *value *= &scale;
+            }
+        }
+        let packing = self.basis.leads.packing();
+        packing.divide(&self.monomial, divisor.lead(), &mut self.multiplier);
+        self.add(&(-value / shared), divisor, 1)
+    }
+
+    /// Divides up to the next term of the remainder, and returns its numerator.
+    fn next_term(&mut self) -> Result<Option<BigInt>> {
+        let basis = self.basis;
+        let mut pace = self.control.pace();
+        while let Some(value) = self.sum.pop(&mut self.monomial)? {
+            pace.tick(100 + basis.leads.query_cost())?;
+            if value.is_zero() {
+                continue;
+            }
+            match basis.shortest_divisor(unhashed(&self.monomial)) {
+                Some(member) => self.reduce_by(value, &basis.polynomials[member])?,
+                None => return Ok(Some(value)),
+            }
+        }
+        Ok(None)
+    }
+
+    fn remainder(mut self) -> Result<Remainder> {
+        let mut remainder = Remainder {
+            monomials: Monomials::new(self.monomial.len() - 1, self.control),
+            values: self.control.buf(),
+            digits: self.control.charge(),
+        };
+        while let Some(numerator) = self.next_term()? {
+            let denominator = self.denominator.clone();
+            remainder
+                .digits
+                .add(integer_bytes(&numerator) + integer_bytes(&denominator))?;
+            remainder.monomials.push(unhashed(&self.monomial))?;
+            remainder.values.push(Rationals::fraction(
+                numerator,
+                denominator,
+                &mut self.control.pace(),
+            )?)?;
+        }
+        Ok(remainder)
+    }
+}
+
+struct Remainder {
+    monomials: Monomials,
+    values: Buf<BigRational>,
+    digits: Charge,
+}
+
 pub(crate) fn normal_forms(
-    basis: &List<BigRational>,
+    divisors: &List<BigRational>,
     dividends: &List<BigRational>,
     order: &TermOrder,
     control: &Control,
 ) -> Result<List<BigRational>> {
-    let largest_exponent = basis
+    let largest_exponent = divisors
         .shape
         .largest_exponent()
         .max(dividends.shape.largest_exponent());
+    // A lead that is above every dividend divides nothing.
+    let largest = dividends.shape.leads().max_by(|a, b| order.compare(a, b));
+    let may_divide =
+        |lead: &[u32]| largest.is_some_and(|largest| order.compare(lead, largest).is_le());
     with_widening(order, largest_exponent, |packing| {
-        let mut exact = Exact::new(packing.clone(), control)?;
-        let basis = exact.import(basis, Role::Divisor)?;
-        let dividends = exact.import(dividends, Role::Dividend)?;
-        let basis = Minimal::new(&basis, &exact.store, control)?.basis;
-        let (matrix, columns) = exact.matrix(&basis, |matrix| {
-            for &dividend in dividends.iter() {
-                matrix.add_dividend(dividend)?;
-            }
-            Ok(())
-        })?;
-        let mut remainders = control.map(matrix.rows.iter(), |row| {
-            exact.remainder(&matrix, row, Extent::Whole)
+        let mut basis = Basis::new(&packing, control);
+        for &index in minimal_inputs(
+            &divisors.shape,
+            divisors.len(),
+            may_divide,
+            &packing,
+            control,
+        )?
+        .iter()
+        {
+            push_member(
+                &mut basis,
+                Integral::import(divisors, index, &packing, control)?,
+                control,
+            )?;
+        }
+        let mut remainders = control.map(0..dividends.len(), |index| {
+            let mut division = Division::new(&basis, &packing, control)?;
+            division.start(
+                &Integral::import(dividends, index, &packing, control)?,
+                None,
+            )?;
+            division.remainder()
         })?;
         let mut builder = ListBuilder::new(Rationals, order.variables, control)?;
         for mut remainder in remainders.drain(..) {
-            for (column, value) in remainder.terms.drain(..) {
-                builder.term(
-                    &control.collect(packing.unpack(columns.monomial(column)))?,
-                    value,
-                )?;
+            for (monomial, value) in remainder.monomials.iter().zip(remainder.values.drain(..)) {
+                builder.term(&control.collect(packing.unpack(monomial))?, value)?;
             }
             builder.end_polynomial()?;
         }
         builder.finish(order)
     })
+}
+
+/// Whether every division that `start` sets up for an item leaves no remainder.
+fn all_vanish<T: Sync>(
+    items: &[T],
+    start: impl Fn(&mut Division, &T) -> Result<()> + Sync,
+    basis: &Basis,
+    packing: &Arc<Packing>,
+    control: &Control,
+) -> Result<bool> {
+    let vanishes = |item| {
+        let mut division = Division::new(basis, packing, control)?;
+        start(&mut division, item)?;
+        Ok(division.next_term()?.is_none())
+    };
+    for items in items.chunks(16 * control.threads()) {
+        if control.map(items.iter(), vanishes)?.contains(&false) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// Buchberger's test. With a degree bound, the order must start with the total degree.
@@ -239,26 +287,27 @@ pub(crate) fn is_groebner(
     control: &Control,
 ) -> Result<bool> {
     with_widening(order, list.shape.largest_exponent(), |packing| {
-        let mut exact = Exact::new(packing.clone(), control)?;
-        let polynomials = exact.import(list, Role::Divisor)?;
-        let store = &exact.store;
-        let minimal = Minimal::new(&polynomials, store, control)?;
-        let (redundant, _) = exact.matrix(&minimal.basis, |matrix| {
-            for &polynomial in minimal.redundant.iter() {
-                matrix.add_row(polynomial, &store.leads[polynomial])?;
-            }
-            Ok(())
-        })?;
-        if !exact.all_vanish(&redundant)? {
+        let mut basis = Basis::new(&packing, control);
+        let mut pairs = Pairs::new(&packing, None, control)?;
+        let mut is_member = control.filled(list.len(), false)?;
+        for &index in minimal_inputs(&list.shape, list.len(), |_| true, &packing, control)?.iter() {
+            is_member[index] = true;
+            push_member(
+                &mut basis,
+                Integral::import(list, index, &packing, control)?,
+                control,
+            )?;
+            pairs.update(&mut basis, 0, |_, _| false, control)?;
+        }
+
+        let redundant = control.collect((0..list.len()).filter(|&index| !is_member[index]))?;
+        let start = |division: &mut Division, &index: &usize| {
+            division.start(&Integral::import(list, index, &packing, control)?, None)
+        };
+        if !all_vanish(&redundant, start, &basis, &packing, control)? {
             return Ok(false);
         }
 
-        let mut basis = Reducers::new(&packing, control);
-        let mut pairs = Pairs::new(&packing, None, control)?;
-        for &polynomial in minimal.basis.polynomials.iter() {
-            basis.push_stored(polynomial, store)?;
-            pairs.update(&mut basis, 0, |_, _| false, control)?;
-        }
         while let Some(degree) = pairs
             .pending
             .lowest_degree()
@@ -266,8 +315,14 @@ pub(crate) fn is_groebner(
         {
             let selection = Selection::new(&pairs, degree, &basis, control)?;
             pairs.pending.remove_up_to(degree);
-            let (matrix, _) = exact.matrix(&basis, |matrix| selection.add_to(matrix, &basis))?;
-            if !exact.all_vanish(&matrix)? {
+            let differences = control.collect(selection.differences())?;
+            let start = |division: &mut Division, difference: &Difference| {
+                division.start(&basis.polynomials[difference.row], Some(difference.lcm))?;
+                let lead = division.sum.pop(&mut division.monomial)?;
+                let lead = lead.expect("a member is not zero");
+                division.reduce_by(lead, &basis.polynomials[difference.reducer])
+            };
+            if !all_vanish(&differences, start, &basis, &packing, control)? {
                 return Ok(false);
             }
         }

@@ -21,7 +21,7 @@ mod remainders;
 pub(crate) use certificate::certify;
 pub(crate) use election::Election;
 pub(crate) use exact::{is_groebner, normal_forms};
-pub(crate) use primes::Primes;
+pub(crate) use primes::{Bits, Primes};
 
 use crate::control::{Buf, Control, Counter, Log, Phase};
 use crate::engine::{self, Problem, Tape};
@@ -128,11 +128,16 @@ fn learn_and_lift(
     log: &mut Log,
     control: &Control,
 ) -> Result<Option<List<BigRational>>> {
-    let (field, image) = primes.next_image(input, control)?;
+    let (field, image) = primes.next_image(input, Bits::ThirtyOne, control)?;
     let (first, mut tape) = engine::taped_basis(problem, &image, field, log, control)?;
     control.advance(Phase::Lifting, 0, first.len());
     log.primes += 2;
-    let Some(witness) = replay(&tape, primes.next_image(input, control)?, control)? else {
+    let Some(witness) = replay(
+        &tape,
+        primes.next_image(input, Bits::ThirtyOne, control)?,
+        control,
+    )?
+    else {
         return Ok(None);
     };
     tape.prune(control)?;
@@ -144,6 +149,11 @@ fn learn_and_lift(
         .sum();
     let mut lift = Lift::new(first.shape, control);
     lift.add(field, first.coefficients, control)?;
+    let bits = if tape.is_term_by_term() {
+        Bits::SixtyThree
+    } else {
+        Bits::ThirtyOne
+    };
     let mut agreeing = 1;
     let mut dissenting = 0;
     let mut refutations = 0;
@@ -151,7 +161,7 @@ fn learn_and_lift(
         let (count, threads) = next_wave(agreeing, columns as usize, control);
         let mut inputs = control.buf();
         for _ in 0..count {
-            inputs.push(primes.next_image(input, control)?)?;
+            inputs.push(primes.next_image(input, bits, control)?)?;
         }
         log.primes += count;
         for image in control
@@ -199,10 +209,7 @@ mod tests {
         };
         let problem = Problem::new(ring.order().clone());
         let mut primes = Primes::new(0, &input, &control).unwrap();
-        primes
-            .candidates
-            .extend(planted.iter().rev().copied())
-            .unwrap();
+        primes.plant(planted);
         let basis = lifted_basis(
             &problem,
             &input,

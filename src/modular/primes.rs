@@ -12,15 +12,25 @@ use sha2::{Digest, Sha256};
 /// Two thirds of the primes between 2^30 and 2^31. Beyond that, drawing an unused one would slow to a halt.
 const MOST_PRIMES: usize = 1 << 25;
 
-/// Distinct primes between 2^30 and 2^31, drawn by SHA-256 from the seed and the input.
+/// The size of a prime.
+#[derive(Clone, Copy)]
+pub(crate) enum Bits {
+    /// The most that the vector kernels take.
+    ThirtyOne = 31,
+    SixtyThree = 63,
+}
+
+/// Distinct primes, drawn by SHA-256 from the seed and the input.
 ///
 /// The hash is one-way, so an input cannot be computed from the primes that it should meet.
 pub(crate) struct Primes {
     key: [u8; 32],
-    /// How many blocks of candidates have been made from the key.
+    /// How many blocks of random words have been made from the key.
     blocks: u64,
-    /// Numbers to try before the next block, last first.
-    pub(super) candidates: Buf<u64>,
+    /// What is left of the last block.
+    words: Buf<u64>,
+    #[cfg(test)]
+    planted: Vec<u64>,
     used: Table,
 }
 
@@ -65,34 +75,52 @@ impl Primes {
         Ok(Self {
             key: key_of(seed, list, control)?,
             blocks: 0,
-            candidates: control.buf(),
+            words: control.buf(),
+            #[cfg(test)]
+            planted: Vec::new(),
             used: Table::new(1, control)?,
         })
     }
 
-    fn next_candidate(&mut self) -> Result<u64> {
-        if self.candidates.is_empty() {
+    /// An odd number of so many bits.
+    fn next_candidate(&mut self, bits: Bits) -> Result<u64> {
+        #[cfg(test)]
+        if let Some(prime) = self.planted.pop() {
+            return Ok(prime);
+        }
+        if self.words.is_empty() {
             let block = Sha256::new()
                 .chain_update(self.key)
                 .chain_update(self.blocks.to_le_bytes())
                 .finalize();
-            for &bytes in block.as_chunks().0 {
-                let odd_in_range = u32::from_le_bytes(bytes) >> 2 | 1 << 30 | 1;
-                self.candidates.push(odd_in_range.into())?;
-            }
+            self.words.extend(
+                block
+                    .as_chunks()
+                    .0
+                    .iter()
+                    .map(|&bytes| u64::from_le_bytes(bytes)),
+            )?;
             self.blocks += 1;
         }
-        Ok(self.candidates.pop().expect("a block has candidates"))
+        let word = self.words.pop().expect("a block has words");
+        Ok((word | 1 << 63) >> (64 - bits as u32) | 1)
+    }
+
+    /// Makes these primes of 31 bits come next, whatever size is asked for.
+    #[cfg(test)]
+    pub fn plant(&mut self, primes: &[u64]) {
+        self.planted.extend(primes.iter().rev());
     }
 
     /// The list modulo the next prime that divides none of its numerators and denominators.
     pub fn next_image(
         &mut self,
         list: &List<BigRational>,
+        bits: Bits,
         control: &Control,
     ) -> Result<(PrimeField, List<u64>)> {
         while self.used.len() < MOST_PRIMES {
-            let p = self.next_candidate()?;
+            let p = self.next_candidate(bits)?;
             if !is_prime(p) || self.used.find(&[p]).is_some() {
                 continue;
             }
@@ -124,7 +152,7 @@ mod tests {
         };
         Primes::new(seed, &list, &control)
             .unwrap()
-            .next_image(&list, &control)
+            .next_image(&list, Bits::ThirtyOne, &control)
             .unwrap()
             .0
             .p

@@ -49,6 +49,11 @@ pub(crate) fn multiply_hashed(
     packing.check(unhashed(product))
 }
 
+/// Lets a closure be marked for inlining, which only an argument can be.
+fn inlined<F>(closure: F) -> F {
+    closure
+}
+
 id_type! {
     /// The place of a term. It is used again once the term has been taken.
     struct Cell;
@@ -136,6 +141,11 @@ impl<S: Default> Accumulator<S> {
         self.sums.len() - self.free.len()
     }
 
+    /// The sums of all the terms, and some zeros.
+    pub fn sums_mut(&mut self) -> &mut [S] {
+        &mut self.sums
+    }
+
     #[inline(always)]
     fn home(&self, hash: u64) -> usize {
         (hash >> self.shift) as usize
@@ -152,10 +162,9 @@ impl<S: Default> Accumulator<S> {
                 return self.insert(place, a, b, control);
             }
             if slot.may_have(hash) {
-                let words = unhashed(&self.monomials[slot.cell()])
-                    .iter()
-                    .zip(unhashed(a))
-                    .zip(unhashed(b));
+                // The width is taken from `a`, where it may be a constant.
+                let own = &self.monomials.flat()[slot.cell().index() * a.len()..][..a.len()];
+                let words = unhashed(own).iter().zip(unhashed(a)).zip(unhashed(b));
                 if words.fold(0, |differing, ((own, a), b)| {
                     differing | own ^ a.wrapping_add(*b)
                 }) == 0
@@ -164,6 +173,34 @@ impl<S: Default> Accumulator<S> {
                 }
             }
             place = (place + 1) & (self.slots.len() - 1);
+        }
+    }
+
+    /// Calls `add` with the sum of each of some monomials times `multiplier`, and with the value of that term.
+    #[inline]
+    pub fn add_multiple<V: Copy>(
+        &mut self,
+        monomials: &[u64],
+        values: &[V],
+        multiplier: &Hashed,
+        add: impl Fn(&mut S, V),
+        control: &Control,
+    ) -> Result<()> {
+        let mut with_width = inlined(
+            #[inline(always)]
+            |width: usize| {
+                for (monomial, &value) in monomials.chunks_exact(width).zip(values) {
+                    add(self.entry(monomial, &multiplier[..width], control)?, value);
+                }
+                Ok(())
+            },
+        );
+        // The usual widths get loops of their own, in which the comparison of monomials is unrolled.
+        match multiplier.len() {
+            3 => with_width(3),
+            4 => with_width(4),
+            5 => with_width(5),
+            width => with_width(width),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use crate::support::*;
 use crate::systems::{Random, system};
-use f5c::{Algorithm, Counter, Ideal, Options};
+use f5c::{Algorithm, Basis, Counter, Ideal, Options};
 
 /// Twice as many quadrics as variables. They vanish where all variables are 0, and perhaps where all are 1.
 fn overdetermined(variables: usize, characteristic: u64, also_at_ones: bool) -> String {
@@ -84,9 +84,85 @@ fn terms_that_cancel_bring_no_reducers_with_signatures() {
 fn lex_keeps_the_lesser_variables_reduced() {
     let system = "x,y,z\n32003\n3*y^2+5*x*y^2*z+7*x*y^2*z^28, 2*x^67*y+11*x*y*z^2+13*x^44*y^27*z";
     let basis = solve(system, "lex", Options::new().memory_limit(Some(64 << 20)));
-    let leads: Vec<String> = lines(basis.ideal())
-        .iter()
-        .map(|line| line.split('+').next().unwrap().into())
-        .collect();
-    assert_eq!(leads, ["y^28*z^645", "x*y^2", "x^67*y"]);
+    assert_eq!(leads(&basis), ["y^28*z^645", "x*y^2", "x^67*y"]);
+}
+
+fn leads(basis: &Basis) -> Vec<String> {
+    let lead = |line: &String| line.split('+').next().unwrap().into();
+    lines(basis.ideal()).iter().map(lead).collect()
+}
+
+/// Options under which a way that lays out a column for each power, or for each subset, fails.
+fn frugal() -> Options {
+    Options::new().memory_limit(Some(48 << 20)).clone()
+}
+
+#[test]
+fn field_equations_are_reduced_by_squaring() {
+    // Of the three factors only the first two have roots, since p is 3 modulo 4.
+    let system = "x,y\n2147483647\n(x-5)*(x-7)*(x^2+1), y-x^2, x^2147483647-x";
+    for order in ["grevlex", "lex"] {
+        let basis = solve(system, order, &frugal());
+        let roots = solve("x,y\n2147483647\n(x-5)*(x-7), y-x^2", order, &frugal());
+        assert_eq!(lines(basis.ideal()), lines(roots.ideal()));
+        assert!(basis.statistics().total(Counter::Reductions) < 10_000);
+    }
+}
+
+#[test]
+fn a_cipher_in_lex_is_solved_by_substitution() {
+    let rounds = (0..6).map(|round| format!("x{}-(x{round}+k+{round})^3", round + 1));
+    let rounds = rounds.collect::<Vec<_>>().join(",");
+    let system = format!("x6,x5,x4,x3,x2,x1,x0,k\n1073741827\nx0-1,{rounds},x6-2");
+    let basis = solve(&system, "lex", &frugal());
+    assert_eq!(leads(&basis)[0], "k^729");
+    assert_eq!(basis.statistics().algorithm(), Algorithm::Buchberger);
+}
+
+#[test]
+fn a_lex_basis_reaches_grevlex_by_conversion() {
+    let system = "x,y,z\n32003\nx^4+y*z+z+1, y^4+x*z+2, z^4+x*y^2+x+3";
+    let in_lex = written(solve(system, "lex", &frugal()).ideal());
+    let basis = solve(&in_lex, "grevlex", &frugal());
+    assert_eq!(
+        lines(basis.ideal()),
+        lines(solve(system, "grevlex", &frugal()).ideal())
+    );
+    assert!(basis.statistics().total(Counter::Polynomials) < 60);
+}
+
+#[test]
+fn a_circuit_is_checked_gate_by_gate() {
+    // A ripple-carry adder, each gate above its inputs. The carries cancel only as they are met.
+    let bits = 24;
+    let mut names = vec![];
+    let mut gates = vec!["c0".to_string()];
+    let mut claim = format!("2^{bits}*c{bits}");
+    for i in (0..bits).rev() {
+        let (a, b, c) = (format!("a{i}"), format!("b{i}"), format!("c{i}"));
+        gates.push(format!(
+            "c{}-({a}*{b}+{a}*{c}+{b}*{c}-2*{a}*{b}*{c})",
+            i + 1
+        ));
+        gates.push(format!(
+            "s{i}-({a}+{b}+{c}-2*({a}*{b}+{a}*{c}+{b}*{c})+4*{a}*{b}*{c})"
+        ));
+        claim += &format!("+2^{i}*(s{i}-{a}-{b})");
+        names.extend([format!("c{}", i + 1), format!("s{i}"), a, b]);
+    }
+    for characteristic in [0, 32003] {
+        let header = format!("{},c0\n{characteristic}\n", names.join(","));
+        let basis = read(&(header + &gates.join(",")), "lex")
+            .assume_groebner(&frugal())
+            .unwrap();
+        let dividend = Ideal::parse(basis.ideal().ring(), &format!("{claim}+a0"), &frugal());
+        let remainder = basis.normal_forms(&dividend.unwrap(), &frugal()).unwrap();
+        assert_eq!(lines(&remainder), ["a0"]);
+    }
+}
+
+#[test]
+fn high_degrees_with_few_pairs_need_no_matrices() {
+    let basis = solve("x,y\n32003\nx^2-y^9000-1, x*y^3-y-2", "lex", &frugal());
+    assert_eq!(leads(&basis), ["y^9006", "x"]);
 }

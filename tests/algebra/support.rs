@@ -1,10 +1,11 @@
 use f5c::{Algorithm, Basis, Ideal, Options, Order};
 
-pub const TUNED: [Algorithm; 4] = [
+pub const TUNED: [Algorithm; 5] = [
     Algorithm::Auto,
     Algorithm::F5c,
     Algorithm::Signature,
     Algorithm::F4,
+    Algorithm::Buchberger,
 ];
 pub const PAPER: [Algorithm; 3] = [Algorithm::PaperF5, Algorithm::PaperF5r, Algorithm::PaperF5c];
 

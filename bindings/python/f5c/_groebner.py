@@ -35,7 +35,7 @@ def groebner(
         modulus: A prime below 2^64, or 0 for the rationals.
         order: "grevlex", "lex", "deglex", or as in "weight:1,2,3", "block:2,3" and "matrix:1,1;0,-1".
         executor: Computes the bases modulo primes that a basis over the rationals is lifted from.
-        algorithm: "auto", "f5c", "signature", "f4", "paper-f5", "paper-f5r" or "paper-f5c".
+        algorithm: "auto", "f5c", "signature", "f4", "buchberger", "paper-f5", "paper-f5r" or "paper-f5c".
         certify: Proves a basis over the rationals, which is otherwise probable.
         seed: Decides the primes.
         max_degree: Truncates the basis of homogeneous generators.

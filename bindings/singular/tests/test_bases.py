@@ -28,7 +28,7 @@ ORDERINGS = [
     "(dp(2),c,Dp(2))",
     "(lp(1),C,wp(3,1,2))",
 ]
-ALGORITHMS = ["auto", "f5c", "signature", "f4", "paper-f5", "paper-f5r", "paper-f5c"]
+ALGORITHMS = ["auto", "f5c", "signature", "f4", "buchberger", "paper-f5", "paper-f5r", "paper-f5c"]
 
 
 def random_polynomials(generator, count, degree=2):

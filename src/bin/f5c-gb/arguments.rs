@@ -18,7 +18,7 @@ pub struct Arguments {
     /// grevlex, lex, deglex, block:2,3, block:lex2,deglex3, weight:1,2,3 or matrix:1,1;0,-1
     #[arg(long, default_value = "grevlex")]
     pub order: Order,
-    /// auto, f5c, signature, f4, paper-f5, paper-f5r or paper-f5c
+    /// auto, f5c, signature, f4, buchberger, paper-f5, paper-f5r or paper-f5c
     #[arg(long, default_value = "auto")]
     algorithm: Algorithm,
     /// Use up to N threads [default: all cores]

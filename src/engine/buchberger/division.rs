@@ -102,7 +102,7 @@ impl<'c, K: Kernel> Divider<'c, K> {
     pub fn term_cost(&self) -> usize {
         let words = self.packing.words();
         let misses = ((self.sum.len() * (8 + words)) >> 15).checked_ilog2();
-        6 + words + 8 * misses.map_or(0, |doublings| 1 + doublings as usize)
+        2 + words + 8 * misses.map_or(0, |doublings| 1 + doublings as usize)
     }
 
     /// Subtracts `factor * multiplier * terms` from the sum.
@@ -195,10 +195,13 @@ impl<'c, K: Kernel> Divider<'c, K> {
             return self.apply_repeatedly(value, divisor, tail);
         }
         let kernel = self.kernel;
-        for (monomial, own) in polynomial.tail() {
-            let sum = self.sum.entry(monomial, &self.multiplier, self.control)?;
-            *sum = kernel.subtract_product(*sum, own, value);
-        }
+        self.sum.add_multiple(
+            polynomial.tail_words(),
+            &polynomial.values[1..],
+            &self.multiplier,
+            |sum, own| *sum = kernel.subtract_product(*sum, own, value),
+            self.control,
+        )?;
         self.work += polynomial.len() * self.term_cost();
         Ok(())
     }

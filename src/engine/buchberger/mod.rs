@@ -28,13 +28,14 @@ pub(super) use remainders::Dividends;
 pub(super) use script::Script;
 
 use super::Problem;
+use super::reducers::minimal_inputs;
 use super::tape::{Course, Stage};
 use super::way::{Backlog, BoxedWay, Progress, Turn, Way};
-use crate::control::{Algorithm, Buf, Control, Counter, Counts, Log, Work, boxed};
+use crate::control::{Algorithm, Buf, Counter, Counts, Log, Work, boxed};
 use crate::error::Result;
 use crate::matrix::FiniteField;
 use crate::matrix::kernel::{Kernel, KernelTask};
-use crate::poly::{DivisorIndex, Member, MonomialId, Monomials, Packing, Shape};
+use crate::poly::{Member, Packing};
 use agenda::Agenda;
 use division::Division;
 use script::Line;
@@ -61,42 +62,6 @@ pub(super) fn start<'c, F: FiniteField>(
     }
 
     course.field.with_kernel(Start(problem, course, packing))
-}
-
-/// Those of the first `count` polynomials whose leads are wanted and minimal, by increasing lead.
-fn minimal_inputs(
-    shape: &Shape,
-    count: usize,
-    is_wanted: impl Fn(&[u32]) -> bool,
-    packing: &Arc<Packing>,
-    control: &Control,
-) -> Result<Buf<usize>> {
-    let mut leads: Monomials = Monomials::new(packing.words(), control);
-    let mut inputs = control.buf::<(MonomialId, usize)>();
-    let mut pace = control.pace();
-    for (index, terms) in shape.ranges().enumerate().take(count) {
-        pace.tick(16 + 2 * packing.variables())?;
-        if !terms.is_empty() && is_wanted(shape.exponents(terms.start)) {
-            let lead = leads.push_one()?;
-            packing.pack(shape.exponents(terms.start), leads.get_mut(lead))?;
-            inputs.push((lead, index))?;
-        }
-    }
-    control.sort(&mut inputs, &|a, b| {
-        packing
-            .compare(&leads[a.0], &leads[b.0])
-            .then(a.1.cmp(&b.1))
-    })?;
-    let mut minimal: DivisorIndex = DivisorIndex::new(packing, control);
-    let mut indices = control.buf();
-    for &(lead, index) in inputs.iter() {
-        pace.tick(2 * minimal.query_cost())?;
-        if !minimal.has_divisor(&leads[lead]) {
-            minimal.push(&leads[lead])?;
-            indices.push(index)?;
-        }
-    }
-    Ok(indices)
 }
 
 enum Phase {

@@ -68,10 +68,15 @@ impl<K: Kernel> Polynomial<K> {
 
     #[inline]
     pub fn tail(&self) -> impl Iterator<Item = (&Hashed, K::Coef)> {
-        let width = self.monomials.width();
-        self.monomials.flat()[width..]
-            .chunks_exact(width)
+        self.tail_words()
+            .chunks_exact(self.monomials.width())
             .zip(self.values[1..].iter().copied())
+    }
+
+    /// The monomials of the tail, one after another.
+    #[inline]
+    pub fn tail_words(&self) -> &[u64] {
+        &self.monomials.flat()[self.monomials.width()..]
     }
 
     /// The highest degree of a term.

@@ -1,11 +1,11 @@
 //! Normal forms, term by term.
 
+use super::PIECE;
 use super::division::Division;
 use super::polynomial::{Polynomial, export};
 use super::tasks::{Task, Worker};
-use super::{PIECE, minimal_inputs};
-use crate::control::{Buf, Control};
-use crate::control::{WorkLimit, boxed};
+use crate::control::{Buf, Control, WorkLimit, boxed};
+use crate::engine::reducers::minimal_inputs;
 use crate::engine::way::{BoxedWay, Progress, Turn, Way};
 use crate::error::Result;
 use crate::matrix::FiniteField;

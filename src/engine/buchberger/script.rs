@@ -77,9 +77,6 @@ impl<F: FiniteField> KernelTask<F> for Replay<'_, F::Element> {
             if new_member != line.new_member || new_member.is_some_and(has_other_lead) {
                 return Err(Error::retry(Retry::OtherPrime));
             }
-            if new_member.is_some() {
-                worker.basis.retire_multiples_of_newest(self.control)?;
-            }
         }
         let basis = worker.export(&script.result)?;
         if !basis.shape.same_as(&script.output) {

@@ -5,7 +5,7 @@
 
 mod selection;
 
-pub(crate) use selection::Selection;
+pub(crate) use selection::{Difference, Selection};
 
 use super::DegreeBound;
 use super::interreduce::{Interreduction, Minimal};

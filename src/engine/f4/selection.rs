@@ -14,6 +14,13 @@ struct Multiple {
     member: Member,
 }
 
+/// An S-polynomial: the multiples of two members that have one lead.
+pub(crate) struct Difference<'a> {
+    pub lcm: &'a [u64],
+    pub row: Member,
+    pub reducer: Member,
+}
+
 /// The multiples whose differences are the S-polynomials of some pairs.
 pub(crate) struct Selection {
     lcms: Monomials,
@@ -26,7 +33,12 @@ pub(crate) struct Selection {
 
 impl Selection {
     /// Of the pairs up to a degree. They stay in their queue.
-    pub fn new(pairs: &Pairs, degree: u64, basis: &Reducers, control: &Control) -> Result<Self> {
+    pub fn new<P>(
+        pairs: &Pairs,
+        degree: u64,
+        basis: &Reducers<P>,
+        control: &Control,
+    ) -> Result<Self> {
         let packing = basis.leads.packing();
         let mut lcms: Table = Table::new(packing.words(), control)?;
         let mut lcm = control.filled(packing.words(), 0)?;
@@ -77,6 +89,18 @@ impl Selection {
         if let Some(last) = (1..self.multiples.len()).filter(is_row).nth(rows - 1) {
             self.multiples.truncate(last + 1);
         }
+    }
+
+    pub fn differences(&self) -> impl Iterator<Item = Difference<'_>> {
+        self.multiples
+            .chunk_by(|a, b| a.lcm == b.lcm)
+            .flat_map(|multiples| {
+                multiples[1..].iter().map(|multiple| Difference {
+                    lcm: &self.lcms[multiple.lcm],
+                    row: multiple.member,
+                    reducer: multiples[0].member,
+                })
+            })
     }
 
     pub fn add_to(&self, matrix: &mut Preprocessing, basis: &Reducers) -> Result<()> {

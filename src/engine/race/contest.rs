@@ -134,14 +134,3 @@ impl<T> Way for Contest<'_, T> {
         busiest.map_or_else(Backlog::default, |contestant| contestant.backlog)
     }
 }
-
-impl<T> Drop for Contest<'_, T> {
-    fn drop(&mut self) {
-        if std::env::var("DBG").is_ok() && self.contestants.iter().any(|c| c.work.0 > 3000000) {
-            for c in &self.contestants {
-                eprint!("[work {}ms price {:.1}] ", c.work.0 / 1000000, c.price(),);
-            }
-            eprintln!();
-        }
-    }
-}

@@ -15,7 +15,7 @@ void test_names(void) {
     CHECK_TEXT(f5c_algorithm_name(F5C_ALGORITHM_PAPER_F5R), "paper-f5r");
     CHECK_TEXT(f5c_counter_name(F5C_COUNTER_ZERO_REDUCTIONS), "zero_reductions");
     CHECK_TEXT(f5c_phase_name(F5C_PHASE_CHANGE_OF_ORDER), "change of order");
-    CHECK(!f5c_algorithm_name(-1) && !f5c_algorithm_name(F5C_ALGORITHM_PAPER_F5C + 1));
+    CHECK(!f5c_algorithm_name(-1) && !f5c_algorithm_name(F5C_ALGORITHM_BUCHBERGER + 1));
     CHECK(!f5c_counter_name(-1) && !f5c_counter_name(F5C_COUNTER_INTERREDUCTIONS + 1));
     CHECK(!f5c_phase_name(INT32_MIN) && !f5c_phase_name(F5C_PHASE_WRITING + 1));
 }

@@ -3,7 +3,7 @@
 static void bad_settings_are_refused(void) {
     f5c_options *options = new_options();
     REFUSED("algorithm", f5c_options_set_algorithm, options, -1);
-    REFUSED("algorithm", f5c_options_set_algorithm, options, F5C_ALGORITHM_PAPER_F5C + 1);
+    REFUSED("algorithm", f5c_options_set_algorithm, options, F5C_ALGORITHM_BUCHBERGER + 1);
     REFUSED("1024", f5c_options_set_threads, options, 1025);
     REFUSED("degree", f5c_options_set_max_degree, options, UINT64_C(1) << 31);
     OK(f5c_options_set_threads, options, 1024);

@@ -7,7 +7,7 @@ static void round_trip(int round) {
     f5c_ring *ring = new_ring(round % 16 ? 32003 : 0);
     f5c_options *options = new_options();
     f5c_ideal *ideal;
-    OK(f5c_options_set_algorithm, options, round % (F5C_ALGORITHM_PAPER_F5C + 1));
+    OK(f5c_options_set_algorithm, options, round % (F5C_ALGORITHM_BUCHBERGER + 1));
     ENDS(F5C_PARSE_ERROR, "", f5c_ideal_parse, ring, "x+", 2, options, &ideal);
     CHECK_BASIS(compute(ring, "x^2+y, x*y", options), "y^2,x*y,x^2+y");
     f5c_options_free(options);

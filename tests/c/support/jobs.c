@@ -78,6 +78,7 @@ static const job JOBS[] = {
     {"f5c", basis, katsura, {5, 10}, P, "grevlex", F5C_ALGORITHM_F5C, 0},
     {"signature", basis, cyclic, {5, 7}, WIDE_P, "grevlex", F5C_ALGORITHM_SIGNATURE, 0},
     {"f4", basis, katsura, {5, 10}, 32003, "grevlex", F5C_ALGORITHM_F4, 0},
+    {"buchberger", basis, katsura, {4, 8}, 32003, "grevlex", F5C_ALGORITHM_BUCHBERGER, 0},
     {"many pairs", basis, many_binomials, {5, 85}, 32003, "grevlex", F5C_ALGORITHM_F4, 0},
     {"paper-f5c", basis, katsura, {4, 7}, P, "grevlex", F5C_ALGORITHM_PAPER_F5C, 0},
     {"paper-f5 over Q", basis, katsura, {3, 6}, 0, "grevlex", F5C_ALGORITHM_PAPER_F5, 0},
