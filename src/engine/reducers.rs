@@ -16,6 +16,8 @@ pub(crate) struct Reducers<P = PolyId> {
     pub polynomials: IdVec<Member, P>,
     /// The others are retired: a later member's lead divides theirs.
     pub active: MemberSet,
+    /// Whether no member came with more than two terms.
+    pub is_binomial: bool,
     lengths: IdVec<Member, u32>,
 }
 
@@ -25,6 +27,7 @@ impl<P> Reducers<P> {
             leads: DivisorIndex::new(packing, control),
             polynomials: control.buf().into(),
             active: MemberSet::new(control),
+            is_binomial: true,
             lengths: control.buf().into(),
         }
     }
@@ -46,6 +49,7 @@ impl<P> Reducers<P> {
     /// Adds a polynomial with this lead and a tail of this length.
     pub fn push(&mut self, polynomial: P, lead: &[u64], length: usize) -> Result<Member> {
         self.active.insert(self.leads.push(lead)?)?;
+        self.is_binomial &= length <= 1;
         self.lengths.push(length as u32)?;
         self.polynomials.push(polynomial)
     }

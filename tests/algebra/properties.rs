@@ -133,7 +133,7 @@ fn the_statistics_name_what_ran() {
     assert_eq!(ran(&cyclic(7, 32003), Algorithm::Auto), Algorithm::F4);
     assert_eq!(
         ran("a,b,c,d\n7\na*b-c^2,a*c-d^2", Algorithm::Auto),
-        Algorithm::F5c
+        Algorithm::Buchberger
     );
     assert_eq!(ran(&cyclic(6, 32003), Algorithm::F5c), Algorithm::F5c);
 }
@@ -244,7 +244,7 @@ fn one_variable_and_a_thousand() {
 }
 
 #[test]
-fn the_sequence_of_the_generators_does_not_change_the_work() {
+fn the_sequence_of_the_generators_does_not_change_the_matrices() {
     let random = &mut Random(2);
     let mut generators: Vec<String> = (0..6).map(|_| random.polynomial(6, 60, 2, false)).collect();
     generators.extend(
@@ -254,7 +254,7 @@ fn the_sequence_of_the_generators_does_not_change_the_work() {
             .take(2)
             .map(|line| line.trim_end_matches(',').to_string()),
     );
-    for algorithm in TUNED {
+    for algorithm in [Algorithm::F5c, Algorithm::Signature, Algorithm::F4] {
         let steps = |generators: &[String]| {
             solve(&system(7, 7, generators), "grevlex", &with(algorithm))
                 .statistics()

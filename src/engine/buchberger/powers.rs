@@ -42,8 +42,8 @@ fn work_if_high<K: Kernel>(
         .filter(|&(_, lead)| lead > 0)
         .map(|(own, lead)| u64::from(own - lead))
         .min()?;
-    // Binomials have a shortcut of their own.
-    (terms > 2 && steps >= MANY_STEPS.max(4 * lead_degree))
+    // Binomials have a shortcut of their own, but it may lead to a high power that a longer divisor must reduce.
+    (terms > 1 && !basis.is_binomial && steps >= MANY_STEPS.max(4 * lead_degree))
         .then(|| steps as usize * (STEP_WORK + 4 * terms))
 }
 
