@@ -12,7 +12,7 @@ PREFIX ?= /usr/local
 WARNINGS := -Wall -Wextra -Werror
 
 .DEFAULT_GOAL := library
-.PHONY: library example test test-tools test-rust lint bench bench-library paper-tables
+.PHONY: library example test test-tools test-rust lint bench cliffs bench-library paper-tables
 
 include bindings/singular/singular.mk packaging/install.mk bindings/python/python.mk
 
@@ -49,6 +49,10 @@ lint: lint-python $(BUILD)/bench-kernel $(BUILD)/bench-small_call
 
 bench: library
 	$(PYTHON) benches/compare.py
+	$(PYTHON) benches/real_work.py
+
+cliffs: library
+	$(PYTHON) benches/cliffs.py
 
 bench-library: $(BUILD)/bench-kernel $(BUILD)/bench-small_call
 	$(BUILD)/bench-small_call

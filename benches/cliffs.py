@@ -18,6 +18,7 @@ from itertools import product
 from pathlib import Path
 from statistics import geometric_mean
 
+import singular
 from measure import PROGRAM
 from structured import FAMILIES, System, generate, text
 
@@ -25,7 +26,6 @@ CLIFF_RATIO = 3
 CLIFF_SECONDS = 0.2
 # Shorter runs measure the start of a process.
 FLOOR = 0.05
-ORDERS = ("grevlex", "lex", "block")
 
 
 @dataclass(frozen=True)
@@ -72,24 +72,6 @@ def run(command: list[str], given: str, limit: int) -> Output:
         return Output(usage.ru_utime + usage.ru_stime, None if status else sink.read())
 
 
-def order_names(order: str, variables: int) -> tuple[str, str]:
-    """Ours and Singular's. A block order eliminates the first half of the variables."""
-    first = variables // 2
-    if order == "block" and first > 0:
-        return f"block:{first},{variables - first}", f"dp({first}),dp({variables - first})"
-    return ("lex", "lp") if order == "lex" else ("grevlex", "dp")
-
-
-def singular_script(system: System, characteristic: int, order: str) -> str:
-    variables, polynomials = system
-    room_for_exponents = ",L(1000000000)" if len(variables) < 9 else ""
-    return (
-        f"ring R = {characteristic},({','.join(variables)}),({order}{room_for_exponents});"
-        f"short = 0; option(redSB); option(redTail); ideal I = {','.join(polynomials)};"
-        "string(std(I)); quit;"
-    )
-
-
 class Hunt:
     def __init__(self, program: str, limit: int) -> None:
         self.program, self.limit = program, limit
@@ -101,9 +83,9 @@ class Hunt:
     def compare(self, case: Case) -> Result | None:
         """None if Singular does not finish."""
         system = generate(case.family, case.size, case.characteristic, case.seed)
-        our_order, their_order = order_names(case.order, len(system[0]))
-        script = singular_script(system, case.characteristic, their_order)
-        theirs = run(["Singular", "-q", "--no-warn"], script, self.limit)
+        our_order, their_order = singular.order_names(case.order, len(system[0]))
+        script = singular.script(system, case.characteristic, their_order)
+        theirs = run(singular.COMMAND, script, self.limit)
         if theirs.text is None or "?" in theirs.text:
             return None
         ours = self.ours(system, case.characteristic, our_order)
@@ -132,7 +114,7 @@ class Hunt:
 
 
 def starts(pattern: str, fields: list[int], seeds: list[int]) -> Iterator[Case]:
-    for seed, name, characteristic, order in product(seeds, FAMILIES, fields, ORDERS):
+    for seed, name, characteristic, order in product(seeds, FAMILIES, fields, singular.ORDERS):
         if re.search(pattern, f"{name} {order}"):
             yield Case(name, 0, characteristic, seed, order)
 

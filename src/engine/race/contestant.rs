@@ -1,8 +1,6 @@
 //! A way in a contest, with the account of what it has had and what it has shown.
 
-use super::thresholds::{
-    LEAST_HANDICAP, MEMORY_RENT, MOST_DOUBT, MOST_HANDICAP, NOTABLE_MILESTONE,
-};
+use super::thresholds::{LEAST_HANDICAP, MEMORY_RENT, MOST_HANDICAP, NOTABLE_MILESTONE};
 use crate::control::{Control, Work};
 use crate::engine::way::{Backlog, BoxedWay, Progress, Turn};
 use crate::error::Result;
@@ -14,6 +12,8 @@ pub(super) struct Odds {
     pub price: f64,
     /// Work that does not count against it.
     pub head_start: Work,
+    /// The factor by which a long backlog can raise its price.
+    pub most_doubt: f64,
 }
 
 /// A contestant's account at some moment.
@@ -63,13 +63,13 @@ impl<'a, T> Contestant<'a, T> {
         self.milestones = Some(Vec::new());
     }
 
-    /// From 1 to [`MOST_DOUBT`]: the work that it seems to need in all, over what it has had.
+    /// The work that it seems to need in all, over what it has had.
     fn doubt(&self) -> f64 {
         let earlier = self.readings[0];
         let done = self.backlog.done.saturating_sub(earlier.done).max(1);
         let rate = (self.work - earlier.work).0 as f64 / done as f64;
         let remaining = rate * self.backlog.waiting as f64;
-        (1.0 + remaining / self.work.0.max(1) as f64).min(MOST_DOUBT)
+        (1.0 + remaining / self.work.0.max(1) as f64).min(self.odds.most_doubt)
     }
 
     /// The work that it took to reach a degree, or that it has had without reaching it.

@@ -86,19 +86,26 @@ pub mod odds {
         Odds {
             price,
             head_start: Work::ZERO,
+            most_doubt: super::MOST_DOUBT,
         }
     }
 
     /// Work term by term has the first turns, since a tiny input is done before a matrix is set up.
     const fn first_at(price: f64) -> Odds {
         Odds {
-            price,
             head_start: Work::microseconds(300),
+            ..at(price)
         }
     }
 
-    /// In a graded order matrices nearly always win.
-    pub const GRADED: [Odds; 2] = [first_at(32.0), at(1.0)];
+    /// In a graded order matrices nearly always win, and the more surely the longer their backlog is.
+    pub const GRADED: [Odds; 2] = [
+        first_at(32.0),
+        Odds {
+            most_doubt: 1.0,
+            ..at(1.0)
+        },
+    ];
 
     /// The two are compared degree by degree, which soon tells them apart.
     pub const HOMOGENEOUS: [Odds; 2] = [first_at(1.5), at(1.0)];
