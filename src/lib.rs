@@ -29,5 +29,7 @@ mod text;
 
 pub use control::{Algorithm, CancelToken, Counter, Phase, Progress, Step};
 pub use error::{Error, ErrorKind, Result};
-pub use ideal::{Basis, Coefficient, Ideal, Lifter, Options, Polynomial, Signatures, Statistics};
+pub use ideal::{
+    Basis, Coefficient, Ideal, Lifter, Options, Points, Polynomial, Signatures, Statistics,
+};
 pub use poly::{Order, Ring};

@@ -9,23 +9,22 @@ pub(super) enum Next<'a, T> {
     Leg(BoxedWay<'a, T>),
 }
 
-type Continuation<'a, T> = Box<dyn FnOnce(T) -> Result<Next<'a, T>> + 'a>;
+type Continuation<'a, M, T> = Box<dyn FnOnce(M) -> Result<Next<'a, T>> + 'a>;
 
-struct Legs<'a, T> {
-    current: BoxedWay<'a, T>,
-    /// None on the last leg.
-    continuation: Option<Continuation<'a, T>>,
+/// Two legs, of which the first ends with an `M`.
+enum Legs<'a, M, T> {
+    First(BoxedWay<'a, M>, Continuation<'a, M, T>),
+    Second(BoxedWay<'a, T>),
+    /// It has arrived, or has failed between the legs.
+    Over,
 }
 
 /// The way that goes `first`, and then where `continuation` says.
-pub(super) fn and_then<'a, T: 'a>(
-    first: BoxedWay<'a, T>,
-    continuation: impl FnOnce(T) -> Result<Next<'a, T>> + 'a,
+pub(super) fn and_then<'a, M: 'a, T: 'a>(
+    first: BoxedWay<'a, M>,
+    continuation: impl FnOnce(M) -> Result<Next<'a, T>> + 'a,
 ) -> BoxedWay<'a, T> {
-    Box::new(Legs {
-        current: first,
-        continuation: Some(Box::new(continuation)),
-    })
+    Box::new(Legs::First(first, Box::new(continuation)))
 }
 
 struct Deferred<'a, T> {
@@ -43,27 +42,37 @@ pub(super) fn deferred<'a, T: 'a>(
     })
 }
 
-impl<T> Way for Legs<'_, T> {
+impl<M, T> Way for Legs<'_, M, T> {
     type Output = T;
 
     fn advance(&mut self, (): &mut (), turn: &mut Turn) -> Result<Progress<T>> {
-        let Progress::Finished(output) = self.current.advance(&mut (), turn)? else {
+        let progress = match self {
+            Self::First(way, _) => way.advance(&mut (), turn)?,
+            Self::Second(way) => return way.advance(&mut (), turn),
+            Self::Over => unreachable!("such a way has no more turns"),
+        };
+        let Progress::Finished(middle) = progress else {
             return Ok(Progress::Unfinished);
         };
-        let Some(continuation) = self.continuation.take() else {
-            return Ok(Progress::Finished(output));
+        let Self::First(way, continuation) = std::mem::replace(self, Self::Over) else {
+            unreachable!("the first leg has just finished");
         };
-        match continuation(output)? {
+        drop(way);
+        match continuation(middle)? {
             Next::Arrived(output) => Ok(Progress::Finished(output)),
             Next::Leg(way) => {
-                self.current = way;
+                *self = Self::Second(way);
                 Ok(Progress::Unfinished)
             }
         }
     }
 
     fn backlog(&self, (): &()) -> Backlog {
-        self.current.backlog(&())
+        match self {
+            Self::First(way, _) => way.backlog(&()),
+            Self::Second(way) => way.backlog(&()),
+            Self::Over => Backlog::default(),
+        }
     }
 }
 

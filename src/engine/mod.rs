@@ -17,6 +17,7 @@
 //! | `pairs`, `reducers` | Critical pairs and the choice of reducers, which several ways use |
 //! | `legs`, `widening` | Ways that are made of other ways |
 //! | `tape` | The record of a computation, to be replayed at other primes |
+//! | `points` | The solutions in a prime field |
 //! | `questions` | Normal forms, and the test for a Gröbner basis |
 //!
 //! The engine is generic over a [`FiniteField`], and never looks at a coefficient itself.
@@ -28,6 +29,7 @@ mod f5c;
 mod interreduce;
 mod legs;
 mod pairs;
+mod points;
 mod questions;
 mod race;
 mod reducers;
@@ -39,6 +41,7 @@ mod widening;
 
 pub(crate) use f4::{Difference, Selection};
 pub(crate) use pairs::Pairs;
+pub(crate) use points::points;
 pub(crate) use questions::is_groebner;
 pub(crate) use race::normal_forms;
 pub(crate) use reducers::{Reducers, minimal_inputs};
@@ -71,6 +74,11 @@ pub(crate) struct Problem {
     pub algorithm: Algorithm,
     /// How many of the first generators are a Gröbner basis already.
     pub known: usize,
+    /// Another order in which all the generators are a Gröbner basis, if one is known.
+    pub basis_in: Option<TermOrder>,
+    /// If only the members that are free of some variables are wanted: by variable, whether it is one of those.
+    /// The order must eliminate them.
+    pub eliminated: Option<Arc<[bool]>>,
     pub bound: DegreeBound,
     /// The numerator of the ideal's Hilbert series, if it is homogeneous and that is known.
     pub hilbert: Option<Arc<WrappedNumerator>>,
@@ -83,6 +91,8 @@ impl Problem {
             order,
             algorithm: Algorithm::Auto,
             known: 0,
+            basis_in: None,
+            eliminated: None,
             bound: DegreeBound::NONE,
             hilbert: None,
         }
@@ -93,6 +103,8 @@ impl Problem {
         Self {
             order,
             known: 0,
+            basis_in: None,
+            eliminated: None,
             hilbert: None,
             ..*self
         }

@@ -6,18 +6,23 @@
 
 use super::Problem;
 use super::buchberger::Script;
-use super::convert::FglmStage;
+use super::convert::{FglmStage, ShapePlan};
 use crate::control::{Algorithm, Buf, Control};
 use crate::error::{Error, Result, Retry};
 use crate::matrix::{FiniteField, Trace};
-use crate::poly::{List, Rearrangement, TermOrder};
+use crate::poly::{List, Rearrangement, Shape, TermOrder};
 use std::rc::Rc;
+use std::sync::Arc;
 
 pub(super) enum Stage {
     Matrices(Box<Trace>),
     Buchberger(Box<Script>),
     Rearranged(Rearrangement),
     Fglm(FglmStage),
+    Shape {
+        plan: Box<ShapePlan>,
+        output: Arc<Shape>,
+    },
 }
 
 pub(crate) struct Tape {
@@ -34,6 +39,7 @@ impl Stage {
         match self {
             Self::Matrices(trace) => trace.replay(input, field, control),
             Self::Buchberger(script) => script.replay(input, field, control),
+            Self::Shape { plan, output } => plan.replay(input, output, field, control),
             Self::Fglm(stage) => stage.replay(input, field, control),
             Self::Rearranged(rearrangement) if rearrangement.from.same_as(&input.shape) => {
                 rearrangement.apply(input, field, control)
@@ -71,7 +77,7 @@ impl Tape {
             match stage {
                 Stage::Matrices(trace) => trace.prune(control)?,
                 Stage::Buchberger(script) => script.prune(),
-                Stage::Rearranged(_) | Stage::Fglm(_) => {}
+                Stage::Rearranged(_) | Stage::Fglm(_) | Stage::Shape { .. } => {}
             }
         }
         Ok(())

@@ -1,13 +1,13 @@
 //! Gröbner bases: computing, extending and dividing by them.
 
-use super::{Ideal, Options, Statistics, map_list};
+use super::solving::{Solution, problem, solve};
+use super::{Ideal, Options, Statistics, select};
 use crate::control::{Buf, Control, Log, Phase};
 use crate::engine::{self, DegreeBound, Problem};
 use crate::error::{Error, Result};
 use crate::field::{Field, Rationals};
-use crate::modular::{self, Assurance};
-use crate::paper;
-use crate::poly::{AnyList, List, TermOrder, total_degree};
+use crate::modular;
+use crate::poly::{AnyList, List, Order, Ring, total_degree};
 use std::fmt;
 use std::sync::Arc;
 use std::time::Instant;
@@ -79,118 +79,12 @@ impl Ideal {
         control: &Control,
     ) -> Result<Basis> {
         let start = Instant::now();
-        if options.max_degree.is_some() && !self.shape().is_homogeneous(control)? {
-            return Err(Error::invalid(
-                "a degree bound needs homogeneous generators",
-            ));
-        }
-        if options.raw && !options.algorithm.is_paper() {
-            return Err(Error::invalid(
-                "only paper-f5, paper-f5r and paper-f5c give a raw basis",
-            ));
-        }
-        let mut log = Log::new(control);
-        let (list, signatures) = if options.algorithm.is_paper() {
-            self.solve_as_printed(options, &mut log, control)?
-        } else {
-            (
-                self.solve_by_engine(known, options, &mut log, control)?,
-                None,
-            )
-        };
-        let proved =
-            self.ring().characteristic() != 0 || options.certify || options.algorithm.is_paper();
-        let basis = Basis::new(Ideal::new(self.ring(), list), proved, log, start);
-        Ok(Basis {
-            truncation: options.max_degree,
-            signatures,
-            ..basis
-        })
-    }
-
-    fn solve_by_engine(
-        &self,
-        known: usize,
-        options: &Options,
-        log: &mut Log,
-        control: &Control,
-    ) -> Result<AnyList> {
         let problem = Problem {
-            order: self.ring().order().clone(),
-            algorithm: options.algorithm,
             known,
-            bound: DegreeBound(options.max_degree),
-            hilbert: None,
+            ..problem(self.ring().order(), options)
         };
-        match &*self.list {
-            &AnyList::Prime(field, ref input) => Ok(AnyList::Prime(
-                field,
-                engine::basis(&problem, input, field, log, control)?,
-            )),
-            AnyList::Rational(input) => {
-                let assurance = if options.certify {
-                    Assurance::Proved
-                } else {
-                    Assurance::Probable
-                };
-                modular::basis(&problem, input, options.seed, assurance, log, control)
-                    .map(AnyList::Rational)
-            }
-        }
-    }
-
-    /// By one of the paper's algorithms.
-    fn solve_as_printed(
-        &self,
-        options: &Options,
-        log: &mut Log,
-        control: &Control,
-    ) -> Result<(AnyList, Option<Signatures>)> {
-        let task = paper::Task {
-            order: self.ring().order(),
-            variant: options.algorithm,
-            raw: options.raw,
-            max_degree: options.max_degree,
-        };
-        let signatures = |indices, monomials| Signatures {
-            indices: Arc::new(indices),
-            monomials: Ideal::new(self.ring(), monomials),
-        };
-        match &*self.list {
-            &AnyList::Prime(field, ref input) => {
-                let (basis, labels) = paper::basis(&task, input, field, log, control)?;
-                let labels =
-                    labels.map(|(indices, list)| signatures(indices, AnyList::Prime(field, list)));
-                Ok((AnyList::Prime(field, basis), labels))
-            }
-            AnyList::Rational(input) => {
-                let (basis, labels) = paper::basis(&task, input, Rationals, log, control)?;
-                let labels =
-                    labels.map(|(indices, list)| signatures(indices, AnyList::Rational(list)));
-                Ok((AnyList::Rational(basis), labels))
-            }
-        }
-    }
-
-    /// The chosen polynomials in the ring with another order.
-    pub(super) fn select(
-        &self,
-        polynomials: impl IntoIterator<Item = usize>,
-        order: &TermOrder,
-        control: &Control,
-    ) -> Result<Self> {
-        let list = map_list!(&*self.list, |field, list| list.select(
-            polynomials,
-            field,
-            order,
-            control
-        )?);
-        Ok(Self::new(
-            &self
-                .ring()
-                .with(self.ring().characteristic(), order.clone()),
-            list,
-        ))
+        let solution = solve(&self.list, &problem, options, control)?;
+        Ok(Basis::of_solution(self.ring(), solution, options, start))
     }
 }
 
@@ -228,6 +122,28 @@ impl Basis {
             truncation: None,
             statistics,
             signatures: None,
+        }
+    }
+
+    pub(super) fn of_solution(
+        ring: &Ring,
+        solution: Solution,
+        options: &Options,
+        start: Instant,
+    ) -> Self {
+        let signatures = solution.signatures.map(|(indices, monomials)| Signatures {
+            indices: Arc::new(indices),
+            monomials: Ideal::new(ring, monomials),
+        });
+        Self {
+            truncation: options.max_degree,
+            signatures,
+            ..Self::new(
+                Ideal::new(ring, solution.basis),
+                solution.is_proved,
+                solution.log,
+                start,
+            )
         }
     }
 
@@ -282,6 +198,33 @@ impl Basis {
             proved: basis.proved && self.proved,
             ..basis
         })
+    }
+
+    /// The basis of the same ideal in another order, and so in another ring. It is proved only if this one is.
+    pub fn convert(&self, order: &Order, options: &Options) -> Result<Self> {
+        self.convert_under(order, options, &options.control(Phase::Basis)?)
+    }
+
+    pub(super) fn convert_under(
+        &self,
+        order: &Order,
+        options: &Options,
+        control: &Control,
+    ) -> Result<Self> {
+        self.require_complete()?;
+        let start = Instant::now();
+        let source = self.ideal.ring().order();
+        let ring = self.ideal.ring().with_order(order)?;
+        let mut problem = problem(ring.order(), options);
+        if source == ring.order() {
+            problem.known = self.ideal.len();
+        } else {
+            problem.basis_in = Some(source.clone());
+        }
+        let input = select(&self.ideal.list, 0..self.ideal.len(), ring.order(), control)?;
+        let mut solution = solve(&input, &problem, options, control)?;
+        solution.is_proved &= self.proved;
+        Ok(Self::of_solution(&ring, solution, options, start))
     }
 
     /// The remainder of each polynomial on division by the basis. A polynomial is in the ideal exactly if its

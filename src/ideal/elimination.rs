@@ -1,9 +1,10 @@
 //! Elimination ideals.
 
-use super::{Basis, Ideal, Options};
+use super::solving::{problem, solve};
+use super::{Basis, Ideal, Options, select};
 use crate::control::{Buf, Control, Log, Phase};
 use crate::error::{Error, Result};
-use crate::poly::{TermOrder, staircase};
+use crate::poly::{Shape, TermOrder, staircase};
 use std::time::Instant;
 
 /// The variables that are to go.
@@ -34,8 +35,7 @@ impl Eliminated {
     ///
     /// They are then a Gröbner basis of the elimination ideal, whatever the order: the lead of any member of
     /// that ideal is free, and so is the lead that divides it.
-    fn free_members(&self, basis: &Ideal, control: &Control) -> Result<Option<Buf<usize>>> {
-        let shape = basis.shape();
+    fn free_members(&self, shape: &Shape, control: &Control) -> Result<Option<Buf<usize>>> {
         let mut members = control.buf();
         let mut pace = control.pace();
         for (member, terms) in shape.ranges().enumerate() {
@@ -79,42 +79,71 @@ impl Basis {
         let order = self.ideal().ring().order();
         let control = options.control(Phase::Basis)?;
         let eliminated = Eliminated::new(variables, order.variables)?;
-        let mut basis = match eliminated.free_members(self.ideal(), &control)? {
+        let mut basis = match eliminated.free_members(self.ideal().shape(), &control)? {
             Some(members) => {
-                let free = self
-                    .ideal()
-                    .select(members.iter().copied(), order, &control)?;
+                let free = select(&self.ideal().list, members.iter().copied(), order, &control)?;
+                let free = Ideal::new(self.ideal().ring(), free);
                 if options.max_degree.is_none() && !options.raw && is_canonical(&free, &control)? {
                     Basis::new(free, true, Log::silent(&control), start)
                 } else {
                     free.solve(free.len(), options, &control)?
                 }
             }
-            None => self.eliminate_in_other_order(&eliminated, options, &control)?,
+            None => self
+                .ideal()
+                .eliminate_under(&eliminated, Some(order), options, &control)?,
         };
         basis.proved &= self.proved;
         Ok(basis)
     }
+}
 
-    fn eliminate_in_other_order(
+impl Ideal {
+    /// The basis, in the same ring, of the ideal of those members in which none of `variables` (indices from 0)
+    /// occurs. This needs no basis of the whole ideal in the ring's order, and over Q only the result is lifted.
+    pub fn eliminate(&self, variables: &[usize], options: &Options) -> Result<Basis> {
+        let eliminated = Eliminated::new(variables, self.ring().variables().len())?;
+        self.eliminate_under(&eliminated, None, options, &options.control(Phase::Basis)?)
+    }
+
+    /// `basis_in` is an order in which the generators are a Gröbner basis, if one is known.
+    fn eliminate_under(
         &self,
         eliminated: &Eliminated,
+        basis_in: Option<&TermOrder>,
         options: &Options,
         control: &Control,
-    ) -> Result<Self> {
-        let order = self.ideal().ring().order();
-        let grevlex = TermOrder::grevlex(order.variables);
-        let elimination_order = grevlex.refining(eliminated.weights.clone());
-        let reordered = self
-            .ideal()
-            .select(0..self.ideal().len(), &elimination_order, control)?;
-        let converted = reordered.solve(0, options, control)?;
-        let members = eliminated.free_members(converted.ideal(), control)?;
+    ) -> Result<Basis> {
+        let start = Instant::now();
+        let order = self.ring().order();
+        // An order without a degree is far dearer, so it is left until the variables are gone.
+        let rest = if order.is_graded() {
+            order.clone()
+        } else {
+            TermOrder::grevlex(order.variables)
+        };
+        let mut problem = problem(&rest.refining(eliminated.weights.clone()), options);
+        problem.basis_in = basis_in.cloned();
+        // A proof needs the whole basis.
+        if !options.certify {
+            problem.eliminated = Some(
+                eliminated
+                    .weights
+                    .iter()
+                    .map(|&weight| weight > 0)
+                    .collect(),
+            );
+        }
+        let input = select(&self.list, 0..self.len(), &problem.order, control)?;
+        let mut solution = solve(&input, &problem, options, control)?;
+        let members = eliminated.free_members(solution.basis.shape(), control)?;
         let members = members.expect("in an elimination order, a free lead has a free tail");
-        let free = converted
-            .ideal()
-            .select(members.iter().copied(), order, control)?;
-        let known = if *order == grevlex { free.len() } else { 0 };
-        free.solve(known, options, control)
+        solution.basis = select(&solution.basis, members.iter().copied(), order, control)?;
+        if rest == *order && !options.raw {
+            return Ok(Basis::of_solution(self.ring(), solution, options, start));
+        }
+        let mut basis = Ideal::new(self.ring(), solution.basis).solve(0, options, control)?;
+        basis.proved &= solution.is_proved;
+        Ok(basis)
     }
 }

@@ -6,7 +6,6 @@ use crate::error::{Error, Result};
 use crate::field::{Field, Rationals};
 use crate::poly::hilbert::Numerator;
 use crate::poly::{AnyList, ExponentVectors, ListBuilder, MAX_DEGREE, Order, Ring, staircase};
-use num_bigint::BigInt;
 use num_rational::BigRational;
 use std::borrow::Cow;
 
@@ -60,23 +59,23 @@ impl Basis {
         )
     }
 
-    fn codimension_and_degree(&self, options: &Options) -> Result<Option<(usize, BigInt)>> {
-        let control = options.control(Phase::Query)?;
-        self.numerator(&control)?.codimension_and_degree(&control)
+    pub(super) fn dimension_under(&self, control: &Control) -> Result<Option<usize>> {
+        let variables = self.ideal().shape().variables();
+        let figures = self.numerator(control)?.codimension_and_degree(control)?;
+        Ok(figures.map(|(codimension, _)| variables - codimension))
     }
 
     /// The Krull dimension of the quotient ring, or `None` for the unit ideal.
     pub fn dimension(&self, options: &Options) -> Result<Option<usize>> {
-        let variables = self.ideal().shape().variables();
-        Ok(self
-            .codimension_and_degree(options)?
-            .map(|(codimension, _)| variables - codimension))
+        self.dimension_under(&options.control(Phase::Query)?)
     }
 
     /// The degree of the leading ideal; 0 for the unit ideal. In dimension 0 it is the number of solutions,
     /// with multiplicity. Under a degree order, or for homogeneous generators, it is the ideal's own degree.
     pub fn degree(&self, options: &Options) -> Result<Coefficient<'static>> {
-        let degree = self.codimension_and_degree(options)?.unwrap_or_default().1;
+        let control = options.control(Phase::Query)?;
+        let figures = self.numerator(&control)?.codimension_and_degree(&control)?;
+        let degree = figures.unwrap_or_default().1;
         Ok(Coefficient::of_rational(Cow::Owned(
             BigRational::from_integer(degree),
         )))

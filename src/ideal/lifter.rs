@@ -59,10 +59,7 @@ impl Lifter {
             self.primes
                 .next_image(rational_list(&self.ideal)?, Bits::ThirtyOne, &control)?;
         let ring = self.ideal.ring();
-        Ok(Ideal::new(
-            &ring.with(field.p, ring.order().clone()),
-            AnyList::Prime(field, list),
-        ))
+        Ok(Ideal::new(&ring.over(field), AnyList::Prime(field, list)))
     }
 
     /// Takes the reduced basis modulo any prime, proposed or not, in a ring with the same variables and order.
@@ -71,9 +68,7 @@ impl Lifter {
         let ring = self.ideal.ring();
         let control = options.control(Phase::Lifting)?;
         match &*image.list {
-            AnyList::Prime(field, list)
-                if *image.ring() == ring.with(field.p, ring.order().clone()) =>
-            {
+            AnyList::Prime(field, list) if *image.ring() == ring.over(*field) => {
                 self.election.add(*field, list, ring.order(), &control)
             }
             _ => Err(Error::invalid(

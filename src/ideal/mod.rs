@@ -11,6 +11,8 @@ mod generators;
 mod invariants;
 mod lifter;
 mod options;
+mod points;
+mod solving;
 mod statistics;
 
 pub use basis::{Basis, Signatures};
@@ -18,7 +20,12 @@ pub use coefficient::Coefficient;
 pub use generators::{Ideal, Polynomial};
 pub use lifter::Lifter;
 pub use options::Options;
+pub use points::Points;
 pub use statistics::Statistics;
+
+use crate::control::Control;
+use crate::error::Result;
+use crate::poly::{AnyList, TermOrder};
 
 /// Evaluates `$body`, which is generic over the field, on an `AnyList`, and wraps the list that it gives.
 macro_rules! map_list {
@@ -35,3 +42,18 @@ macro_rules! map_list {
     };
 }
 use map_list;
+
+/// The chosen polynomials of a list, under an order.
+fn select(
+    list: &AnyList,
+    polynomials: impl IntoIterator<Item = usize>,
+    order: &TermOrder,
+    control: &Control,
+) -> Result<AnyList> {
+    Ok(map_list!(list, |field, list| list.select(
+        polynomials,
+        field,
+        order,
+        control
+    )?))
+}

@@ -80,6 +80,7 @@ fn lifted_basis(
             }
             // The fault may lie with generators that were wrongly taken for a basis.
             problem.known = 0;
+            problem.basis_in = None;
         }
         log.audible = false;
     }

@@ -8,11 +8,21 @@ use std::sync::Arc;
 pub(crate) const MAX_VARIABLES: usize = 32767;
 const MAX_NAME_BYTES: usize = 255;
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug, Eq)]
 struct Definition {
     variables: Arc<[String]>,
     characteristic: u64,
     order: TermOrder,
+    /// The order as it was given. Two descriptions of one order make the same ring.
+    description: Order,
+}
+
+impl PartialEq for Definition {
+    fn eq(&self, other: &Self) -> bool {
+        self.variables == other.variables
+            && self.characteristic == other.characteristic
+            && self.order == other.order
+    }
 }
 
 /// Variables, a field and a monomial order. Clones are cheap.
@@ -98,11 +108,11 @@ impl Ring {
             .collect();
         check_names(&variables)?;
         check_characteristic(characteristic)?;
-        let order = TermOrder::new(order, variables.len())?;
         Ok(Self(Arc::new(Definition {
+            order: TermOrder::new(order, variables.len())?,
+            description: order.clone(),
             variables,
             characteristic,
-            order,
         })))
     }
 
@@ -116,6 +126,11 @@ impl Ring {
         self.0.characteristic
     }
 
+    /// The monomial order, as it was given.
+    pub fn monomial_order(&self) -> &Order {
+        &self.0.description
+    }
+
     pub(crate) fn order(&self) -> &TermOrder {
         &self.0.order
     }
@@ -126,11 +141,21 @@ impl Ring {
         })
     }
 
-    pub(crate) fn with(&self, characteristic: u64, order: TermOrder) -> Self {
+    pub(crate) fn over(&self, field: PrimeField) -> Self {
         Self(Arc::new(Definition {
             variables: self.0.variables.clone(),
-            characteristic,
-            order,
+            characteristic: field.p,
+            order: self.0.order.clone(),
+            description: self.0.description.clone(),
         }))
+    }
+
+    pub(crate) fn with_order(&self, order: &Order) -> Result<Self> {
+        Ok(Self(Arc::new(Definition {
+            variables: self.0.variables.clone(),
+            characteristic: self.0.characteristic,
+            order: TermOrder::new(order, self.0.variables.len())?,
+            description: order.clone(),
+        })))
     }
 }

@@ -178,3 +178,24 @@ fn the_manual_shows_what_the_command_prints() {
     }
     assert!(checked >= 4);
 }
+
+#[test]
+fn variables_are_eliminated_by_name() {
+    let cusp = "t[1,2],x,y\n0\nx-t[1,2]^2, y-t[1,2]^3";
+    let (status, output, _) = run(&["--eliminate", "t[1,2]", "-"], cusp);
+    assert_eq!((status, &*output), (0, "t[1,2],x,y\n0\nx^3-y^2\n"));
+    let (status, _, message) = run(&["--eliminate", "x,s", "-"], cusp);
+    assert_eq!(status, 2);
+    assert!(message.contains("no variable `s`"), "{message}");
+}
+
+#[test]
+fn points_are_printed_one_a_line() {
+    let (status, output, _) = run(&["--points", "-"], "x,y\n13\nx^2-y, y^2-1");
+    assert_eq!((status, &*output), (0, "x,y\n13\n1,1\n5,12\n8,12\n12,1\n"));
+    for (input, words) in [("x,y\n13\nx", "dimension 1"), ("x\n0\nx", "prime field")] {
+        let (status, output, message) = run(&["--points", "-"], input);
+        assert_eq!((status, &*output), (2, ""));
+        assert!(message.contains(words), "{message}");
+    }
+}

@@ -8,6 +8,7 @@ mod properties;
 mod questions;
 mod reports;
 mod singular;
+mod solving;
 mod support;
 mod systems;
 mod text;

@@ -18,6 +18,12 @@ pub struct Arguments {
     /// grevlex, lex, deglex, block:2,3, block:lex2,deglex3, weight:1,2,3 or matrix:1,1;0,-1
     #[arg(long, default_value = "grevlex")]
     pub order: Order,
+    /// Print the basis of the ideal's members that are free of these variables, separated by commas
+    #[arg(long, value_name = "VARIABLES")]
+    pub eliminate: Option<String>,
+    /// Print the solutions in the prime field instead, one a line; there must be finitely many in its closure
+    #[arg(long, conflicts_with_all = ["eliminate", "raw", "max_degree"])]
+    pub points: bool,
     /// auto, f5c, signature, f4, buchberger, paper-f5, paper-f5r or paper-f5c
     #[arg(long, default_value = "auto")]
     algorithm: Algorithm,

@@ -1,11 +1,13 @@
 //! `f5c-gb`: a Gröbner basis from the shell.
 
+mod answer;
 mod arguments;
 mod report;
 
+use answer::Answer;
 use arguments::Arguments;
 use clap::Parser;
-use f5c::{Basis, ErrorKind, Ideal, Options};
+use f5c::{ErrorKind, Ideal};
 use signal_hook::consts::SIGINT;
 use std::io::{self, IsTerminal, Read, Write};
 use std::ops::ControlFlow;
@@ -83,7 +85,7 @@ fn compute(
     arguments: &Arguments,
     text: Vec<u8>,
     interrupted: Arc<AtomicBool>,
-) -> Result<Basis, Failure> {
+) -> Result<Answer, Failure> {
     let start = Instant::now();
     let mut options = arguments.options();
     let narrator = arguments.verbose.then(report::Narrator::default);
@@ -106,34 +108,28 @@ fn compute(
             ControlFlow::Continue(())
         }
     });
-    let basis = Ideal::parse_system(text, &arguments.order, &options).and_then(|ideal| {
-        let time_left = arguments
-            .timeout
-            .map(|limit| limit.saturating_sub(start.elapsed()));
-        ideal.groebner(options.time_limit(time_left))
-    });
+    let answer = Ideal::parse_system(text, &arguments.order, &options)
+        .map_err(|error| match error.position() {
+            Some(_) => Failure::of_file(&arguments.file, BAD_INPUT, error),
+            None => error.into(),
+        })
+        .and_then(|ideal| Answer::new(&ideal, arguments, options, start));
     if let Some(bar) = bar {
         bar.finish_and_clear();
     }
-    basis.map_err(|error| match error.position() {
-        Some(_) => Failure::of_file(&arguments.file, BAD_INPUT, error),
-        None => error.into(),
-    })
+    answer
 }
 
 /// No limit or interrupt stops this, so that a basis is printed whole or not at all.
-fn write(basis: &Basis, output: Option<&Path>) -> Result<(), Failure> {
+fn write(answer: &Answer, output: Option<&Path>) -> Result<(), Failure> {
     let Some(path) = output.filter(|path| !is_standard_stream(path)) else {
-        return Ok(basis.ideal().write(io::stdout().lock(), &Options::new())?);
+        return answer.write(io::stdout().lock());
     };
     let file = fs::File::create(path).map_err(|cause| Failure::of_file(path, BAD_INPUT, cause))?;
-    basis
-        .ideal()
-        .write(&file, &Options::new())
-        .map_err(|error| {
-            let _ = file.set_len(0);
-            Failure::of_file(path, BROKEN, error)
-        })
+    answer.write(&file).map_err(|failure| {
+        let _ = file.set_len(0);
+        Failure::of_file(path, BROKEN, failure.message)
+    })
 }
 
 fn run(arguments: &Arguments) -> Result<(), Failure> {
@@ -151,10 +147,11 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
     })?;
     let text = read(&arguments.file)?;
     interrupted.store(false, Relaxed);
-    let basis = compute(arguments, text, interrupted)?;
+    let answer = compute(arguments, text, interrupted)?;
+    let basis = &answer.basis;
     let stats = arguments.stats.as_deref();
     if let Some(path) = stats.filter(|path| !is_standard_stream(path)) {
-        fs::write(path, report::json(&basis))
+        fs::write(path, report::json(basis))
             .map_err(|cause| Failure::of_file(path, BAD_INPUT, cause))?;
     }
     if let Some(degree) = basis.truncation() {
@@ -163,13 +160,13 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
             "f5c-gb: the basis is truncated at degree {degree}"
         );
     }
-    write(&basis, arguments.output.as_deref())?;
+    write(&answer, arguments.output.as_deref())?;
     if let Some(path) = stats.filter(|path| is_standard_stream(path)) {
-        let written = io::stdout().write_all(report::json(&basis).as_bytes());
+        let written = io::stdout().write_all(report::json(basis).as_bytes());
         written.map_err(|cause| Failure::of_file(path, BROKEN, cause))?;
     }
     // The process is about to end, which frees a large basis faster than its destructors.
-    std::mem::forget(basis);
+    std::mem::forget(answer);
     Ok(())
 }
 

@@ -2,29 +2,35 @@
 //!
 //! ```text
 //!   the leads stay leads          ->  sort
+//!   in shape position             ->  exchanges between chains (`shape`, `chains`)
 //!   finitely many solutions       ->  FGLM
 //!   otherwise  ->  homogenise  ->  a run driven by the Hilbert series  ->  dehomogenise and interreduce
 //! ```
 
+mod chains;
 mod fglm;
 mod quotient;
+mod shape;
 
 pub(super) use fglm::FglmStage;
+pub(super) use shape::Plan as ShapePlan;
 
 use super::Problem;
 use super::legs::{Next, and_then};
-use super::tape::Course;
+use super::tape::{Course, Stage};
 use super::way::BoxedWay;
 use crate::control::{Phase, boxed};
 use crate::error::Result;
 use crate::matrix::FiniteField;
 use crate::poly::hilbert::Splitter;
-use crate::poly::{Rearrangement, TermOrder, staircase};
+use crate::poly::{ExponentVectors, Rearrangement, TermOrder, staircase};
 use fglm::Fglm;
 use std::sync::Arc;
 
 /// FGLM keeps dense vectors, so its memory is the square of the number of solutions.
-const MOST_SOLUTIONS: usize = 1 << 14;
+const MOST_FOR_FGLM: usize = 1 << 14;
+/// Exchanges take at least the square of the number of solutions in time, which past this is mostly hours.
+const MOST_SOLUTIONS: usize = 1 << 18;
 
 /// Sets up the ways to a basis in one order. The race supplies it.
 pub(super) type Solver<'c, F> = fn(Problem, Course<'c, F>) -> Result<BoxedWay<'c, Course<'c, F>>>;
@@ -48,27 +54,67 @@ pub(super) fn convert<'c, F: FiniteField>(
             .by_lead(order)
             .map(Next::Arrived);
     }
-    let is_homogeneous = shape.is_homogeneous(control)?;
-    // In a homogeneous ideal, FGLM's dense vectors would run across all degrees, where matrices take one at a time.
-    if !is_homogeneous
-        && let Some(standard) =
-            staircase::standard_monomials(&shape, &source, MOST_SOLUTIONS, control)?
-    {
-        return Ok(Next::Leg(boxed(Fglm::new(
-            course,
-            source,
-            standard,
-            problem.order,
-        )?)?));
-    }
-    if !is_homogeneous && source != TermOrder::grevlex(order.variables) {
-        return solve(
-            problem.in_order(order.clone()),
-            course.rearranged(reordered)?,
-        )
-        .map(Next::Leg);
-    }
     drop(reordered);
+
+    // In a homogeneous ideal, dense vectors would run across all degrees, where matrices take one at a time.
+    if shape.is_homogeneous(control)? {
+        return by_another_run(course, source, problem, solve);
+    }
+    let Some(standard) = staircase::standard_monomials(&shape, &source, MOST_SOLUTIONS, control)?
+    else {
+        return by_another_run(course, source, problem, solve);
+    };
+    let Some(plan) = ShapePlan::new(&shape, &source, &standard, order, control)? else {
+        return not_in_shape(course, source, standard, problem, solve);
+    };
+    let exchanges = plan.start(&course.list, course.field, control)?;
+    let plan = boxed(plan)?;
+    Ok(Next::Leg(and_then(exchanges, move |tails| {
+        let Some(tails) = tails else {
+            return not_in_shape(course, source, standard, problem, solve);
+        };
+        let basis = plan.list(&tails, course.field, &problem.order, control)?;
+        let stage = Stage::Shape {
+            plan,
+            output: basis.shape.clone(),
+        };
+        Ok(Next::Arrived(course.proceed(basis, Some(stage))))
+    })))
+}
+
+/// For finitely many solutions, with these standard monomials.
+fn not_in_shape<'c, F: FiniteField>(
+    course: Course<'c, F>,
+    source: TermOrder,
+    standard: ExponentVectors,
+    problem: Problem,
+    solve: Solver<'c, F>,
+) -> Result<Next<'c, Course<'c, F>>> {
+    if standard.len() > MOST_FOR_FGLM {
+        return by_another_run(course, source, problem, solve);
+    }
+    Ok(Next::Leg(boxed(Fglm::new(
+        course,
+        source,
+        standard,
+        problem.order,
+    )?)?))
+}
+
+/// By a run in the new order, which the Hilbert series drives if the old basis gives it.
+fn by_another_run<'c, F: FiniteField>(
+    course: Course<'c, F>,
+    source: TermOrder,
+    problem: Problem,
+    solve: Solver<'c, F>,
+) -> Result<Next<'c, Course<'c, F>>> {
+    let control = course.control;
+    let order = &problem.order;
+    let shape = course.list.shape.clone();
+    let is_homogeneous = shape.is_homogeneous(control)?;
+    if !is_homogeneous && source != TermOrder::grevlex(order.variables) {
+        return solve(problem.in_order(order.clone()), course.in_order(order)?).map(Next::Leg);
+    }
 
     // Homogenising a grevlex basis gives a basis of the homogenised ideal, and so its Hilbert series.
     let leads = shape.leads().map(|lead| lead.iter().copied());

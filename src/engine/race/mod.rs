@@ -7,7 +7,7 @@
 //!   in the order itself      Buchberger's algorithm
 //!                            matrices:  signatures, and F4 beside them if they are losing    (algorithms)
 //!   by way of grevlex        those two in grevlex, and then a conversion
-//!   by way of lex            if the input looks like a lex basis
+//!   by way of another order  if the input is a basis in that, or looks like one in lex
 //! ```
 //!
 //! This file enters the contestants, `contest` shares the work among them, and `thresholds` has every figure. All
@@ -74,7 +74,11 @@ fn by_way_of<'c, F: FiniteField>(
     start: Course<'c, F>,
 ) -> Route<'c, F> {
     deferred(move || {
-        let first = in_order_itself(problem.in_order(source.clone()), start.in_order(&source)?)?;
+        let mut in_source = problem.in_order(source.clone());
+        if problem.basis_in.as_ref() == Some(&source) {
+            in_source.known = start.list.len();
+        }
+        let first = in_order_itself(in_source, start.in_order(&source)?)?;
         Ok(and_then(first, move |course| {
             convert(course, source, problem, in_order_itself)
         }))
@@ -151,10 +155,16 @@ fn contest<'c, F: FiniteField>(problem: Problem, start: Course<'c, F>) -> Result
     let may_convert = problem.bound.0.is_none();
     let grevlex = TermOrder::grevlex(order.variables);
     if may_convert && *order != grevlex && (is_auto || !order.is_graded()) {
-        enter(grevlex, odds::BY_GREVLEX);
+        enter(grevlex.clone(), odds::BY_GREVLEX);
     }
-    if may_convert && is_auto && structure::looks_like_lex_basis(shape, control)? {
-        enter(TermOrder::lex(order.variables), odds::BY_LEX);
+    if may_convert && is_auto {
+        match &problem.basis_in {
+            Some(source) if *source != grevlex => enter(source.clone(), odds::BY_OWN_ORDER),
+            None if structure::looks_like_lex_basis(shape, control)? => {
+                enter(TermOrder::lex(order.variables), odds::BY_OWN_ORDER)
+            }
+            _ => {}
+        }
     }
     Ok(Box::new(Contest::new(entries, control)))
 }
@@ -172,13 +182,20 @@ fn low_degrees_first<'c, F: FiniteField>(
         .list
         .select(high.iter().copied(), field, order, control)?;
     let low = Rearrangement::new(&start.list.shape, low.iter().copied(), order, control)?;
-    let first = contest(problem.clone(), start.rearranged(low)?)?;
+    let first = contest(
+        Problem {
+            basis_in: None,
+            ..problem.clone()
+        },
+        start.rearranged(low)?,
+    )?;
     Ok(and_then(first, move |course| {
         let order = &problem.order;
         let remainders = normal_forms(&course.list, &high, field, order, control)?;
         let list = course.list.joined(&remainders, field, order, control)?;
         let problem = Problem {
             known: course.list.len(),
+            basis_in: None,
             ..problem
         };
         contest(problem, course.proceed(list, None)).map(Next::Leg)
@@ -223,5 +240,17 @@ pub(super) fn solve<'c, F: FiniteField>(
 ) -> Result<Course<'c, F>> {
     let course = route(problem.clone(), start)?.finish(&mut (), log)?;
     log.algorithm = course.algorithm;
-    Ok(course)
+    let Some(eliminated) = &problem.eliminated else {
+        return Ok(course);
+    };
+    let shape = &course.list.shape;
+    let is_free = |lead: &[u32]| {
+        lead.iter()
+            .zip(eliminated.iter())
+            .all(|(&exponent, &is_gone)| exponent == 0 || !is_gone)
+    };
+    let free =
+        (0..shape.len()).filter(|&member| is_free(shape.exponents(shape.range(member).start)));
+    let free = Rearrangement::new(shape, free, &problem.order, course.control)?;
+    course.rearranged(free)
 }

@@ -110,15 +110,16 @@ pub mod odds {
     /// The two are compared degree by degree, which soon tells them apart.
     pub const HOMOGENEOUS: [Odds; 2] = [first_at(1.5), at(1.0)];
 
-    pub const UNGRADED: [Odds; 2] = [first_at(1.0), at(1.0)];
+    /// Without a degree to bound them, most reducers of a matrix are never used.
+    pub const UNGRADED: [Odds; 2] = [first_at(1.0), at(3.0)];
 
     /// With as many generators as variables, either the system is nearly triangular or FGLM is the way.
     pub const UNGRADED_SQUARE: [Odds; 2] = [first_at(1.0), at(4.0)];
 
     pub const BY_GREVLEX: Odds = at(1.0);
 
-    /// An input that looks like a lex basis mostly is one, and then nothing else comes near.
-    pub const BY_LEX: Odds = at(1.0);
+    /// An input that looks like a lex basis mostly is one, and nothing comes near converting a basis.
+    pub const BY_OWN_ORDER: Odds = at(1.0);
 
     /// A matrix gains with each dividend that shares its reducers.
     pub fn of_normal_forms(dividends: usize) -> [Odds; 2] {

@@ -166,6 +166,23 @@ pub(crate) trait Kernel: Copy + Send + Sync + 'static {
         );
     }
 
+    /// [`Self::subtract_multiple`] for a row that is kept reduced.
+    fn subtract_and_reduce(
+        self,
+        row: &mut [Self::Coef],
+        factor: Self::Coef,
+        values: &[Self::Coef],
+    ) {
+        self.vectorised(
+            #[inline(always)]
+            || {
+                for (own, &value) in row.iter_mut().zip(values) {
+                    *own = self.reduce(self.subtract_product(self.to_sum(*own), factor, value));
+                }
+            },
+        );
+    }
+
     fn subtract_multiple(self, sums: &mut [Self::Sum], factor: Self::Coef, values: &[Self::Coef]) {
         self.vectorised(
             #[inline(always)]

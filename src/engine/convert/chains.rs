@@ -1,0 +1,260 @@
+//! The change to an order like lex for an ideal in shape position, by exchanges between chains of monomials.
+//!
+//! Let `x` be the least variable. The standard monomials fall into *chains* `g, xg, ..., x^(d-1) g`, and each chain
+//! has a *relation*: `x^d g` plus a combination of standard monomials is in the ideal. With `t` chains these
+//! relations are a `t × t` matrix of polynomials in `x`, and the new basis is read from its Hermite form.
+//!
+//! An exchange makes the *main* chain `1, x, x^2, ...` longer and another shorter, and rewrites the relations in the
+//! new basis of the quotient. Once the main chain is the only one, its relation is the univariate member of the new
+//! basis. The relations `y - NF(y)` of the other variables are rewritten along the way, and become the rest.
+//!
+//! For `D` solutions this takes about `t D^2` operations and `t D` memory, where FGLM takes `D^3` and `D^2`.
+
+use crate::control::{Buf, Control, Pace};
+use crate::error::Result;
+use crate::index::{Id, IdVec, id_type};
+use crate::matrix::kernel::Kernel;
+
+id_type! {
+    /// A chain other than the main one.
+    pub(super) struct ChainId;
+}
+
+id_type! {
+    /// Where relations keep the coefficient of a monomial of such a chain.
+    pub(super) struct Place;
+}
+
+/// A member of the ideal, without the one term that is outside the chains. That term has the coefficient 1.
+pub(super) struct Relation<K: Kernel> {
+    /// By power of `x`.
+    pub main: Buf<K::Coef>,
+    pub others: IdVec<Place, K::Coef>,
+}
+
+pub(super) struct Chain<K: Kernel> {
+    /// By power of `x`.
+    pub places: Buf<Place>,
+    pub relation: Relation<K>,
+}
+
+/// The monomial `x^power g` of a chain.
+#[derive(Clone, Copy)]
+struct Link {
+    chain: ChainId,
+    power: usize,
+}
+
+pub(super) enum Exchange {
+    Made,
+    /// The main chain is the only one.
+    Finished,
+    /// The main relation has no other chain in it, so the powers of `x` do not span the quotient.
+    NotInShapePosition,
+}
+
+pub(super) struct Chains<'c, K: Kernel> {
+    kernel: K,
+    control: &'c Control,
+    pub main: Relation<K>,
+    /// Those of the other variables.
+    pub riders: Buf<Relation<K>>,
+    /// A chain that has run out has no places, and its relation is no longer kept.
+    chains: IdVec<ChainId, Chain<K>>,
+    /// Their sequence is that of the places.
+    links: IdVec<Place, Link>,
+}
+
+impl<K: Kernel> Relation<K> {
+    fn subtract(
+        &mut self,
+        factor: K::Coef,
+        other: &Self,
+        kernel: K,
+        pace: &mut Pace,
+    ) -> Result<()> {
+        if K::is_zero(factor) {
+            return pace.tick(4);
+        }
+        kernel.subtract_and_reduce(&mut self.main, factor, &other.main);
+        kernel.subtract_and_reduce(&mut self.others, factor, &other.others);
+        pace.tick(32 + (other.main.len() + other.others.len()) / 2)
+    }
+}
+
+impl<'c, K: Kernel> Chains<'c, K> {
+    pub fn new(
+        kernel: K,
+        main: Relation<K>,
+        chains: IdVec<ChainId, Chain<K>>,
+        riders: Buf<Relation<K>>,
+        control: &'c Control,
+    ) -> Result<Self> {
+        let unset = Link {
+            chain: ChainId::new(0),
+            power: 0,
+        };
+        let mut links: IdVec<Place, _> = control.filled(main.others.len(), unset)?.into();
+        for (chain, Chain { places, .. }) in chains.entries() {
+            for (power, &place) in places.iter().enumerate() {
+                links[place] = Link { chain, power };
+            }
+        }
+        Ok(Self {
+            kernel,
+            control,
+            main,
+            riders,
+            chains,
+            links,
+        })
+    }
+
+    /// The monomial of the main relation that is nearest to the top of its chain, and its distance from beyond it.
+    /// On a tie the shortest chain gives way, so that the relations soon become fewer.
+    fn pivot(&self) -> Option<(Link, usize)> {
+        let occurring = self
+            .links
+            .entries()
+            .filter(|&(place, _)| !K::is_zero(self.main.others[place]));
+        let with_gaps =
+            occurring.map(|(_, &link)| (link, self.chains[link.chain].places.len() - link.power));
+        with_gaps.min_by_key(|&(link, gap)| (gap, link.power))
+    }
+
+    /// The main relation times `x^shift`, with the main chain `gap` longer. Terms that leave their chains are left
+    /// out.
+    fn shifted(&self, shift: usize, gap: usize) -> Result<Relation<K>> {
+        let length = self.main.main.len();
+        let mut main = self.control.filled(length + gap, K::Coef::default())?;
+        main[shift..][..length].copy_from_slice(&self.main.main);
+        if shift < gap {
+            main[shift + length] = self.kernel.one();
+        }
+        let source = |link: &Link| {
+            let power = link.power.checked_sub(shift)?;
+            Some(self.main.others[self.chains[link.chain].places[power]])
+        };
+        let others = self
+            .links
+            .iter()
+            .map(|link| source(link).unwrap_or_default());
+        self.control
+            .pace()
+            .tick(100 + main.len() / 4 + 4 * self.links.len())?;
+        Ok(Relation {
+            main,
+            others: self.control.collect(others)?.into(),
+        })
+    }
+
+    /// The relation of the main chain once it is `gap` longer, still in the other chains' old monomials.
+    fn next_main(&self, gap: usize) -> Result<Relation<K>> {
+        let kernel = self.kernel;
+        let mut next = self.shifted(gap, gap)?;
+        let to_sums = |values: &[K::Coef]| {
+            self.control
+                .collect(values.iter().map(|&value| kernel.to_sum(value)))
+        };
+        let mut main = to_sums(&next.main)?;
+        let mut others = to_sums(&next.others)?;
+        let mut pace = self.control.pace();
+        // No term goes further than just beyond its chain, where the chain's relation replaces it.
+        for Chain { places, relation } in self.chains.iter() {
+            let factor = places
+                .len()
+                .checked_sub(gap)
+                .map(|power| self.main.others[places[power]]);
+            if let Some(factor) = factor.filter(|&factor| !K::is_zero(factor)) {
+                pace.tick(32 + (main.len() + others.len()) / 4)?;
+                kernel.subtract_multiple(&mut main, factor, &relation.main);
+                kernel.subtract_multiple(&mut others, factor, &relation.others);
+            }
+        }
+        for (values, sums) in [(&mut next.main[..], main), (next.others.as_mut(), others)] {
+            for (value, &sum) in values.iter_mut().zip(sums.iter()) {
+                *value = kernel.reduce(sum);
+            }
+        }
+        pace.tick(2 * (next.main.len() + next.others.len()))?;
+        Ok(next)
+    }
+
+    fn kept_relations(&mut self) -> impl Iterator<Item = &mut Relation<K>> {
+        let chains = self
+            .chains
+            .iter_mut()
+            .filter(|chain| !chain.places.is_empty());
+        chains
+            .map(|chain| &mut chain.relation)
+            .chain(self.riders.iter_mut())
+    }
+
+    /// Takes the top monomial from a chain. The last place moves into its place, in these relations too.
+    fn shorten(&mut self, chain: ChainId, also: [&mut Relation<K>; 2]) {
+        let place = *self.chains[chain]
+            .places
+            .last()
+            .expect("the chain has not run out");
+        let remove = |relation: &mut Relation<K>| {
+            let last = relation.others.len() - 1;
+            relation.others.swap(place.index(), last);
+            relation.others.truncate(last);
+        };
+        self.kept_relations().for_each(remove);
+        also.into_iter().for_each(remove);
+        let last = self.links.len() - 1;
+        self.links.swap(place.index(), last);
+        let moved = self.links[place];
+        self.links.truncate(last);
+        self.chains[moved.chain].places[moved.power] = place;
+        self.chains[chain].places.pop();
+    }
+
+    pub fn exchange(&mut self) -> Result<Exchange> {
+        let Self {
+            kernel, control, ..
+        } = *self;
+        if self.links.is_empty() {
+            return Ok(Exchange::Finished);
+        }
+        let Some((Link { chain, power }, gap)) = self.pivot() else {
+            return Ok(Exchange::NotInShapePosition);
+        };
+        let inverse = kernel.reciprocal(self.main.others[self.chains[chain].places[power]]);
+        let mut next = self.next_main(gap)?;
+        let length = next.main.len();
+        for relation in self.kept_relations() {
+            relation.main.resize(length, K::Coef::default())?;
+        }
+
+        // The multiples of the main relation stay within the chains, and clear the top `gap` monomials of one.
+        let mut pace = control.pace();
+        let mut clear = |chains: &mut Self, shift: usize| {
+            let mut multiple = chains.shifted(shift, gap)?;
+            kernel.scale(&mut multiple.main, inverse);
+            kernel.scale(&mut multiple.others, inverse);
+            let place = chains.chains[chain].places[power + shift];
+            for relation in chains.kept_relations().chain([&mut next]) {
+                relation.subtract(relation.others[place], &multiple, kernel, &mut pace)?;
+            }
+            Result::Ok(multiple)
+        };
+        for shift in (1..gap).rev() {
+            clear(self, shift)?;
+        }
+        let mut own = clear(self, 0)?;
+        for _ in 0..gap {
+            self.shorten(chain, [&mut next, &mut own]);
+        }
+        if power == 0 {
+            own = Relation {
+                main: control.buf(),
+                others: control.buf().into(),
+            };
+        }
+        self.chains[chain].relation = own;
+        self.main = next;
+        Ok(Exchange::Made)
+    }
+}

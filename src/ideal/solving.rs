@@ -1,0 +1,105 @@
+//! Handing a problem to the algorithm that the options name, over the list's field.
+
+use super::Options;
+use crate::control::{Buf, Control, Log};
+use crate::engine::{self, DegreeBound, Problem};
+use crate::error::{Error, Result};
+use crate::field::Rationals;
+use crate::modular::{self, Assurance};
+use crate::paper;
+use crate::poly::{AnyList, TermOrder};
+
+pub(super) struct Solution {
+    pub basis: AnyList,
+    /// The indices and the monomials of the signatures of a raw basis.
+    pub signatures: Option<(Buf<u32>, AnyList)>,
+    pub is_proved: bool,
+    pub log: Log,
+}
+
+/// The whole basis in an order, as far as the options ask for it.
+pub(super) fn problem(order: &TermOrder, options: &Options) -> Problem {
+    Problem {
+        algorithm: options.algorithm,
+        bound: DegreeBound(options.max_degree),
+        ..Problem::new(order.clone())
+    }
+}
+
+/// The terms of the input are in the problem's order.
+pub(super) fn solve(
+    input: &AnyList,
+    problem: &Problem,
+    options: &Options,
+    control: &Control,
+) -> Result<Solution> {
+    if options.max_degree.is_some() && !input.shape().is_homogeneous(control)? {
+        return Err(Error::invalid(
+            "a degree bound needs homogeneous generators",
+        ));
+    }
+    if options.algorithm.is_paper() {
+        return as_printed(input, &problem.order, options, control);
+    }
+    if options.raw {
+        return Err(Error::invalid(
+            "only paper-f5, paper-f5r and paper-f5c give a raw basis",
+        ));
+    }
+    let mut log = Log::new(control);
+    let (basis, is_proved) = match input {
+        &AnyList::Prime(field, ref input) => {
+            let basis = engine::basis(problem, input, field, &mut log, control)?;
+            (AnyList::Prime(field, basis), true)
+        }
+        AnyList::Rational(input) => {
+            let assurance = if options.certify {
+                Assurance::Proved
+            } else {
+                Assurance::Probable
+            };
+            let basis = modular::basis(problem, input, options.seed, assurance, &mut log, control)?;
+            (AnyList::Rational(basis), options.certify)
+        }
+    };
+    Ok(Solution {
+        basis,
+        signatures: None,
+        is_proved,
+        log,
+    })
+}
+
+/// By one of the paper's algorithms.
+fn as_printed(
+    input: &AnyList,
+    order: &TermOrder,
+    options: &Options,
+    control: &Control,
+) -> Result<Solution> {
+    let task = paper::Task {
+        order,
+        variant: options.algorithm,
+        raw: options.raw,
+        max_degree: options.max_degree,
+    };
+    let mut log = Log::new(control);
+    let (basis, signatures) = match input {
+        &AnyList::Prime(field, ref input) => {
+            let (basis, labels) = paper::basis(&task, input, field, &mut log, control)?;
+            let labels = labels.map(|(indices, list)| (indices, AnyList::Prime(field, list)));
+            (AnyList::Prime(field, basis), labels)
+        }
+        AnyList::Rational(input) => {
+            let (basis, labels) = paper::basis(&task, input, Rationals, &mut log, control)?;
+            let labels = labels.map(|(indices, list)| (indices, AnyList::Rational(list)));
+            (AnyList::Rational(basis), labels)
+        }
+    };
+    Ok(Solution {
+        basis,
+        signatures,
+        is_proved: true,
+        log,
+    })
+}
