@@ -61,7 +61,7 @@ fn lex_by_conversion_agrees_with_lex_from_the_start() {
 
 #[test]
 fn shape_position_needs_little_memory() {
-    let system = "x,y\n32003\nx^2-y^3000-y, y^3000*x-y^7-1";
+    let system = "x,y\n32003\nx^3-y^2-x, y^3000-x-y";
     let basis = solve(
         system,
         "lex",

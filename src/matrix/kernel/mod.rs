@@ -158,7 +158,7 @@ pub(crate) trait Kernel: Copy + Send + Sync + 'static {
     fn scale(self, values: &mut [Self::Coef], factor: Self::Coef) {
         self.vectorised(
             #[inline(always)]
-            || {
+            move || {
                 for value in values {
                     *value = self.product(*value, factor);
                 }
@@ -173,20 +173,15 @@ pub(crate) trait Kernel: Copy + Send + Sync + 'static {
         factor: Self::Coef,
         values: &[Self::Coef],
     ) {
-        self.vectorised(
-            #[inline(always)]
-            || {
-                for (own, &value) in row.iter_mut().zip(values) {
-                    *own = self.reduce(self.subtract_product(self.to_sum(*own), factor, value));
-                }
-            },
-        );
+        for (own, &value) in row.iter_mut().zip(values) {
+            *own = self.reduce(self.subtract_product(self.to_sum(*own), factor, value));
+        }
     }
 
     fn subtract_multiple(self, sums: &mut [Self::Sum], factor: Self::Coef, values: &[Self::Coef]) {
         self.vectorised(
             #[inline(always)]
-            || {
+            move || {
                 for (sum, &value) in sums.iter_mut().zip(values) {
                     *sum = self.subtract_product(*sum, factor, value);
                 }

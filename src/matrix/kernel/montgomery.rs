@@ -123,6 +123,28 @@ macro_rules! montgomery {
                 }
             }
 
+            fn subtract_and_reduce(self, row: &mut [$coef], factor: $coef, values: &[$coef]) {
+                // Written with the high halves of products, which the compiler can keep in narrow lanes.
+                let high = |a: $coef, b: $coef| {
+                    ((<$sum>::from(a) * <$sum>::from(b)) >> <$coef>::BITS) as $coef
+                };
+                let scaled = factor.wrapping_mul(self.p_inverse);
+                let pairs = row.iter_mut().zip(values);
+                if self.p == 2 {
+                    return pairs.for_each(|(own, value)| *own = (*own ^ value & factor) & 1);
+                }
+                self.vectorised(
+                    #[inline(always)]
+                    move || {
+                        for (own, &value) in pairs {
+                            let quotient = value.wrapping_mul(scaled);
+                            let product = high(value, factor) - high(quotient, self.p);
+                            *own = self.centred(*own - self.centred(product));
+                        }
+                    },
+                );
+            }
+
             #[inline(always)]
             fn to_multiplier(a: $coef) -> $sum {
                 a.into()

@@ -4,6 +4,7 @@ use crate::random::Random;
 
 /// Compares updates with plain modular arithmetic, on random and on extreme residues.
 fn agrees_with_the_field<K: Kernel<Field = PrimeField>>(kernel: K) {
+    reduced_rows_agree_with_the_field(kernel);
     let field = kernel.field();
     let control = Control::unlimited();
     let mut random = Random::new(5);
@@ -81,6 +82,27 @@ fn agrees_with_the_field<K: Kernel<Field = PrimeField>>(kernel: K) {
                         field.negative(field.sum(once, once))
                     );
                 }
+            }
+        }
+    }
+}
+
+fn reduced_rows_agree_with_the_field<K: Kernel<Field = PrimeField>>(kernel: K) {
+    let field = kernel.field();
+    let mut random = Random::new(3);
+    let extremes = [0, 1, field.p / 2, field.negative(field.p / 2), field.p - 1];
+    let numbers: Vec<u64> = extremes
+        .into_iter()
+        .chain((0..40).map(|_| random.next() % field.p))
+        .collect();
+    let values: Vec<K::Coef> = numbers.iter().map(|&value| kernel.encode(value)).collect();
+    for &own in &numbers {
+        for &factor in &numbers {
+            let mut row = vec![kernel.encode(own); values.len()];
+            kernel.subtract_and_reduce(&mut row, kernel.encode(factor), &values);
+            for (&found, &value) in row.iter().zip(&numbers) {
+                let expected = field.sum(own, field.negative(field.product(factor, value)));
+                assert!(found == kernel.encode(expected));
             }
         }
     }
