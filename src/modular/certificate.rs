@@ -46,6 +46,20 @@ fn is_basis_of_homogeneous(
         && is_groebner(candidate, &order, problem.bound, control)?)
 }
 
+/// The short proof for an input that is a Gröbner basis already: each list reduces to zero by the other.
+fn is_interreduction(
+    input: &Polynomials,
+    candidate: &Polynomials,
+    order: &TermOrder,
+    control: &Control,
+) -> Result<bool> {
+    let corners = staircase::corners(&input.shape, order, control)?;
+    Ok(corners.iter().eq(candidate.shape.leads())
+        && reduces_to_zero(candidate, input, order, control)?
+        && reduces_to_zero(input, candidate, order, control)?
+        && is_groebner(candidate, order, DegreeBound::NONE, control)?)
+}
+
 /// A proved grevlex basis of the input, not reduced, from one of the homogenised generators.
 fn proved_grevlex_basis(
     input: &Polynomials,
@@ -84,6 +98,9 @@ pub(crate) fn certify(
             ..Problem::new(order.clone())
         };
         return is_basis_of_homogeneous(&problem, input, candidate, primes, control);
+    }
+    if is_interreduction(input, candidate, order, control)? {
+        return Ok(true);
     }
     let grevlex = TermOrder::grevlex(order.variables);
     let proved = proved_grevlex_basis(input, primes, control)?;

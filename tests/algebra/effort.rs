@@ -1,7 +1,7 @@
 //! Inputs that are cheap only by the right method. The work is counted, not timed.
 
 use crate::support::*;
-use crate::systems::{Random, system};
+use crate::systems::{Random, katsura, system};
 use f5c::{Algorithm, Basis, Counter, Ideal, Options};
 
 /// Twice as many quadrics as variables. They vanish where all variables are 0, and perhaps where all are 1.
@@ -165,4 +165,12 @@ fn a_circuit_is_checked_gate_by_gate() {
 fn high_degrees_with_few_pairs_need_no_matrices() {
     let basis = solve("x,y\n32003\nx^2-y^9000-1, x*y^3-y-2", "lex", &frugal());
     assert_eq!(leads(&basis), ["y^9006", "x"]);
+}
+
+#[test]
+fn an_input_that_is_a_basis_is_certified_in_its_own_order() {
+    let lex = written(solve(&katsura(5, 0), "lex", &Options::new()).ideal());
+    let basis = solve(&lex, "lex", frugal().certify(true));
+    assert!(basis.is_proved());
+    assert_eq!(written(basis.ideal()), lex);
 }
