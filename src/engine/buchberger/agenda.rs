@@ -27,6 +27,8 @@ pub(super) struct Agenda {
     leads: Monomials,
     /// The pairs that the chain criterion or the Hilbert series has removed.
     pub removed: u64,
+    /// All the items that have left the agenda.
+    pub taken: u64,
 }
 
 fn comes_later(a: Item, b: Item, leads: &Monomials, packing: &Packing) -> bool {
@@ -60,6 +62,7 @@ impl Agenda {
             next: Heap::new(control),
             leads: Monomials::new(packing.words(), control),
             removed: 0,
+            taken: 0,
         })
     }
 
@@ -138,6 +141,7 @@ impl Agenda {
                 return Ok(None);
             };
             pace.tick(64 + basis.leads.query_cost())?;
+            self.taken += 1;
             let is_needless = match (self.pairs.need(item.sugar), item.task) {
                 (Need::Complete, _) => return Ok(None),
                 (Need::Exactly(0), _) => true,

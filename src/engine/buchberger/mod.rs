@@ -91,7 +91,6 @@ struct Buchberger<'c, K: Kernel> {
     lines: Buf<Line>,
     /// Those of the tasks since the sugar last changed.
     counts: Counts,
-    tasks_done: u64,
 }
 
 const UNFINISHED: &str = "the basis is not finished";
@@ -117,7 +116,6 @@ impl<'c, K: Kernel> Buchberger<'c, K> {
             current: None,
             lines: control.buf(),
             counts: Counts::default(),
-            tasks_done: 0,
         })
     }
 
@@ -225,7 +223,7 @@ impl<'c, K: Kernel> Buchberger<'c, K> {
                     .update(basis, divider.sugar, |_, _| false, control)?;
             }
         }
-        self.tasks_done += 1;
+
         Ok(())
     }
 
@@ -284,7 +282,7 @@ impl<'c, K: Kernel> Way for Buchberger<'c, K> {
 
     fn backlog(&self, (): &()) -> Backlog {
         Backlog {
-            done: self.tasks_done,
+            done: self.agenda.taken,
             waiting: self.agenda.len() as u64,
             degree: Some(self.counts[Counter::Degree]),
         }
