@@ -21,6 +21,7 @@ const SECTIONS: &[&str] = &[
     "statistics",
     "basis",
     "questions",
+    "points",
     "lifter",
 ];
 

@@ -397,6 +397,19 @@ f5c_status f5c_order_add_block(f5c_order *order,
  */
 f5c_status f5c_order_parse(const char *text, f5c_order **out, f5c_error **error);
 
+/**
+ * Gives NUL-terminated text that `f5c_order_parse` reads as an order that makes the same ring.
+ *
+ * The syntax has no weighted or matrix block, so an order with one among several blocks is written as one
+ * matrix, and is an error if no ring could have it. `length`, which may be NULL, gets the number of bytes
+ * before the NUL. The caller frees the text with `f5c_text_free`.
+ */
+f5c_status f5c_order_to_text(const f5c_order *order,
+                             const f5c_options *options,
+                             char **out,
+                             uint64_t *length,
+                             f5c_error **error);
+
 /** Releases an order. No other thread may be using it. */
 void f5c_order_free(f5c_order *order);
 
@@ -432,6 +445,12 @@ const char *f5c_ring_variable_name(const f5c_ring *ring, uint64_t index);
 
 /** The characteristic; 0 for the rationals. */
 uint64_t f5c_ring_characteristic(const f5c_ring *ring);
+
+/**
+ * A copy of the order as it was given. Equal rings may describe their order differently. The caller frees it
+ * with `f5c_order_free`.
+ */
+f5c_status f5c_ring_order(const f5c_ring *ring, f5c_order **out, f5c_error **error);
 
 /** Releases a ring; its ideals stay valid. No other thread may be using the handle. */
 void f5c_ring_free(f5c_ring *ring);
@@ -620,7 +639,7 @@ f5c_status f5c_ideal_write(const f5c_ideal *ideal,
                            const f5c_options *options,
                            f5c_error **error);
 
-/** Releases a text from `f5c_ideal_to_text`. */
+/** Releases a text from `f5c_ideal_to_text` or `f5c_order_to_text`. */
 void f5c_text_free(char *text);
 
 /* ==========================================================================================================
@@ -700,10 +719,31 @@ f5c_status f5c_basis_extend(const f5c_basis *basis,
                             f5c_error **error);
 
 /**
+ * Computes the basis of the same ideal in `order`; NULL is grevlex. It belongs to the ring with that order,
+ * and is proved only if `basis` is. The caller frees it with `f5c_basis_free`.
+ */
+f5c_status f5c_basis_convert(const f5c_basis *basis,
+                             const f5c_order *order,
+                             const f5c_options *options,
+                             f5c_basis **out,
+                             f5c_error **error);
+
+/**
  * Computes the basis, in the same ring, of the members of the ideal in which none of `variables` (indices
  * from 0) occurs. The result is proved only if `basis` is. The caller frees it with `f5c_basis_free`.
  */
 f5c_status f5c_basis_eliminate(const f5c_basis *basis,
+                               const uint32_t *variables,
+                               uint64_t variable_count,
+                               const f5c_options *options,
+                               f5c_basis **out,
+                               f5c_error **error);
+
+/**
+ * Computes the same basis as `f5c_basis_eliminate`, from any generators. It needs no basis of the whole
+ * ideal in the ring's order. The caller frees the result with `f5c_basis_free`.
+ */
+f5c_status f5c_ideal_eliminate(const f5c_ideal *ideal,
                                const uint32_t *variables,
                                uint64_t variable_count,
                                const f5c_options *options,
@@ -815,6 +855,41 @@ f5c_status f5c_basis_hilbert_numerator(const f5c_basis *basis,
                                        const f5c_options *options,
                                        f5c_ideal **out,
                                        f5c_error **error);
+
+/* ==========================================================================================================
+ * Solutions in a prime field
+ */
+
+/** Different points, in increasing lexicographic order of their residues. It never changes. */
+typedef struct f5c_points f5c_points;
+
+/**
+ * Finds the solutions whose coordinates are all in the ring's prime field, from a basis in any order. It is
+ * an error over the rationals, or if the ideal has positive dimension. The caller frees the points with
+ * `f5c_points_free`.
+ */
+f5c_status f5c_basis_points(const f5c_basis *basis,
+                            const f5c_options *options,
+                            f5c_points **out,
+                            f5c_error **error);
+
+/** The number of points. */
+uint64_t f5c_points_count(const f5c_points *points);
+
+/**
+ * Writes one point after another, each as a residue from 0 to p-1 for every variable of the ring.
+ *
+ * `coordinates` is the caller's, with room for `capacity` residues. Too little room is an error that writes
+ * nothing. A call that is cancelled or out of time may have written a part.
+ */
+f5c_status f5c_points_to_residues(const f5c_points *points,
+                                  uint64_t *coordinates,
+                                  uint64_t capacity,
+                                  const f5c_options *options,
+                                  f5c_error **error);
+
+/** Releases points. No other thread may be using the handle. */
+void f5c_points_free(f5c_points *points);
 
 /* ==========================================================================================================
  * Lifting from primes

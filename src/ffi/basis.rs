@@ -1,13 +1,15 @@
 //! Groebner bases
 
 use super::error::{f5c_error, f5c_status};
-use super::guard::{guard, guard_with_room};
+use super::guard::{guard, guard_with_room, require_room};
 use super::ideal::f5c_ideal;
 use super::options::{F5C_NO_LIMIT, f5c_options, settings};
+use super::order::{described, f5c_order};
 use super::pointer::{array, buffer, hand_over, required};
+use super::ring::BYTES_PER_VARIABLE;
 use super::statistics::f5c_statistics;
 use crate::control::out_of_memory;
-use crate::{Basis, Error};
+use crate::{Basis, Error, Result};
 use std::mem::MaybeUninit;
 
 /// A Groebner basis. It never changes.
@@ -67,6 +69,35 @@ pub extern "C" fn f5c_basis_extend(
     })
 }
 
+/// Computes the basis of the same ideal in `order`; NULL is grevlex. It belongs to the ring with that order,
+/// and is proved only if `basis` is. The caller frees it with `f5c_basis_free`.
+#[unsafe(no_mangle)]
+pub extern "C" fn f5c_basis_convert(
+    basis: Option<&f5c_basis>,
+    order: Option<&f5c_order>,
+    options: Option<&f5c_options>,
+    out: Option<&mut MaybeUninit<Box<f5c_basis>>>,
+    error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
+) -> f5c_status {
+    guard_with_room(error, || {
+        let basis = &required!(basis).0;
+        let out = required!(out);
+        require_room(basis.ideal().ring().variables().len() * BYTES_PER_VARIABLE)?;
+        let converted = basis.convert(described(order)?, &settings(options))?;
+        hand_over(out, f5c_basis(converted))
+    })
+}
+
+/// Indices of variables, as the Rust API takes them.
+fn widened(variables: &[u32]) -> Result<Vec<usize>> {
+    let mut indices = Vec::new();
+    indices
+        .try_reserve_exact(variables.len())
+        .map_err(|_| out_of_memory())?;
+    indices.extend(variables.iter().map(|&index| index as usize));
+    Ok(indices)
+}
+
 /// Computes the basis, in the same ring, of the members of the ideal in which none of `variables` (indices
 /// from 0) occurs. The result is proved only if `basis` is. The caller frees it with `f5c_basis_free`.
 #[unsafe(no_mangle)]
@@ -81,15 +112,34 @@ pub unsafe extern "C" fn f5c_basis_eliminate(
     guard_with_room(error, || {
         // SAFETY: the caller passes `variable_count` indices.
         let variables = unsafe { array(variables, variable_count, "variables") }?;
-        let mut indices = Vec::new();
-        indices
-            .try_reserve_exact(variables.len())
-            .map_err(|_| out_of_memory())?;
-        indices.extend(variables.iter().map(|&index| index as usize));
+        let indices = widened(variables)?;
         hand_over(
             required!(out),
             f5c_basis(required!(basis).0.eliminate(&indices, &settings(options))?),
         )
+    })
+}
+
+/// Computes the same basis as `f5c_basis_eliminate`, from any generators. It needs no basis of the whole
+/// ideal in the ring's order. The caller frees the result with `f5c_basis_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn f5c_ideal_eliminate(
+    ideal: Option<&f5c_ideal>,
+    variables: *const u32,
+    variable_count: u64,
+    options: Option<&f5c_options>,
+    out: Option<&mut MaybeUninit<Box<f5c_basis>>>,
+    error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
+) -> f5c_status {
+    guard_with_room(error, || {
+        let ideal = required!(ideal);
+        let out = required!(out);
+        // SAFETY: the caller passes `variable_count` indices.
+        let variables = unsafe { array(variables, variable_count, "variables") }?;
+        let basis = ideal
+            .0
+            .eliminate(&widened(variables)?, &settings(options))?;
+        hand_over(out, f5c_basis(basis))
     })
 }
 

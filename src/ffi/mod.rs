@@ -36,6 +36,7 @@ mod lifter;
 mod options;
 mod order;
 mod pointer;
+mod points;
 mod progress;
 mod questions;
 mod ring;

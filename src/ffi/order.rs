@@ -5,9 +5,12 @@
 
 use super::error::{f5c_error, f5c_status};
 use super::guard::{guard, guard_with_room, require_room};
+use super::heap_text::HeapText;
+use super::options::{f5c_options, settings};
 use super::pointer::{array, hand_over, required, string};
+use super::ring::BYTES_PER_VARIABLE;
 use crate::poly::MAX_VARIABLES;
-use crate::{Error, Order, Result};
+use crate::{Error, Order, Phase, Result};
 use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
@@ -28,6 +31,13 @@ pub const F5C_BLOCK_MATRIX: f5c_block = 4;
 
 /// The description of a global monomial order. Wherever one is read, NULL stands for grevlex.
 pub struct f5c_order(Order);
+
+impl f5c_order {
+    pub(super) fn copy_of(order: &Order) -> Result<Self> {
+        require_room(numbers_in(order).saturating_mul(BYTES_PER_NUMBER))?;
+        Ok(Self(order.clone()))
+    }
+}
 
 /// What checking an order allocates at most, for each number that describes it.
 const BYTES_PER_NUMBER: usize = 64;
@@ -51,6 +61,22 @@ pub(super) fn described(order: Option<&f5c_order>) -> Result<&Order> {
             Ok(order)
         }
     }
+}
+
+/// Writing blocks as a matrix checks them as a ring would, but there is no ring to bound their sizes.
+fn require_room_for_blocks(order: &Order) -> Result<()> {
+    let Order::Blocks(blocks) = order else {
+        return Ok(());
+    };
+    let variables = blocks
+        .iter()
+        .fold(0usize, |sum, block| sum.saturating_add(block.0));
+    if variables > MAX_VARIABLES {
+        return Err(Error::invalid(format!(
+            "blocks cover at most {MAX_VARIABLES} variables"
+        )));
+    }
+    require_room(variables * BYTES_PER_VARIABLE + numbers_in(order) * BYTES_PER_NUMBER)
 }
 
 fn block_of(kind: f5c_block, variables: usize, weights: &[i32]) -> Result<Order> {
@@ -133,6 +159,39 @@ pub unsafe extern "C" fn f5c_order_parse(
         let text = unsafe { string(text, "`text`") }?;
         require_room(text.len().saturating_mul(BYTES_PER_NUMBER))?;
         hand_over(required!(out), f5c_order(text.parse()?))
+    })
+}
+
+/// Gives NUL-terminated text that `f5c_order_parse` reads as an order that makes the same ring.
+///
+/// The syntax has no weighted or matrix block, so an order with one among several blocks is written as one
+/// matrix, and is an error if no ring could have it. `length`, which may be NULL, gets the number of bytes
+/// before the NUL. The caller frees the text with `f5c_text_free`.
+#[unsafe(no_mangle)]
+pub extern "C" fn f5c_order_to_text(
+    order: Option<&f5c_order>,
+    options: Option<&f5c_options>,
+    out: Option<&mut MaybeUninit<*mut c_char>>,
+    length: Option<&mut MaybeUninit<u64>>,
+    error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
+) -> f5c_status {
+    guard_with_room(error, || {
+        let out = required!(out);
+        let order = described(order)?;
+        require_room_for_blocks(order)?;
+        let control = settings(options).control(Phase::Writing)?;
+        let mut pace = control.pace();
+        let mut text = HeapText::new(&control);
+        order.write_to(&mut |piece| {
+            pace.tick(32)?;
+            text.append(piece.as_bytes())
+        })?;
+        let (text, bytes) = text.finish()?;
+        out.write(text);
+        if let Some(length) = length {
+            length.write(bytes as u64);
+        }
+        Ok(())
     })
 }
 

@@ -11,7 +11,7 @@ use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
 /// What making a ring allocates at most for each variable, apart from its name.
-const BYTES_PER_VARIABLE: usize = 512;
+pub(super) const BYTES_PER_VARIABLE: usize = 512;
 
 /// Variables, a field and a monomial order. It never changes. Rings that agree in all three are the same
 /// ring, whichever handles they came from.
@@ -107,6 +107,20 @@ pub extern "C" fn f5c_ring_variable_name(ring: Option<&f5c_ring>, index: u64) ->
 #[unsafe(no_mangle)]
 pub extern "C" fn f5c_ring_characteristic(ring: Option<&f5c_ring>) -> u64 {
     ring.map_or(0, |ring| ring.ring.characteristic())
+}
+
+/// A copy of the order as it was given. Equal rings may describe their order differently. The caller frees it
+/// with `f5c_order_free`.
+#[unsafe(no_mangle)]
+pub extern "C" fn f5c_ring_order(
+    ring: Option<&f5c_ring>,
+    out: Option<&mut MaybeUninit<Box<f5c_order>>>,
+    error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
+) -> f5c_status {
+    guard_with_room(error, || {
+        let order = required!(ring).ring.monomial_order();
+        hand_over(required!(out), f5c_order::copy_of(order)?)
+    })
 }
 
 /// Releases a ring; its ideals stay valid. No other thread may be using the handle.

@@ -133,7 +133,7 @@ pub unsafe extern "C" fn f5c_ideal_write(
     })
 }
 
-/// Releases a text from `f5c_ideal_to_text`.
+/// Releases a text from `f5c_ideal_to_text` or `f5c_order_to_text`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn f5c_text_free(text: *mut c_char) {
     // SAFETY: the text is NULL, or a block from `realloc` that `HeapText` gave up.

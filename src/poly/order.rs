@@ -77,6 +77,71 @@ impl FromStr for Order {
     }
 }
 
+/// Takes the next piece of an order's text.
+type Sink<'a> = &'a mut dyn FnMut(&str) -> Result<()>;
+
+fn write_numbers(numbers: impl IntoIterator<Item = i32>, sink: Sink) -> Result<()> {
+    for (position, number) in numbers.into_iter().enumerate() {
+        if position > 0 {
+            sink(",")?;
+        }
+        sink(&number.to_string())?;
+    }
+    Ok(())
+}
+
+fn write_matrix(
+    rows: impl Iterator<Item = impl IntoIterator<Item = i32>>,
+    sink: Sink,
+) -> Result<()> {
+    for (position, row) in rows.enumerate() {
+        sink(if position == 0 { "matrix:" } else { ";" })?;
+        write_numbers(row, sink)?;
+    }
+    Ok(())
+}
+
+fn write_blocks(blocks: &[(usize, Order)], sink: Sink) -> Result<()> {
+    let is_named = |order: &Order| matches!(order, Order::GrevLex | Order::Lex | Order::DegLex);
+    if blocks.iter().all(|(_, order)| is_named(order)) {
+        for (position, (size, order)) in blocks.iter().enumerate() {
+            sink(if position == 0 { "block:" } else { "," })?;
+            order.write_to(sink)?;
+            sink(&size.to_string())?;
+        }
+        return Ok(());
+    }
+    if let [(_, only)] = blocks {
+        return only.write_to(sink);
+    }
+    // The syntax has no block with weights. A row for each comparison reads back as the same comparisons.
+    let variables = blocks.iter().map(|(size, _)| size).sum();
+    let order = TermOrder::new(&Order::Blocks(blocks.to_vec()), variables)?;
+    let rows = order
+        .stages
+        .iter()
+        .map(|stage| (0..variables).map(|variable| stage.weight_of(variable)));
+    write_matrix(rows, sink)
+}
+
+impl Order {
+    /// Writes text that `from_str` reads as an order that makes the same ring. It comes in pieces, because a
+    /// matrix on many variables is large.
+    pub(crate) fn write_to(&self, sink: Sink) -> Result<()> {
+        match self {
+            Self::GrevLex => sink("grevlex"),
+            Self::Lex => sink("lex"),
+            Self::DegLex => sink("deglex"),
+            Self::Weighted(weights) => {
+                sink("weight:")?;
+                write_numbers(weights.iter().copied(), sink)
+            }
+            Self::Matrix(rows) => write_matrix(rows.iter().map(|row| row.iter().copied()), sink),
+            Self::Blocks(blocks) => write_blocks(blocks, sink),
+        }
+    }
+}
+
 /// One comparison of an order.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Stage {
@@ -84,6 +149,25 @@ pub(crate) enum Stage {
     Weights { start: usize, weights: Vec<i32> },
     /// The larger exponent wins, or the smaller if `reversed`.
     Variable { index: usize, reversed: bool },
+}
+
+impl Stage {
+    /// A variable's entry in the row of a matrix that makes this comparison.
+    fn weight_of(&self, variable: usize) -> i32 {
+        match *self {
+            Self::Weights { start, ref weights } if variable >= start => {
+                weights.get(variable - start).copied().unwrap_or(0)
+            }
+            Self::Variable { index, reversed } if variable == index => {
+                if reversed {
+                    -1
+                } else {
+                    1
+                }
+            }
+            _ => 0,
+        }
+    }
 }
 
 pub(crate) fn weigh(start: usize, weights: &[i32], exponents: &[u32]) -> i128 {

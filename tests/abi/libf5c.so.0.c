@@ -98,12 +98,15 @@ FUNCTION(f5c_order_new, f5c_status, f5c_order **, f5c_error **);
 FUNCTION(f5c_order_add_block, f5c_status, f5c_order *, f5c_block, uint64_t, const int32_t *, uint64_t,
          f5c_error **);
 FUNCTION(f5c_order_parse, f5c_status, const char *, f5c_order **, f5c_error **);
+FUNCTION(f5c_order_to_text, f5c_status, const f5c_order *, const f5c_options *, char **, uint64_t *,
+         f5c_error **);
 FUNCTION(f5c_order_free, void, f5c_order *);
 FUNCTION(f5c_ring_new, f5c_status, const char *const *, uint64_t, uint64_t, const f5c_order *, f5c_ring **,
          f5c_error **);
 FUNCTION(f5c_ring_variable_count, uint64_t, const f5c_ring *);
 FUNCTION(f5c_ring_variable_name, const char *, const f5c_ring *, uint64_t);
 FUNCTION(f5c_ring_characteristic, uint64_t, const f5c_ring *);
+FUNCTION(f5c_ring_order, f5c_status, const f5c_ring *, f5c_order **, f5c_error **);
 FUNCTION(f5c_ring_free, void, f5c_ring *);
 FUNCTION(f5c_ideal_polynomial_count, uint64_t, const f5c_ideal *);
 FUNCTION(f5c_ideal_ring, f5c_status, const f5c_ideal *, f5c_ring **, f5c_error **);
@@ -142,7 +145,11 @@ FUNCTION(f5c_basis_compute, f5c_status, const f5c_ideal *, const f5c_options *, 
 FUNCTION(f5c_basis_assume, f5c_status, const f5c_ideal *, const f5c_options *, f5c_basis **, f5c_error **);
 FUNCTION(f5c_basis_extend, f5c_status, const f5c_basis *, const f5c_ideal *, const f5c_options *,
          f5c_basis **, f5c_error **);
+FUNCTION(f5c_basis_convert, f5c_status, const f5c_basis *, const f5c_order *, const f5c_options *,
+         f5c_basis **, f5c_error **);
 FUNCTION(f5c_basis_eliminate, f5c_status, const f5c_basis *, const uint32_t *, uint64_t, const f5c_options *,
+         f5c_basis **, f5c_error **);
+FUNCTION(f5c_ideal_eliminate, f5c_status, const f5c_ideal *, const uint32_t *, uint64_t, const f5c_options *,
          f5c_basis **, f5c_error **);
 FUNCTION(f5c_basis_ideal, f5c_status, const f5c_basis *, f5c_ideal **, f5c_error **);
 FUNCTION(f5c_basis_is_proved, int32_t, const f5c_basis *);
@@ -165,6 +172,11 @@ FUNCTION(f5c_basis_degree, f5c_status, const f5c_basis *, const f5c_options *, u
          f5c_error **);
 FUNCTION(f5c_basis_hilbert_numerator, f5c_status, const f5c_basis *, const f5c_options *, f5c_ideal **,
          f5c_error **);
+FUNCTION(f5c_basis_points, f5c_status, const f5c_basis *, const f5c_options *, f5c_points **, f5c_error **);
+FUNCTION(f5c_points_count, uint64_t, const f5c_points *);
+FUNCTION(f5c_points_to_residues, f5c_status, const f5c_points *, uint64_t *, uint64_t, const f5c_options *,
+         f5c_error **);
+FUNCTION(f5c_points_free, void, f5c_points *);
 FUNCTION(f5c_lifter_new, f5c_status, const f5c_ideal *, const f5c_options *, f5c_lifter **, f5c_error **);
 FUNCTION(f5c_lifter_next_image, f5c_status, f5c_lifter *, const f5c_options *, f5c_ideal **, f5c_error **);
 FUNCTION(f5c_lifter_add, f5c_status, f5c_lifter *, const f5c_ideal *, const f5c_options *, f5c_error **);

@@ -2,7 +2,8 @@
 #include "check.h"
 
 void test_names(void), test_options(void), test_rings(void), test_arrays(void), test_text(void),
-    test_bases(void), test_questions(void), test_statistics(void), test_lifter(void), test_nulls(void);
+    test_bases(void), test_questions(void), test_orders(void), test_solving(void), test_statistics(void),
+    test_lifter(void), test_nulls(void);
 
 int main(void) {
     test_names();
@@ -12,6 +13,8 @@ int main(void) {
     test_text();
     test_bases();
     test_questions();
+    test_orders();
+    test_solving();
     test_statistics();
     test_lifter();
     test_nulls();

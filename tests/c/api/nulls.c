@@ -30,6 +30,8 @@ static void settings_need_their_pointers(void) {
     NEEDS(weights, f5c_order_add_block, order, F5C_BLOCK_WEIGHTED, 1, NULL, 1);
     NEEDS(text, f5c_order_parse, NULL, &order);
     NEEDS(out, f5c_order_parse, "lex", NULL);
+    NEEDS(out, f5c_order_to_text, order, NULL, NULL, NULL);
+    NEEDS(ring, f5c_ring_order, NULL, &order);
     NEEDS(out, f5c_ring_new, NULL, 1, 7, NULL, NULL);
     f5c_order_free(order);
 }
@@ -40,6 +42,7 @@ static void ideals_need_their_pointers(const f5c_ring *ring, f5c_ideal *ideal) {
     int64_t sizes[] = {1, 1};
     f5c_ring *new_handle;
     char *text;
+    NEEDS(out, f5c_ring_order, ring, NULL);
     NEEDS(ideal, f5c_ideal_ring, NULL, &new_handle);
     NEEDS(out, f5c_ideal_ring, ideal, NULL);
     NEEDS(ring, f5c_ideal_from_integers, NULL, 1, one, 1, powers, sizes, NULL, &ideal);
@@ -81,6 +84,7 @@ static void ideals_need_their_pointers(const f5c_ring *ring, f5c_ideal *ideal) {
 
 static void bases_need_their_pointers(f5c_ideal *ideal, f5c_basis *basis) {
     f5c_statistics *statistics;
+    f5c_points *points;
     uint64_t value;
     uint32_t indices[] = {0, 1};
     int64_t dimension;
@@ -96,6 +100,14 @@ static void bases_need_their_pointers(f5c_ideal *ideal, f5c_basis *basis) {
     NEEDS(basis, f5c_basis_eliminate, NULL, indices, 2, NULL, &basis);
     NEEDS(variables, f5c_basis_eliminate, basis, NULL, 1, NULL, &basis);
     NEEDS(out, f5c_basis_eliminate, basis, indices, 2, NULL, NULL);
+    NEEDS(ideal, f5c_ideal_eliminate, NULL, indices, 2, NULL, &basis);
+    NEEDS(variables, f5c_ideal_eliminate, ideal, NULL, 1, NULL, &basis);
+    NEEDS(out, f5c_ideal_eliminate, ideal, indices, 2, NULL, NULL);
+    NEEDS(basis, f5c_basis_convert, NULL, NULL, NULL, &basis);
+    NEEDS(out, f5c_basis_convert, basis, NULL, NULL, NULL);
+    NEEDS(basis, f5c_basis_points, NULL, NULL, &points);
+    NEEDS(out, f5c_basis_points, basis, NULL, NULL);
+    NEEDS(points, f5c_points_to_residues, NULL, &value, 1, NULL);
     NEEDS(basis, f5c_basis_ideal, NULL, &ideal);
     NEEDS(out, f5c_basis_ideal, basis, NULL);
     NEEDS(basis, f5c_basis_statistics, NULL, &statistics);
@@ -153,7 +165,7 @@ static void functions_without_a_status_accept_null(void) {
     CHECK(!f5c_ring_variable_count(NULL) && !f5c_ring_variable_name(NULL, 0) && !f5c_ring_characteristic(NULL));
     CHECK(!f5c_statistics_algorithm(NULL) && !f5c_statistics_nanoseconds(NULL));
     CHECK(!f5c_statistics_prime_count(NULL) && !f5c_statistics_step_count(NULL));
-    CHECK(!f5c_basis_is_proved(NULL) && !f5c_basis_truncation(NULL));
+    CHECK(!f5c_basis_is_proved(NULL) && !f5c_basis_truncation(NULL) && !f5c_points_count(NULL));
     f5c_cancel_request(NULL);
     f5c_cancel_reset(NULL);
     f5c_error_free(NULL);
@@ -165,6 +177,7 @@ static void functions_without_a_status_accept_null(void) {
     f5c_text_free(NULL);
     f5c_statistics_free(NULL);
     f5c_basis_free(NULL);
+    f5c_points_free(NULL);
     f5c_lifter_free(NULL);
 }
 

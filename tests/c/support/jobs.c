@@ -26,6 +26,18 @@ static f5c_status eliminate(task *t) {
     return f5c_basis_eliminate(t->basis, (uint32_t[]){0, 1, 2}, 3, t->options, &t->result.basis, NULL);
 }
 
+static f5c_status eliminate_from_generators(task *t) {
+    return f5c_ideal_eliminate(t->ideal, (uint32_t[]){0, 1, 2}, 3, t->options, &t->result.basis, NULL);
+}
+
+static f5c_status convert(task *t) {
+    return f5c_basis_convert(t->basis, t->lex, t->options, &t->result.basis, NULL);
+}
+
+static f5c_status points(task *t) {
+    return f5c_basis_points(t->basis, t->options, &t->result.points, NULL);
+}
+
 static f5c_status normal_forms(task *t) {
     return f5c_basis_normal_forms(t->basis, t->operand, t->options, &t->result.ideal, NULL);
 }
@@ -89,6 +101,9 @@ static const job JOBS[] = {
     {"lifter", lift, katsura, {3, 8}, 0, "grevlex", AUTO, 0},
     {"extending", extend, katsura, {4, 9}, P, "grevlex", AUTO, 0},
     {"eliminating", eliminate, katsura, {4, 9}, P, "grevlex", AUTO, 0},
+    {"eliminating from generators", eliminate_from_generators, katsura, {4, 9}, P, "grevlex", AUTO, 0},
+    {"converting", convert, katsura, {4, 9}, P, "grevlex", AUTO, 0},
+    {"finding points", points, katsura, {4, 9}, P, "grevlex", AUTO, 0},
     {"normal forms", normal_forms, katsura, {4, 9}, P, "grevlex", AUTO, 0},
     {"normal forms over Q", normal_forms, katsura, {3, 7}, 0, "grevlex", AUTO, 0},
     {"testing a basis", is_groebner, katsura, {4, 9}, P, "grevlex", AUTO, 0},
@@ -118,8 +133,11 @@ static task prepare(const job *job, scale scale) {
     OK(f5c_ideal_ring, t.ideal, &t.ring);
     if (job->call == read_arrays)
         prepare_arrays(&t);
-    else if (job->call != write_text && job->call != basis && job->call != lift)
+    else if (job->call != write_text && job->call != basis && job->call != lift &&
+             job->call != eliminate_from_generators)
         OK(f5c_basis_compute, t.ideal, NULL, &t.basis);
+    if (job->call == convert)
+        OK(f5c_order_parse, "lex", &t.lex);
     if (job->call == is_groebner)
         t.operand = elements_of(t.basis);
     else if (job->call == extend || job->call == normal_forms)
@@ -130,6 +148,7 @@ static task prepare(const job *job, scale scale) {
 static void release(task *t) {
     f5c_options_free(t->options);
     f5c_ring_free(t->ring);
+    f5c_order_free(t->lex);
     f5c_ideal_free(t->ideal);
     f5c_ideal_free(t->operand);
     f5c_basis_free(t->basis);
@@ -162,14 +181,27 @@ f5c_status run(task *task) {
     return task->job->call(task);
 }
 
+static uint64_t digest_of_points(const task *task) {
+    uint64_t total = f5c_points_count(task->result.points) * f5c_ring_variable_count(task->ring);
+    uint64_t *coordinates = calloc(total, sizeof *coordinates), hash = 1;
+    OK(f5c_points_to_residues, task->result.points, coordinates, total, NULL);
+    for (uint64_t i = 0; i < total; i++)
+        hash = 31 * hash + coordinates[i];
+    free(coordinates);
+    return hash;
+}
+
 uint64_t take_result(task *task) {
     if (task->result.basis)
         task->result.ideal = elements_of(task->result.basis);
     uint64_t hash = task->result.ideal ? digest(task->result.ideal) : (uint64_t)task->result.answer;
+    if (task->result.points)
+        hash = digest_of_points(task);
     for (const char *next = task->result.text; next && *next; next++)
         hash = 31 * hash + (unsigned char)*next;
     f5c_ideal_free(task->result.ideal);
     f5c_basis_free(task->result.basis);
+    f5c_points_free(task->result.points);
     f5c_text_free(task->result.text);
     memset(&task->result, 0, sizeof task->result);
     return hash;

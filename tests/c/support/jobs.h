@@ -27,6 +27,7 @@ struct task {
     f5c_options *options;
     char *system;
     f5c_ring *ring;
+    f5c_order *lex;
     f5c_ideal *ideal, *operand;
     f5c_basis *basis;
     struct {
@@ -37,6 +38,7 @@ struct task {
     struct {
         f5c_ideal *ideal;
         f5c_basis *basis;
+        f5c_points *points;
         char *text;
         int32_t answer;
     } result;
