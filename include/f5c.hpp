@@ -184,6 +184,13 @@ public:
         return names;
     }
     std::uint64_t characteristic() const noexcept { return f5c_ring_characteristic(get()); }
+    /// Text that the constructor and `Basis::convert` read as this order.
+    std::string order(const Options &options = {}) const {
+        const detail::Owned<f5c_order> copy(detail::result<f5c_order *>(f5c_ring_order, get()), f5c_order_free);
+        char *text = nullptr;
+        detail::call(f5c_order_to_text, copy.get(), options.get(), &text, nullptr);
+        return detail::Owned<char>(text, f5c_text_free).get();
+    }
     const f5c_ring *get() const noexcept { return handle_.get(); }
 
 private:
@@ -316,6 +323,11 @@ public:
     Basis extend(const Ideal &generators, const Options &options = {}) const {
         return Basis(detail::result<f5c_basis *>(f5c_basis_extend, get(), generators.get(), options.get()));
     }
+    /// The basis of the same ideal in another order, and so in another ring.
+    Basis convert(const std::string &order, const Options &options = {}) const {
+        return Basis(
+            detail::result<f5c_basis *>(f5c_basis_convert, get(), detail::order(order).get(), options.get()));
+    }
     /// The variables are indices from 0.
     Basis eliminate(const std::vector<std::uint32_t> &variables, const Options &options = {}) const {
         return Basis(detail::result<f5c_basis *>(f5c_basis_eliminate, get(), variables.data(),
@@ -346,6 +358,21 @@ public:
         detail::call(f5c_basis_degree, get(), options.get(), &word, 1u);
         return word;
     }
+    /// The solutions in the prime field, increasing, each with a residue per variable. It throws over the
+    /// rationals and in positive dimension.
+    std::vector<std::vector<std::uint64_t>> points(const Options &options = {}) const {
+        const detail::Owned<f5c_points> found(
+            detail::result<f5c_points *>(f5c_basis_points, get(), options.get()), f5c_points_free);
+        const std::size_t width = f5c_ring_variable_count(ideal().ring().get());
+        std::vector<std::uint64_t> coordinates(f5c_points_count(found.get()) * width);
+        detail::call(f5c_points_to_residues, found.get(), coordinates.data(), coordinates.size(),
+                     options.get());
+
+        std::vector<std::vector<std::uint64_t>> solutions;
+        for (std::size_t start = 0; start < coordinates.size(); start += width)
+            solutions.emplace_back(coordinates.data() + start, coordinates.data() + start + width);
+        return solutions;
+    }
 
     const f5c_basis *get() const noexcept { return handle_.get(); }
 
@@ -360,6 +387,13 @@ private:
 /// The reduced basis: monic, by increasing leading monomial, and empty for the zero ideal.
 inline Basis groebner(const Ideal &generators, const Options &options = {}) {
     return Basis(detail::result<f5c_basis *>(f5c_basis_compute, generators.get(), options.get()));
+}
+
+/// The basis, in the same ring, of the members in which none of the variables (indices from 0) occurs.
+inline Basis eliminate(const Ideal &generators, const std::vector<std::uint32_t> &variables,
+                       const Options &options = {}) {
+    return Basis(detail::result<f5c_basis *>(f5c_ideal_eliminate, generators.get(), variables.data(),
+                                             variables.size(), options.get()));
 }
 
 } // namespace f5c

@@ -50,6 +50,16 @@ static void questions() {
     CHECK(is(basis.extend(Ideal::parse(ring, "y+1")).ideal(), "y+1, x+1"));
 }
 
+static void solving() {
+    const Basis basis = f5c::groebner(three_points());
+    const Ideal lex = basis.convert("lex").ideal();
+    CHECK(is(lex, "y^3+1, x+y^2") && lex.ring().order() == "lex");
+    CHECK(is(f5c::eliminate(three_points(), {0}).ideal(), "y^3+1"));
+    CHECK(basis.points() == std::vector<Words>{{3, 5}, {5, 3}, {6, 6}});
+    CHECK(f5c::groebner(Ideal::parse_system("x\n7\nx^2+1")).points().empty());
+    CHECK(STATUS_OF(basis.eliminate({0}).points()) == F5C_INVALID_ARGUMENT);
+}
+
 static void terms() {
     const Ring ring({"x", "y"}, 0, "lex");
     const Ideal ideal = Ideal::parse(ring, "2^64*y^5 - 3/4*x, 0, 7");
@@ -120,6 +130,7 @@ static void stopping() {
 
 int main() {
     questions();
+    solving();
     terms();
     errors();
     options();
