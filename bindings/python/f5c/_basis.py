@@ -10,7 +10,7 @@ from ._input import PolynomialLike, read_ideal
 from ._native import Function, Handle, create, ffi, lib
 from ._options import Controls, Options
 from ._polynomial import Polynomial, polynomial_at, polynomials_of
-from ._ring import Ring, Variable, listed
+from ._ring import Ring, Variable, native_order
 from ._run import Run
 from ._statistics import Statistics, statistics_of
 
@@ -99,6 +99,16 @@ class Basis(Sequence[Polynomial]):
         """The N in Q[t] for which N/(1-t)^n is the Hilbert series of the quotient by the leading ideal."""
         return self._ask(lib.f5c_basis_hilbert_numerator, Ring(["t"], 0, "grevlex"), controls)[0]
 
+    def points(self, **controls: Unpack[Controls]) -> list[tuple[int, ...]]:
+        """The solutions in the prime field, increasing. `ValueError` over Q, or in positive dimension."""
+        width = len(self.variables)
+        with Run(controls) as run:
+            points = run.create("points", lib.f5c_basis_points, self._handle)
+            total = lib.f5c_points_count(points) * width
+            coordinates = ffi.new("uint64_t[]", total)
+            run.call(lib.f5c_points_to_residues, points, coordinates, total)
+        return [tuple(coordinates[start : start + width]) for start in range(0, total, width)]
+
     def _ask(self, question: Function, ring: Ring, controls: Controls) -> list[Polynomial]:
         with Run(controls) as run:
             return polynomials_of(run.create("ideal", question, self._handle), ring, run)
@@ -111,13 +121,17 @@ class Basis(Sequence[Polynomial]):
 
     def eliminate(self, variables: Iterable[Variable], **options: Unpack[Options]) -> Basis:
         """The basis, in the same ring, of the members in which none of the variables occurs."""
-        names = [str(variable) for variable in listed(variables)]
-        if unknown := [name for name in names if name not in self.variables]:
-            raise ValueError(f"{unknown[0]} is not among the variables {', '.join(self.variables)}")
-        indices = [self.variables.index(name) for name in names]
+        indices = self._ring.indices_of(variables)
         with Run(options, Options) as run:
             handle = run.create("basis", lib.f5c_basis_eliminate, self._handle, indices, len(indices))
             return Basis(self._ring, handle)
+
+    def convert(self, order: str, **options: Unpack[Options]) -> Basis:
+        """The basis of the same ideal in another order."""
+        ring = self._ring.with_order(order)
+        with Run(options, Options) as run:
+            handle = run.create("basis", lib.f5c_basis_convert, self._handle, native_order(ring.order))
+            return Basis(ring, handle)
 
     def signatures(self) -> list[tuple[Polynomial, int]]:
         """For each element of a `raw` basis, its signature's monomial and module generator, from 1."""

@@ -11,7 +11,7 @@ from ._input import PolynomialLike, read_ideal
 from ._lifting import check_liftable, lift
 from ._native import lib
 from ._options import Controls, Options
-from ._ring import Ring, Variable
+from ._ring import Ring, Variable, native_order
 from ._run import Run
 
 if TYPE_CHECKING:
@@ -53,6 +53,44 @@ def groebner(
         if executor is not None:
             return Basis(ring, lift(ideal, ring, executor, options, run))
         return Basis(ring, run.create("basis", lib.f5c_basis_compute, ideal))
+
+
+def eliminate(
+    polynomials: Iterable[PolynomialLike],
+    variables: Iterable[Variable],
+    eliminated: Iterable[Variable],
+    *,
+    modulus: int = 0,
+    order: str = "grevlex",
+    executor: Executor | None = None,
+    **options: Unpack[Options],
+) -> Basis:
+    """The reduced basis of the members of the ideal in which none of `eliminated` occurs.
+
+    `variables` lists all the variables, and the result keeps them. The other arguments are those of
+    `groebner`. Unlike `groebner(...).eliminate(...)`, this needs no basis of the whole ideal in `order`.
+    """
+    ring = Ring(variables, modulus, order)
+    indices = ring.indices_of(eliminated)
+    if executor is not None:
+        check_liftable(ring, executor, options)
+    with Run(options, Options) as run:
+        if executor is None:
+            ideal = read_ideal(polynomials, ring, run)
+            return Basis(ring, run.create("basis", lib.f5c_ideal_eliminate, ideal, indices, len(indices)))
+        # A lifter takes whole bases, so the tasks work in an order whose basis contains the answer.
+        task_ring = ring.with_order(_elimination_order(indices, len(ring.names)))
+        whole = lift(read_ideal(polynomials, task_ring, run), task_ring, executor, options, run)
+        part = run.create("basis", lib.f5c_basis_eliminate, whole, indices, len(indices))
+        return Basis(ring, run.create("basis", lib.f5c_basis_convert, part, native_order(ring.order)))
+
+
+def _elimination_order(indices: list[int], count: int) -> str:
+    """The degree in the variables at `indices`, and then grevlex."""
+    columns = range(count)
+    rows = [[int(column in indices) for column in columns], [1] * count]
+    rows += [[-int(column == last) for column in columns] for last in reversed(range(1, count))]
+    return "matrix:" + ";".join(",".join(map(str, row)) for row in rows)
 
 
 def is_groebner(

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Protocol, TypeAlias
 
-from ._native import c_string, create, lib, unsigned
+from ._native import Handle, c_string, create, lib, unsigned
 
 
 class SymPyObject(Protocol):
@@ -32,6 +32,10 @@ def listed(variables: Iterable[Variable]) -> tuple[Variable, ...]:
     return variables
 
 
+def native_order(order: str) -> Handle:
+    return create("order", lib.f5c_order_parse, c_string(order))
+
+
 class Ring:
     def __init__(self, variables: Iterable[Variable], modulus: int, order: str) -> None:
         if isinstance(variables, set | frozenset):
@@ -41,9 +45,18 @@ class Ring:
         self.names = tuple(map(str, self.variables))
         self.modulus = unsigned("modulus", modulus)
         self.order = str(order)
-        native_order = create("order", lib.f5c_order_parse, c_string(self.order))
+        order_handle = native_order(self.order)
         names = [c_string(name) for name in self.names]
-        self.handle = create("ring", lib.f5c_ring_new, names, len(names), self.modulus, native_order)
+        self.handle = create("ring", lib.f5c_ring_new, names, len(names), self.modulus, order_handle)
+
+    def with_order(self, order: str) -> Ring:
+        return Ring(self.variables, self.modulus, order)
+
+    def indices_of(self, variables: Iterable[Variable]) -> list[int]:
+        names = [str(variable) for variable in listed(variables)]
+        if unknown := [name for name in names if name not in self.names]:
+            raise ValueError(f"{unknown[0]} is not among the variables {', '.join(self.names)}")
+        return [self.names.index(name) for name in names]
 
     def __reduce__(self) -> tuple[type[Ring], tuple[object, ...]]:
         return Ring, (self.variables, self.modulus, self.order)
