@@ -99,6 +99,25 @@ IdealArgument Arguments::take_ideal() {
     }
 }
 
+std::vector<uint32_t> Arguments::take_variables() {
+    if (empty())
+        throw Failure("a product of variables is missing");
+    const Failure no_product("expected a product of variables, such as x*y");
+    const int type = values[position]->Typ();
+    // The empty product is the int 1.
+    if (type != POLY_CMD && type != BUCKET_CMD && type != INT_CMD)
+        throw no_product;
+    const IdealArgument argument = take_ideal();
+    const poly product = argument.polynomials.front();
+    if (!product || pNext(product) || (type == INT_CMD && !p_IsOne(product, currRing)))
+        throw no_product;
+    std::vector<uint32_t> indices;
+    for (int variable = 1; variable <= rVar(currRing); ++variable)
+        if (p_GetExp(product, variable, currRing) > 0)
+            indices.push_back(variable - 1);
+    return indices;
+}
+
 Settings Arguments::take_settings() {
     Settings settings;
     while (!empty()) {

@@ -29,6 +29,8 @@ class Arguments {
 
     bool empty() const { return position == values.size(); }
     IdealArgument take_ideal();
+    // Takes a product of variables, and gives their indices from 0.
+    std::vector<uint32_t> take_variables();
     std::string take_string(const std::string &role);
     // Takes all that is left, as pairs of name and value.
     Settings take_settings();

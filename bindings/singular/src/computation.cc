@@ -75,6 +75,23 @@ Handle<f5c_basis> Computation::extend(const f5c_basis *basis, const Polynomials 
     return make<f5c_basis>(f5c_basis_extend, basis, convert(generators).get(), options.get());
 }
 
+Handle<f5c_basis> Computation::eliminate(const Polynomials &generators,
+                                         const std::vector<uint32_t> &variables) const {
+    auto basis = make<f5c_basis>(f5c_ideal_eliminate, convert(with_quotient(generators)).get(),
+                                 variables.data(), variables.size(), options.get());
+    if (!currRing->qideal)
+        return basis;
+    // A standard basis in a qring is one together with the relations, which the elimination may have lost.
+    return extend(basis.get(), elements(currRing->qideal));
+}
+
+std::vector<uint64_t> Computation::points(const f5c_basis *basis) const {
+    const auto found = make<f5c_points>(f5c_basis_points, basis, options.get());
+    std::vector<uint64_t> coordinates(f5c_points_count(found.get()) * rVar(currRing));
+    call(f5c_points_to_residues, found.get(), coordinates.data(), coordinates.size(), options.get());
+    return coordinates;
+}
+
 OwnedIdeal Computation::normal_forms(const f5c_basis *basis, const Polynomials &polynomials) const {
     const auto forms =
         make<f5c_ideal>(f5c_basis_normal_forms, basis, convert(polynomials).get(), options.get());

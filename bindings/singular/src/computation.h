@@ -23,6 +23,9 @@ class Computation {
     Handle<f5c_basis> compute(const Polynomials &generators) const;
     Handle<f5c_basis> take_as_basis(const Polynomials &standard_basis) const;
     Handle<f5c_basis> extend(const f5c_basis *basis, const Polynomials &generators) const;
+    Handle<f5c_basis> eliminate(const Polynomials &generators, const std::vector<uint32_t> &variables) const;
+    // The residues of one point after another.
+    std::vector<uint64_t> points(const f5c_basis *basis) const;
     OwnedIdeal normal_forms(const f5c_basis *basis, const Polynomials &polynomials) const;
     // The basis of these generators, as std would give it.
     OwnedIdeal to_singular(const f5c_basis *basis, const Polynomials &generators) const;

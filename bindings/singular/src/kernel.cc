@@ -14,9 +14,9 @@ struct Procedure {
 };
 
 constexpr Procedure procedures[] = {
-    {"f5c", reduced_basis},         {"f5c_extend", extend_basis}, {"f5c_reduce", normal_forms},
-    {"f5c_statistics", statistics}, {"basis", paper_f5},          {"basis_r", paper_f5r},
-    {"basis_c", paper_f5c},
+    {"f5c", reduced_basis},       {"f5c_extend", extend_basis}, {"f5c_reduce", normal_forms},
+    {"f5c_eliminate", eliminate}, {"f5c_points", points},       {"f5c_statistics", statistics},
+    {"basis", paper_f5},          {"basis_r", paper_f5r},       {"basis_c", paper_f5c},
 };
 
 // Reports any failure but an interrupt, whose fate is not yet known.

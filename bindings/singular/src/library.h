@@ -21,6 +21,7 @@ struct Release {
     void operator()(f5c_ideal *handle) const { f5c_ideal_free(handle); }
     void operator()(f5c_options *handle) const { f5c_options_free(handle); }
     void operator()(f5c_order *handle) const { f5c_order_free(handle); }
+    void operator()(f5c_points *handle) const { f5c_points_free(handle); }
     void operator()(f5c_ring *handle) const { f5c_ring_free(handle); }
     void operator()(f5c_statistics *handle) const { f5c_statistics_free(handle); }
 };

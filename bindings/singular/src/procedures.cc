@@ -1,6 +1,8 @@
 #include "procedures.h"
 
 #include "computation.h"
+#include "field.h"
+#include "signals.h"
 #include "statistics.h"
 
 #include <utility>
@@ -31,6 +33,31 @@ void keep_homogeneity(const IdealArgument &first, const Polynomials &generators,
 // A proof cannot rest on an attribute, which anyone can set.
 bool can_assume(const IdealArgument &argument, const Settings &settings) {
     return argument.is_standard_basis && !settings.certify;
+}
+
+// Makes `target` a list of empty entries. It owns each entry as soon as that is set, so a failure leaks none.
+lists store_list(size_t length, leftv target) {
+    if (length > INT_MAX)
+        throw Failure("the result has more entries than a list can hold");
+    const lists list = static_cast<lists>(omAllocBin(slists_bin));
+    list->Init(length);
+    target->rtyp = LIST_CMD;
+    target->data = list;
+    return list;
+}
+
+void store_points(const std::vector<uint64_t> &coordinates, leftv result) {
+    const size_t width = rVar(currRing);
+    const size_t count = coordinates.size() / width;
+    const lists all = store_list(count, result);
+    for (size_t index = 0; index < count; ++index) {
+        fail_if_interrupted();
+        const lists point = store_list(width, &all->m[index]);
+        for (size_t variable = 0; variable < width; ++variable) {
+            point->m[variable].rtyp = NUMBER_CMD;
+            point->m[variable].data = from_residue(coordinates[index * width + variable]);
+        }
+    }
 }
 
 void paper_basis(f5c_algorithm algorithm, Arguments &arguments, leftv result) {
@@ -92,6 +119,28 @@ void normal_forms(Arguments &arguments, leftv result) {
         result->rtyp = POLY_CMD;
         result->data = std::exchange(forms->m[0], nullptr);
     }
+}
+
+void eliminate(Arguments &arguments, leftv result) {
+    Computation computation;
+    const IdealArgument generators = arguments.take_ideal();
+    const std::vector<uint32_t> variables = arguments.take_variables();
+    computation.configure(arguments.take_settings());
+    store_basis(computation, computation.eliminate(generators.polynomials, variables), {}, result);
+    keep_homogeneity(generators, generators.polynomials, result);
+}
+
+void points(Arguments &arguments, leftv result) {
+    Computation computation;
+    const IdealArgument generators = arguments.take_ideal();
+    const Settings settings = arguments.take_settings();
+    // The library would refuse too, but only after the basis, which can take long.
+    if (rField_is_Q(currRing))
+        throw Failure("points are found only over a prime field");
+    computation.configure(settings);
+    const auto basis = can_assume(generators, settings) ? computation.take_as_basis(generators.polynomials)
+                                                        : computation.compute(generators.polynomials);
+    store_points(computation.points(basis.get()), result);
 }
 
 void statistics(Arguments &arguments, leftv result) {

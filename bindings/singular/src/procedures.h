@@ -8,6 +8,8 @@ namespace binding {
 void reduced_basis(Arguments &arguments, leftv result);
 void extend_basis(Arguments &arguments, leftv result);
 void normal_forms(Arguments &arguments, leftv result);
+void eliminate(Arguments &arguments, leftv result);
+void points(Arguments &arguments, leftv result);
 void statistics(Arguments &arguments, leftv result);
 void paper_f5(Arguments &arguments, leftv result);
 void paper_f5r(Arguments &arguments, leftv result);

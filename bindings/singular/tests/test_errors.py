@@ -40,6 +40,12 @@ CALLS = [
     ('f5c(x, "threads", "2")', "must be of type int, not string"),
     ('f5c(x, "threads", -1)', "from 0 to 1024"),
     ('f5c(x, "certify", 2)', "from 0 to 1"),
+    ("f5c_eliminate(x)", "a product of variables is missing"),
+    ("f5c_eliminate(x, x+y)", "expected a product of variables"),
+    ("f5c_eliminate(x, ideal(x,y))", "expected a product of variables"),
+    ("f5c_eliminate(x, 0)", "expected a product of variables"),
+    ("f5c_eliminate(x, 2)", "expected a product of variables"),
+    ("f5c_points(ideal(x,y))", "only over a prime field"),
     ("basis(x, y)", "too many arguments"),
     ("f5c_statistics()", "no basis has been computed"),
 ]
