@@ -35,6 +35,20 @@ bool can_assume(const IdealArgument &argument, const Settings &settings) {
     return argument.is_standard_basis && !settings.certify;
 }
 
+// The members of a standard basis that can take part in dividing the dividends. Division only lowers terms,
+// so a lead above every dividend divides nothing, and converting its polynomial would be most of a small call.
+Polynomials usable_divisors(const Polynomials &standard_basis, const Polynomials &dividends) {
+    poly largest = nullptr;
+    for (poly dividend : dividends)
+        if (dividend && (!largest || p_LmCmp(dividend, largest, currRing) > 0))
+            largest = dividend;
+    Polynomials usable;
+    for (poly divisor : standard_basis)
+        if (divisor && largest && p_LmCmp(divisor, largest, currRing) <= 0)
+            usable.push_back(divisor);
+    return usable;
+}
+
 // Makes `target` a list of empty entries. It owns each entry as soon as that is set, so a failure leaks none.
 lists store_list(size_t length, leftv target) {
     if (length > INT_MAX)
@@ -109,8 +123,10 @@ void normal_forms(Arguments &arguments, leftv result) {
     const IdealArgument dividends = arguments.take_ideal(), divisors = arguments.take_ideal();
     const Settings settings = arguments.take_settings();
     computation.configure(settings);
-    const auto basis = can_assume(divisors, settings) ? computation.take_as_basis(divisors.polynomials)
-                                                      : computation.compute(divisors.polynomials);
+    const auto basis =
+        can_assume(divisors, settings)
+            ? computation.take_as_basis(usable_divisors(divisors.polynomials, dividends.polynomials))
+            : computation.compute(divisors.polynomials);
     OwnedIdeal forms = computation.normal_forms(basis.get(), dividends.polynomials);
     if (dividends.is_ideal) {
         result->rtyp = IDEAL_CMD;

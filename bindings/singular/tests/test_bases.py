@@ -168,6 +168,15 @@ class Bases(SingularTest):
             [(f'attrib({call}, "isHomog")', f'"{weights}"') for call, weights in calls.items()],
         )
 
+    def test_dividends_below_part_of_the_basis(self):
+        dividends = ["0", "1", "G[2]", "lead(G[3])", "ideal(0, z, lead(G[4]), y2)", "maxideal(2)"]
+        for field in (0, 32003):
+            for ordering in ("dp", "lp"):
+                self.assert_same(
+                    f"ring r = {field},(w,x,y,z),{ordering}; ideal G = std(katsura(4));",
+                    [(f"f5c_reduce({f}, G)", f"reduce({f}, G)") for f in dividends],
+                )
+
     def test_normal_forms_keep_type_and_places(self):
         lines = self.lines(
             "ring r = 0,(x,y),dp; ideal G = f5c(2x-1);"
