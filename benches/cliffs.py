@@ -1,7 +1,8 @@
 """Hunts for inputs on which f5c-gb is far slower than Singular's std, and checks that the two agree.
 
-Each family of structured.py grows, in each order and field, until Singular passes the limit. Times are those of
-the whole process, in processor time. A cliff is a run of over three times Singular's time and over 0.2 s.
+Each family of structured.py grows, in each order and field, until Singular passes the limit. Times are
+those of the whole process, in processor time. A cliff is a run of over three times Singular's time and over
+0.2 s.
 """
 
 import argparse
@@ -137,7 +138,8 @@ def main() -> None:
     long = [result.ratio for result in results if max(result.ours.seconds, result.theirs.seconds) > FLOOR]
     print(f"{len(results)} systems, {cliffs} cliffs, {wrong} wrong")
     if long:
-        print(f"On the {len(long)} that take either over {FLOOR} s: {geometric_mean(long):.2f} of Singular's time")
+        mean = geometric_mean(long)
+        print(f"On the {len(long)} that take either over {FLOOR} s: {mean:.2f} of Singular's time")
     sys.exit(1 if wrong else 0)
 
 

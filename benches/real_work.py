@@ -62,7 +62,10 @@ def table(cases: list[Case], peer: str, folder: Path, limit: float) -> None:
         source.write_text(text(system, case.characteristic))
         script.write_text(singular.script(system, case.characteristic, their_order))
         command = [*singular.COMMAND, str(script)] if peer == "Singular" else [peer, str(source)]
-        runs = [fastest([PROGRAM, "--threads", "1", "--order", our_order, str(source)], limit), fastest(command, limit)]
+        runs = [
+            fastest([PROGRAM, "--threads", "1", "--order", our_order, str(source)], limit),
+            fastest(command, limit),
+        ]
         ours, theirs = (run.seconds if run else limit for run in runs)
         ratios.append(ours / theirs)
         cells = [cell(run, limit) for run in runs]

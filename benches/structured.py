@@ -1,7 +1,7 @@
 """Families of the structured systems that people bring, at any size. `structured.py mimc 5` prints one.
 
-A family takes a size, a source of randomness and the characteristic. It gives the variables, largest first, and
-the polynomials as text.
+A family takes a size, a source of randomness and the characteristic. It gives the variables, largest first,
+and the polynomials as text.
 """
 
 import sys
@@ -64,7 +64,8 @@ def mimc_in_field(rounds: int, random: Random, characteristic: int) -> System:
 def feistel(rounds: int, random: Random, _: int) -> System:
     states = ["1", "2", *names("u", rounds), "5"]
     polynomials = [
-        f"{states[r]}+({states[r + 1]}+k+{random.randint(1, 999)})^3-{states[r + 2]}" for r in range(rounds + 1)
+        f"{states[r]}+({states[r + 1]}+k+{random.randint(1, 999)})^3-{states[r + 2]}"
+        for r in range(rounds + 1)
     ]
     return [*reversed(states[2:-1]), "k"], polynomials
 
@@ -83,7 +84,7 @@ def partial_rounds(rounds: int, random: Random, _: int) -> System:
 def inverse_rounds(rounds: int, random: Random, _: int) -> System:
     states = [*names("u", rounds), "7"]
     polynomials = ["u0-k-3"]
-    for before, after in zip(states, states[1:]):
+    for before, after in zip(states, states[1:], strict=False):
         polynomials.append(f"({before}+k+{random.randint(1, 99)})^3-({after}+{random.randint(1, 99)})^3-k")
     return [*reversed(states[:-1]), "k"], polynomials
 
@@ -91,7 +92,7 @@ def inverse_rounds(rounds: int, random: Random, _: int) -> System:
 @family(range(3, 13))
 def squaring_chain(length: int, random: Random, _: int) -> System:
     x = names("x", length)
-    links = [f"{after}-{before}^2-{random.randint(1, 9)}" for before, after in zip(x, x[1:])]
+    links = [f"{after}-{before}^2-{random.randint(1, 9)}" for before, after in zip(x, x[1:], strict=False)]
     return x[::-1], [*links, f"{x[-1]}^2-x0"]
 
 
@@ -114,7 +115,7 @@ class Circuit:
     def add(self, left: list[str], right: list[str]) -> list[str]:
         bits = []
         carry = "0"
-        for a, b in zip(left, right):
+        for a, b in zip(left, right, strict=False):
             half = self.exclusive(a, b)
             bits.append(self.exclusive(half, carry))
             carry = self.gate(f"{self.gate(f'{a}*{b}')}+{self.gate(f'{half}*{carry}')}")
@@ -151,7 +152,7 @@ def multiplier(width: int, _random: Random, _: int) -> System:
 def subset_sum(count: int, random: Random, _: int) -> System:
     x = names("x", count)
     weights = [random.randint(1, 2 * count) for _ in x]
-    total = "+".join(f"{weight}*{bit}" for weight, bit in zip(weights, x))
+    total = "+".join(f"{weight}*{bit}" for weight, bit in zip(weights, x, strict=False))
     return x, [*(f"{bit}^2-{bit}" for bit in x), f"{total}-{sum(weights[::2])}"]
 
 
@@ -243,10 +244,10 @@ def lagrange(count: int, random: Random, _: int) -> System:
 def robot_arm(joints: int, random: Random, _: int) -> System:
     c, s = names("c", joints), names("s", joints)
     x, y = "0", "0"
-    for cosine, sine in zip(c, s):
+    for cosine, sine in zip(c, s, strict=False):
         reach = f"({x}+{random.randint(1, 9)})"
         x, y = f"({cosine}*{reach}-{sine}*{y})", f"({sine}*{reach}+{cosine}*{y})"
-    return [*c, *s, "x", "y"], [*(f"{a}^2+{b}^2-1" for a, b in zip(c, s)), f"{x}-x", f"{y}-y"]
+    return [*c, *s, "x", "y"], [*(f"{a}^2+{b}^2-1" for a, b in zip(c, s, strict=False)), f"{x}-x", f"{y}-y"]
 
 
 # Binomials and determinants
@@ -279,7 +280,7 @@ def lattice(count: int, random: Random, _: int) -> System:
 def determinant(rows: Sequence[Sequence[str]]) -> str:
     def term(columns: tuple[int, ...]) -> str:
         sign = "+-"[sum(a > b for a, b in combinations(columns, 2)) % 2]
-        return sign + "*".join(row[column] for row, column in zip(rows, columns))
+        return sign + "*".join(row[column] for row, column in zip(rows, columns, strict=False))
 
     return "0" + "".join(map(term, permutations(range(len(rows)))))
 
@@ -297,7 +298,9 @@ def minors(width: int, random: Random, _: int) -> System:
 def adjacent_minors(width: int, _random: Random, _: int) -> System:
     rows = [names(f"x{row}_", width) for row in range(3)]
     polynomials = [
-        f"{a[c]}*{b[c + 1]}-{a[c + 1]}*{b[c]}" for a, b in zip(rows, rows[1:]) for c in range(width - 1)
+        f"{a[c]}*{b[c + 1]}-{a[c + 1]}*{b[c]}"
+        for a, b in zip(rows, rows[1:], strict=False)
+        for c in range(width - 1)
     ]
     return [entry for row in rows for entry in row], polynomials
 
@@ -307,7 +310,10 @@ def adjacent_minors(width: int, _random: Random, _: int) -> System:
 
 @family([10, 100, 1000, 3000, 10000, 30000])
 def high_degree(degree: int, random: Random, _: int) -> System:
-    return ["x", "y"], [f"x^2-y^{degree}-{sparse(['y'], 2, 2, random)}", f"x*y^3-{sparse(['y'], 2, 2, random)}"]
+    return ["x", "y"], [
+        f"x^2-y^{degree}-{sparse(['y'], 2, 2, random)}",
+        f"x*y^3-{sparse(['y'], 2, 2, random)}",
+    ]
 
 
 @family([5, 10, 20, 40, 80])
@@ -332,7 +338,11 @@ def equal_sums(degree: int, random: Random, _: int) -> System:
     rest = names("a", 5)
     first, second = random.sample("xy", 2)
     total = "+".join(rest)
-    return ["x", "y", *rest], [f"x-({total})", f"y-({total})", f"{first}^{degree}-{first}^{degree - 1}*{second}+a0"]
+    return ["x", "y", *rest], [
+        f"x-({total})",
+        f"y-({total})",
+        f"{first}^{degree}-{first}^{degree - 1}*{second}+a0",
+    ]
 
 
 @family([2, 3, 4, 6, 8, 12, 16, 24])

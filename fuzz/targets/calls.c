@@ -176,8 +176,21 @@ static void lift_one_more(f5c_ideal **image, f5c_basis **basis) {
     TRY(f5c_lifter_add, lifter, *image, options);
 }
 
+static void convert_to_ring_order(const f5c_basis *basis, f5c_basis **target) {
+    f5c_order *order = NULL;
+    if (TRY(f5c_ring_order, ring, &order))
+        STORE(f5c_basis, *target, f5c_basis_convert, basis, order, options);
+    f5c_order_free(order);
+}
+
+static void find_points(const f5c_basis *basis) {
+    f5c_points *points = NULL;
+    TRY(f5c_basis_points, basis, options, &points);
+    f5c_points_free(points);
+}
+
 static void call(void) {
-    unsigned action = below(20), slots = below(256);
+    unsigned action = below(23), slots = below(256);
     f5c_ideal *ideal = ideals[slots % SLOTS], **to_ideal = &ideals[slots / 4 % SLOTS];
     f5c_basis *basis = bases[slots / 2 % SLOTS], **to_basis = &bases[slots / 8 % SLOTS];
     const uint32_t variables[] = {slots / 16 % 6, slots / 64};
@@ -201,6 +214,9 @@ static void call(void) {
     case 16: TRY(f5c_lifter_add, lifter, ideal, options); break;
     case 17: STORE(f5c_basis, *to_basis, f5c_lifter_basis, lifter, options); break;
     case 18: f5c_ideal_free(*to_ideal), *to_ideal = NULL; break;
+    case 19: STORE(f5c_basis, *to_basis, f5c_ideal_eliminate, ideal, variables, below(3), options); break;
+    case 20: convert_to_ring_order(basis, to_basis); break;
+    case 21: find_points(basis); break;
     default: f5c_basis_free(*to_basis), *to_basis = NULL;
     }
 }

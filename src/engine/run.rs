@@ -9,6 +9,9 @@ use crate::matrix::{FiniteField, PolyId, Role, Workspace};
 use crate::poly::Packing;
 use std::sync::Arc;
 
+/// The first matrices of any run have few rows.
+const TELLING_MATRICES: u64 = 48;
+
 /// A run's input, in its workspace.
 pub(super) struct Input {
     /// A Gröbner basis of some of the generators.
@@ -78,6 +81,11 @@ impl<'c, F: FiniteField> Way for Run<'c, F> {
         course.credit(found.algorithm, &self.problem);
         let stage = trace.map(boxed).transpose()?.map(Stage::Matrices);
         Ok(Progress::Finished(course.proceed(basis, stage)))
+    }
+
+    fn rows_per_matrix(&self) -> Option<f64> {
+        let Workspace { matrices, rows, .. } = self.workspace;
+        (matrices >= TELLING_MATRICES).then(|| rows as f64 / matrices as f64)
     }
 
     fn backlog(&self, (): &()) -> Backlog {

@@ -53,6 +53,11 @@ pub(super) trait Way<Shared = ()> {
     /// [`Retry::Later`]: crate::error::Retry::Later
     fn advance(&mut self, shared: &mut Shared, turn: &mut Turn) -> Result<Progress<Self::Output>>;
 
+    /// The rows of its matrices on average, once it has had enough of them to tell.
+    fn rows_per_matrix(&self) -> Option<f64> {
+        None
+    }
+
     /// The race gives less to a way that has much waiting.
     fn backlog(&self, _shared: &Shared) -> Backlog {
         Backlog::default()

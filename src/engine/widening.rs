@@ -61,6 +61,10 @@ where
         Ok(Progress::Unfinished)
     }
 
+    fn rows_per_matrix(&self) -> Option<f64> {
+        self.started.as_ref()?.1.rows_per_matrix()
+    }
+
     fn backlog(&self, (): &()) -> Backlog {
         self.started
             .as_ref()

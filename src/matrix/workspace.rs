@@ -23,6 +23,9 @@ pub(crate) struct Workspace<'a, C> {
     numbers: Box<dyn Arithmetic<C>>,
     /// The reductions of the latest matrices, the older counting for less.
     recent_reductions: u64,
+    /// How many matrices have been reduced, and their rows in all.
+    pub matrices: u64,
+    pub rows: u64,
     /// The memory of the last matrix's entries. Fresh pages would have to be fetched by one thread alone.
     spare_entries: Cell<Option<Buf<Column>>>,
     recording: Option<Recording>,
@@ -48,6 +51,8 @@ impl<'a, C> Workspace<'a, C> {
             control,
             numbers: arithmetic(field, control)?,
             recent_reductions: 0,
+            matrices: 0,
+            rows: 0,
             spare_entries: Cell::new(None),
             recording: None,
         })
@@ -126,6 +131,8 @@ impl<'a, C> Workspace<'a, C> {
 
         self.recent_reductions =
             self.recent_reductions / 4 + counts[Counter::Reductions] - earlier_reductions;
+        self.matrices += 1;
+        self.rows += matrix.rows.len() as u64;
         let height = matrix.rows.len() + matrix.reducers.len();
         counts[Counter::MatrixRows] = counts[Counter::MatrixRows].max(height as u64);
         counts[Counter::MatrixColumns] = counts[Counter::MatrixColumns].max(matrix.width() as u64);

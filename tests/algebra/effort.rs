@@ -155,7 +155,7 @@ fn a_circuit_is_checked_gate_by_gate() {
         let basis = read(&(header + &gates.join(",")), "lex")
             .assume_groebner(&frugal())
             .unwrap();
-        let dividend = Ideal::parse(basis.ideal().ring(), &format!("{claim}+a0"), &frugal());
+        let dividend = Ideal::parse(basis.ideal().ring(), format!("{claim}+a0"), &frugal());
         let remainder = basis.normal_forms(&dividend.unwrap(), &frugal()).unwrap();
         assert_eq!(lines(&remainder), ["a0"]);
     }
@@ -173,4 +173,14 @@ fn an_input_that_is_a_basis_is_certified_in_its_own_order() {
     let basis = solve(&lex, "lex", frugal().certify(true));
     assert!(basis.is_proved());
     assert_eq!(written(basis.ideal()), lex);
+}
+
+#[test]
+fn thin_matrices_give_way_to_division() {
+    let basis = solve(
+        "x,y\n32003\nx^2-y^1000+7*y-9, x*y^3+4*y^2-2*y",
+        "grevlex",
+        &frugal(),
+    );
+    assert_eq!(basis.statistics().algorithm(), Algorithm::Buchberger);
 }

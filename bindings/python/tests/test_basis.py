@@ -67,7 +67,9 @@ def test_questions_refuse_what_does_not_apply():
         basis.signatures()
 
 
-@pytest.mark.parametrize("algorithm", ["f5c", "signature", "f4", "buchberger", "paper-f5", "paper-f5r", "paper-f5c"])
+@pytest.mark.parametrize(
+    "algorithm", ["f5c", "signature", "f4", "buchberger", "paper-f5", "paper-f5r", "paper-f5c"]
+)
 def test_every_algorithm(algorithm):
     basis = f5c.groebner(*cyclic(4), modulus=32003, algorithm=algorithm, threads=2)
     assert basis == f5c.groebner(*cyclic(4), modulus=32003)

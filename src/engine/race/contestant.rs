@@ -1,6 +1,6 @@
 //! A way in a contest, with the account of what it has had and what it has shown.
 
-use super::thresholds::{LEAST_HANDICAP, MEMORY_RENT, MOST_HANDICAP, NOTABLE_MILESTONE};
+use super::thresholds::{LEAST_HANDICAP, MEMORY_RENT, MOST_HANDICAP, NOTABLE_MILESTONE, THIN_ROWS};
 use crate::control::{Control, Work};
 use crate::engine::way::{Backlog, BoxedWay, Progress, Turn};
 use crate::error::Result;
@@ -14,6 +14,8 @@ pub(super) struct Odds {
     pub head_start: Work,
     /// The factor by which a long backlog can raise its price.
     pub most_doubt: f64,
+    /// The factor by which its price rises while its matrices are thin.
+    pub if_thin: f64,
 }
 
 /// A contestant's account at some moment.
@@ -104,7 +106,11 @@ impl<'a, T> Contestant<'a, T> {
                 handicap = handicap.max(against);
             }
         }
-        doubt * handicap
+        let is_thin = self
+            .way
+            .rows_per_matrix()
+            .is_some_and(|rows| rows <= THIN_ROWS);
+        doubt * handicap * if is_thin { self.odds.if_thin } else { 1.0 }
     }
 
     pub fn price(&self) -> f64 {

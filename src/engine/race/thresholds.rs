@@ -56,6 +56,9 @@ pub const LEAST_HANDICAP: f64 = 5.0;
 pub const MOST_HANDICAP: f64 = 32.0;
 pub const NOTABLE_MILESTONE: Work = Work::milliseconds(1);
 
+/// Matrices are thin if they have at most so many rows on average. Their rows then share too little to pay for them.
+pub const THIN_ROWS: f64 = 5.0;
+
 /// A favourite's first piece may take this much work. Less would abandon pieces that are merely not tiny.
 pub const FIRST_PIECE: Work = Work::milliseconds(1);
 
@@ -87,6 +90,7 @@ pub mod odds {
             price,
             head_start: Work::ZERO,
             most_doubt: super::MOST_DOUBT,
+            if_thin: 1.0,
         }
     }
 
@@ -98,11 +102,13 @@ pub mod odds {
         }
     }
 
-    /// In a graded order matrices nearly always win, and the more surely the longer their backlog is.
+    /// In a graded order matrices nearly always win, and the more surely the longer their backlog is. Only
+    /// thin ones are no better than division.
     pub const GRADED: [Odds; 2] = [
         first_at(32.0),
         Odds {
             most_doubt: 1.0,
+            if_thin: 64.0,
             ..at(1.0)
         },
     ];
