@@ -1,6 +1,6 @@
 //! Elimination ideals.
 
-use super::solving::{problem, solve};
+use super::solving::{self, solve};
 use super::{Basis, Ideal, Options, select};
 use crate::control::{Buf, Control, Log, Phase};
 use crate::error::{Error, Result};
@@ -122,7 +122,7 @@ impl Ideal {
         } else {
             TermOrder::grevlex(order.variables)
         };
-        let mut problem = problem(&rest.refining(eliminated.weights.clone()), options);
+        let mut problem = solving::problem(&rest.refining(eliminated.weights.clone()), options);
         problem.basis_in = basis_in.cloned();
         // A proof needs the whole basis.
         if !options.certify {
@@ -139,11 +139,19 @@ impl Ideal {
         let members = eliminated.free_members(solution.basis.shape(), control)?;
         let members = members.expect("in an elimination order, a free lead has a free tail");
         solution.basis = select(&solution.basis, members.iter().copied(), order, control)?;
-        if rest == *order && !options.raw {
-            return Ok(Basis::of_solution(self.ring(), solution, options, start));
+        if rest != *order || options.raw {
+            let last = solve(
+                &solution.basis,
+                &solving::problem(order, options),
+                options,
+                control,
+            )?;
+            solution.basis = last.basis;
+            solution.signatures = last.signatures;
+            solution.is_proved &= last.is_proved;
+            solution.log.steps.extend_from_slice(&last.log.steps)?;
+            solution.log.primes += last.log.primes;
         }
-        let mut basis = Ideal::new(self.ring(), solution.basis).solve(0, options, control)?;
-        basis.proved &= solution.is_proved;
-        Ok(basis)
+        Ok(Basis::of_solution(self.ring(), solution, options, start))
     }
 }

@@ -184,3 +184,13 @@ fn thin_matrices_give_way_to_division() {
     );
     assert_eq!(basis.statistics().algorithm(), Algorithm::Buchberger);
 }
+
+#[test]
+fn binomials_keep_high_powers_from_overflowing() {
+    let basis = solve(
+        "x,y\n32003\ny^1001-1, x-y^1000, x^3000000-1",
+        "lex",
+        &frugal(),
+    );
+    assert_eq!(lines(basis.ideal()), ["y+32002", "x+32002"]);
+}

@@ -2,7 +2,7 @@
 
 use crate::support::*;
 use crate::systems::{Case, Random, katsura, system};
-use f5c::{Algorithm, ErrorKind, Ideal, Options, Order};
+use f5c::{Algorithm, Counter, ErrorKind, Ideal, Options, Order};
 
 /// As many generators as variables, each with a power of its own above its other terms.
 fn finite(random: &mut Random, variables: usize, characteristic: u64) -> String {
@@ -159,4 +159,29 @@ fn points_need_a_prime_field_and_dimension_zero() {
         assert_eq!(error.kind(), ErrorKind::InvalidArgument);
         assert!(error.to_string().contains(words), "{error}");
     }
+}
+
+#[test]
+fn points_in_a_small_field_need_no_room_for_high_degrees() {
+    assert_eq!(points("x\n7\nx^2000000000-1"), [[1], [6]]);
+    assert_eq!(points("x,y\n3\nx^3-x, y-x^2"), [[0, 0], [1, 1], [2, 1]]);
+}
+
+#[test]
+fn the_statistics_of_an_elimination_cover_all_of_it() {
+    let pairs = |order| {
+        let basis = read(&katsura(5, 32003), order).eliminate(&[0, 1, 2, 3], &with(Algorithm::F4));
+        basis.unwrap().statistics().total(Counter::Pairs)
+    };
+    assert!(pairs("lex") > pairs("grevlex"));
+}
+
+#[test]
+fn a_long_chain_is_exchanged_at_once() {
+    let basis = solve(
+        "y,x\n32003\nx^100000-y, y^2-3",
+        "lex",
+        &with(Algorithm::F5c),
+    );
+    assert_eq!(lines(basis.ideal()), ["x^200000+32000", "y+32002*x^100000"]);
 }

@@ -13,6 +13,8 @@ use std::sync::Arc;
 
 /// A term is high if dividing it takes at least this many steps.
 const MANY_STEPS: u64 = 128;
+/// A degree that leaves exponents much room.
+const SAFE_DEGREE: u64 = 1 << 28;
 /// The work of one step of a division, besides its terms.
 const STEP_WORK: usize = 100;
 
@@ -42,8 +44,11 @@ fn work_if_high<K: Kernel>(
         .filter(|&(_, lead)| lead > 0)
         .map(|(own, lead)| u64::from(own - lead))
         .min()?;
-    // Binomials have a shortcut of their own, but it may lead to a high power that a longer divisor must reduce.
-    (terms > 1 && !basis.is_binomial && steps >= MANY_STEPS.max(4 * lead_degree))
+    // Binomials have a shortcut of their own. But it may lead to a high power that a longer divisor must reduce, or
+    // to one that overflows before another binomial brings it down.
+    let has_shortcut = basis.is_binomial
+        && steps.saturating_mul(basis.polynomials[member].polynomial.degree(packing)) < SAFE_DEGREE;
+    (terms > 1 && !has_shortcut && steps >= MANY_STEPS.max(4 * lead_degree))
         .then(|| steps as usize * (STEP_WORK + 4 * terms))
 }
 

@@ -45,8 +45,20 @@ struct Link {
     power: usize,
 }
 
-pub(super) enum Exchange {
-    Made,
+/// An exchange that is under way. It takes the top `gap` monomials from a chain, the highest first.
+struct Exchange<K: Kernel> {
+    /// The lowest of them, which is the chain's highest in the main relation.
+    pivot: Link,
+    gap: usize,
+    /// So many of them remain in the relations.
+    uncleared: usize,
+    /// That of the pivot's coefficient.
+    inverse: K::Coef,
+    next_main: Relation<K>,
+}
+
+pub(super) enum State {
+    Unfinished,
     /// The main chain is the only one.
     Finished,
     /// The main relation has no other chain in it, so the powers of `x` do not span the quotient.
@@ -63,6 +75,7 @@ pub(super) struct Chains<'c, K: Kernel> {
     chains: IdVec<ChainId, Chain<K>>,
     /// Their sequence is that of the places.
     links: IdVec<Place, Link>,
+    exchange: Option<Exchange<K>>,
 }
 
 impl<K: Kernel> Relation<K> {
@@ -107,6 +120,7 @@ impl<'c, K: Kernel> Chains<'c, K> {
             riders,
             chains,
             links,
+            exchange: None,
         })
     }
 
@@ -211,50 +225,84 @@ impl<'c, K: Kernel> Chains<'c, K> {
         self.chains[chain].places.pop();
     }
 
-    pub fn exchange(&mut self) -> Result<Exchange> {
+    fn begin(&mut self, pivot: Link, gap: usize) -> Result<Exchange<K>> {
+        let place = self.chains[pivot.chain].places[pivot.power];
+        let next_main = self.next_main(gap)?;
+        for relation in self.kept_relations() {
+            relation
+                .main
+                .resize(next_main.main.len(), K::Coef::default())?;
+        }
+        Ok(Exchange {
+            pivot,
+            gap,
+            uncleared: gap,
+            inverse: self.kernel.reciprocal(self.main.others[place]),
+            next_main,
+        })
+    }
+
+    /// Clears the monomial `x^shift` times the pivot from the relations, by a multiple of the main one. Such a
+    /// multiple stays within the chains. It is returned, with the coefficient 1 at that monomial.
+    fn clear(&mut self, exchange: &mut Exchange<K>, shift: usize) -> Result<Relation<K>> {
         let Self {
             kernel, control, ..
         } = *self;
-        if self.links.is_empty() {
-            return Ok(Exchange::Finished);
-        }
-        let Some((Link { chain, power }, gap)) = self.pivot() else {
-            return Ok(Exchange::NotInShapePosition);
-        };
-        let inverse = kernel.reciprocal(self.main.others[self.chains[chain].places[power]]);
-        let mut next = self.next_main(gap)?;
-        let length = next.main.len();
-        for relation in self.kept_relations() {
-            relation.main.resize(length, K::Coef::default())?;
-        }
-
-        // The multiples of the main relation stay within the chains, and clear the top `gap` monomials of one.
+        let mut multiple = self.shifted(shift, exchange.gap)?;
+        kernel.scale(&mut multiple.main, exchange.inverse);
+        kernel.scale(&mut multiple.others, exchange.inverse);
+        let place = self.chains[exchange.pivot.chain].places[exchange.pivot.power + shift];
         let mut pace = control.pace();
-        let mut clear = |chains: &mut Self, shift: usize| {
-            let mut multiple = chains.shifted(shift, gap)?;
-            kernel.scale(&mut multiple.main, inverse);
-            kernel.scale(&mut multiple.others, inverse);
-            let place = chains.chains[chain].places[power + shift];
-            for relation in chains.kept_relations().chain([&mut next]) {
-                relation.subtract(relation.others[place], &multiple, kernel, &mut pace)?;
-            }
-            Result::Ok(multiple)
-        };
-        for shift in (1..gap).rev() {
-            clear(self, shift)?;
+        for relation in self.kept_relations().chain([&mut exchange.next_main]) {
+            relation.subtract(relation.others[place], &multiple, kernel, &mut pace)?;
         }
-        let mut own = clear(self, 0)?;
-        for _ in 0..gap {
-            self.shorten(chain, [&mut next, &mut own]);
+        Ok(multiple)
+    }
+
+    fn end(&mut self, mut exchange: Exchange<K>) -> Result<()> {
+        let Link { chain, power } = exchange.pivot;
+        let mut own = self.clear(&mut exchange, 0)?;
+        let mut pace = self.control.pace();
+        for _ in 0..exchange.gap {
+            pace.tick(4 * self.chains.len())?;
+            self.shorten(chain, [&mut exchange.next_main, &mut own]);
         }
         if power == 0 {
-            own = Relation {
-                main: control.buf(),
-                others: control.buf().into(),
-            };
+            own.main.take();
+            own.others.take();
         }
         self.chains[chain].relation = own;
-        self.main = next;
-        Ok(Exchange::Made)
+        self.main = exchange.next_main;
+        Ok(())
+    }
+
+    /// Clears one monomial from the relations.
+    pub fn advance(&mut self) -> Result<State> {
+        if self.links.is_empty() {
+            return Ok(State::Finished);
+        }
+        let mut exchange = match self.exchange.take() {
+            Some(exchange) => exchange,
+            None => match self.pivot() {
+                Some((pivot, gap)) => self.begin(pivot, gap)?,
+                None => return Ok(State::NotInShapePosition),
+            },
+        };
+        let mut pace = self.control.pace();
+        for shift in (1..exchange.uncleared).rev() {
+            pace.tick(8 * self.chains.len())?;
+            let place = self.chains[exchange.pivot.chain].places[exchange.pivot.power + shift];
+            let mut relations = self.kept_relations().chain([&mut exchange.next_main]);
+            let occurs = relations.any(|relation| !K::is_zero(relation.others[place]));
+            drop(relations);
+            if occurs {
+                self.clear(&mut exchange, shift)?;
+                exchange.uncleared = shift;
+                self.exchange = Some(exchange);
+                return Ok(State::Unfinished);
+            }
+        }
+        self.end(exchange)?;
+        Ok(State::Unfinished)
     }
 }

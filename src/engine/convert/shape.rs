@@ -1,7 +1,7 @@
 //! From a reduced basis to the relations of `chains`, and from those to a basis in shape position:
 //! `f(x)`, and `y - g(x)` for each other variable `y`.
 
-use super::chains::{Chain, ChainId, Chains, Exchange, Place, Relation};
+use super::chains::{Chain, ChainId, Chains, Place, Relation, State};
 use crate::control::{Buf, Control, Log, Phase, boxed};
 use crate::engine::normal_forms;
 use crate::engine::way::{BoxedWay, Progress, Turn, Way};
@@ -386,10 +386,10 @@ impl<K: Kernel> Way for Exchanges<'_, K> {
         } = self;
         let done = chains.main.main.len();
         control.advance(Phase::ChangeOfOrder, done, done + chains.main.others.len());
-        match chains.exchange()? {
-            Exchange::Made => Ok(Progress::Unfinished),
-            Exchange::NotInShapePosition => Ok(Progress::Finished(None)),
-            Exchange::Finished => {
+        match chains.advance()? {
+            State::Unfinished => Ok(Progress::Unfinished),
+            State::NotInShapePosition => Ok(Progress::Finished(None)),
+            State::Finished => {
                 let mut tails = control.buf();
                 for relation in [&chains.main].into_iter().chain(chains.riders.iter()) {
                     tails.push(

@@ -56,7 +56,12 @@ impl Search<'_> {
     ) -> Result<Polynomial<K>> {
         let kernel = ring.kernel;
         let shape = &self.basis.shape;
-        let degree = shape.exponents(shape.range(member).start)[variable] as usize;
+        // In the field x^p is x, which bounds the degree.
+        let p = kernel.field().p;
+        let degree =
+            u64::from(shape.exponents(shape.range(member).start)[variable]).min(p - 1) as usize;
+        let place =
+            |exponent: u64| exponent.checked_sub(1).map_or(0, |less| 1 + less % (p - 1)) as usize;
         let mut sums = self.control.buf();
         self.control
             .fill_to(&mut sums, degree + 1, K::Sum::default())?;
@@ -67,7 +72,7 @@ impl Search<'_> {
             for later in (variable + 1..exponents.len()).filter(|&later| exponents[later] > 0) {
                 monomial = kernel.product(monomial, kernel.power(point[later], exponents[later]));
             }
-            let sum = &mut sums[exponents[variable] as usize];
+            let sum = &mut sums[place(exponents[variable].into())];
             *sum = kernel.subtract_product(*sum, kernel.encode(coefficient), monomial);
         }
         ring.of_sums(&sums)
@@ -98,7 +103,6 @@ impl KernelTask<PrimeField> for Search<'_> {
         let mut unknown = members.len();
         loop {
             if let Some(variable) = unknown.checked_sub(1) {
-                // One of the members has a power of the variable as its lead, so the gcd is not zero.
                 let mut gcd = control.buf();
                 for &member in members[variable].iter() {
                     gcd = ring.gcd(gcd, self.substitute(member, variable, &point, ring)?)?;

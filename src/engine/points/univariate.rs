@@ -105,11 +105,14 @@ impl<K: Kernel<Field = PrimeField>> Univariate<'_, K> {
         Ok(a)
     }
 
-    /// The different roots of a monic polynomial, by Cantor and Zassenhaus's method. Chance decides only how soon
+    /// The different roots of a polynomial that is zero, or monic and of a degree below `p`, by Cantor and Zassenhaus's method. Chance decides only how soon
     /// a factor splits.
     pub fn roots(self, monic: Polynomial<K>) -> Result<Buf<K::Coef>> {
         let Self { kernel, control } = self;
         let p = kernel.field().p;
+        if monic.is_empty() {
+            return control.collect((0..p).map(|root| kernel.encode(root)));
+        }
         let zero = K::Coef::default();
         let distinct = if monic.len() > 2 {
             let field_equation = self.power_less(zero, p, 1, &monic)?;
@@ -117,10 +120,6 @@ impl<K: Kernel<Field = PrimeField>> Univariate<'_, K> {
         } else {
             monic
         };
-        // All of the field is a root. This is the only case in characteristic 2 that would need splitting.
-        if distinct.len() as u64 - 1 == p {
-            return control.collect((0..p).map(|root| kernel.encode(root)));
-        }
 
         let mut roots = control.buf();
         let mut unsplit = control.collect([distinct])?;

@@ -227,7 +227,14 @@ fn route<'c, F: FiniteField>(problem: Problem, start: Course<'c, F>) -> Result<R
         && !start.is_taped()
         && let Some([low, high]) = structure::split_by_degree(&shape, problem.known, control)?
     {
-        return low_degrees_first(problem, start, &low, &high);
+        let [for_waiting, for_all] = odds::OF_HIGH_DEGREES;
+        let waiting = low_degrees_first(problem.clone(), start.clone(), &low, &high)?;
+        let all_at_once = deferred(move || contest(problem, start));
+        let entries = vec![
+            Contestant::new(waiting, for_waiting),
+            Contestant::new(all_at_once, for_all),
+        ];
+        return Ok(Box::new(Contest::new(entries, control)));
     }
     contest(problem, start)
 }

@@ -122,6 +122,9 @@ pub mod odds {
     /// With as many generators as variables, either the system is nearly triangular or FGLM is the way.
     pub const UNGRADED_SQUARE: [Odds; 2] = [first_at(1.0), at(4.0)];
 
+    /// For letting generators of high degree wait, and for taking all at once in case those make the ideal simple.
+    pub const OF_HIGH_DEGREES: [Odds; 2] = [first_at(1.0), at(8.0)];
+
     pub const BY_GREVLEX: Odds = at(1.0);
 
     /// An input that looks like a lex basis mostly is one, and nothing comes near converting a basis.
