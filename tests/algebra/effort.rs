@@ -194,3 +194,15 @@ fn binomials_keep_high_powers_from_overflowing() {
     );
     assert_eq!(lines(basis.ideal()), ["y+32002", "x+32002"]);
 }
+
+#[test]
+fn a_division_that_would_raise_the_degree_waits() {
+    let system = "x0,x1,x2,x3,x4,t0,t1,t2\n32003\n\
+        9*x0+14*t0*x4+(7*t2+8*t1)*x3-1, (8*t0+4)*x2+(4*t0+7*t1)*x0+(6*t1+t0)*x3-1,\
+        (9*t2+6*t1)*x4+(6*t1+6*t2)*x0+(4+2*t0)*x1-1, (4+9*t2)*x4+(9*t2+5*t0)*x2+(8*t0+8)*x0-1,\
+        (8*t2+1)*x1+(t2+t0)*x3+(7*t1+6*t0)*x2-1";
+    let basis = solve(system, "lex", &with(Algorithm::Buchberger));
+    assert_eq!(basis.ideal().len(), 13);
+    let reductions = basis.statistics().total(Counter::Reductions);
+    assert!(reductions < 100_000, "{reductions}");
+}

@@ -70,6 +70,27 @@ impl Agenda {
         self.next.len() + self.pairs.pending.len() + self.generators.len()
     }
 
+    fn lowest_in_queues(&self) -> Option<u64> {
+        let generators = self.generators.lowest_degree();
+        generators
+            .into_iter()
+            .chain(self.pairs.pending.lowest_degree())
+            .min()
+    }
+
+    /// The least sugar of anything that waits.
+    pub fn lowest_sugar(&self) -> Option<u64> {
+        let in_heap = self.next.peek().map(|item| item.sugar);
+        in_heap.into_iter().chain(self.lowest_in_queues()).min()
+    }
+
+    pub fn push(&mut self, task: Task, sugar: u64, lead: &[u64]) -> Result<()> {
+        let lead = self.leads.push(lead)?;
+        self.next.push(Item { sugar, lead, task }, |a, b| {
+            comes_later(a, b, &self.leads, &self.packing)
+        })
+    }
+
     /// Moves the items of one sugar into the heap.
     fn admit<P>(
         &mut self,
@@ -100,7 +121,7 @@ impl Agenda {
                 Task::Generator(index) => {
                     packing.pack(input.exponents(input.range(index).start), words)?
                 }
-                Task::Known(_) | Task::Tail(_) => unreachable!("these never wait"),
+                _ => unreachable!("no others wait in the queues"),
             }
             self.next.push(Item { sugar, lead, task }, |a, b| {
                 comes_later(a, b, &self.leads, packing)
@@ -123,12 +144,7 @@ impl Agenda {
             if self.next.len() == 0 {
                 self.leads.clear();
             }
-            let lowest = self
-                .generators
-                .lowest_degree()
-                .into_iter()
-                .chain(self.pairs.pending.lowest_degree())
-                .min();
+            let lowest = self.lowest_in_queues();
             if let Some(sugar) =
                 lowest.filter(|&sugar| self.next.peek().is_none_or(|item| sugar <= item.sugar))
             {

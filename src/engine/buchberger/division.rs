@@ -13,7 +13,7 @@ use std::sync::Arc;
 pub(super) struct Divisor<K: Kernel> {
     /// It is monic.
     pub polynomial: Polynomial<K>,
-    /// How far its sugar is above the degree of its lead.
+    /// How far its degree was above that of its lead when it joined.
     pub excess: u64,
     /// No lead among so many of the first members divides a term of its tail.
     pub reduced_by: usize,
@@ -70,8 +70,10 @@ pub(super) struct Divider<'c, K: Kernel> {
     control: &'c Control,
     sum: Accumulator<K::Sum>,
     pub remainder: Polynomial<K>,
-    /// The highest sugar of a multiple that has gone into the sum.
-    pub sugar: u64,
+    /// The lead is not reduced by a multiple of higher sugar than this.
+    pub ceiling: u64,
+    /// The sugar of such a multiple, if one was needed. The rest of the sum then goes to the remainder as it is.
+    pub blocked_at: Option<u64>,
     /// The members that have become due to have their tails reduced.
     pub due: Buf<Member>,
     pub reductions: u64,
@@ -89,7 +91,9 @@ impl<'c, K: Kernel> Divider<'c, K> {
             control,
             sum: Accumulator::new(packing, control)?,
             remainder: Polynomial::zero(packing, control),
-            sugar: 0,
+
+            ceiling: u64::MAX,
+            blocked_at: None,
             due: control.buf(),
             reductions: 0,
             work: 0,
@@ -164,11 +168,6 @@ impl<'c, K: Kernel> Divider<'c, K> {
         set_hash(&mut self.monomial, packing);
         self.work += 100 + 8 * packing.variables();
 
-        let last_multiplier =
-            packing.degree(unhashed(&self.monomial)) - packing.degree(unhashed(tail.0));
-        self.sugar = self
-            .sugar
-            .max(last_multiplier + packing.degree(lead) + divisor.excess);
         let kernel = self.kernel;
         let factor = kernel.power(kernel.negative(tail.1), times);
         self.multiplier.fill(0);
@@ -184,9 +183,7 @@ impl<'c, K: Kernel> Divider<'c, K> {
         let packing = &self.packing;
         let polynomial = &divisor.polynomial;
         self.reductions += 1;
-        self.sugar = self
-            .sugar
-            .max(packing.degree(unhashed(&self.monomial)) + divisor.excess);
+
         packing.divide(&self.monomial, polynomial.lead(), &mut self.multiplier);
         if polynomial.len() == 2
             && packing.divides(unhashed(polynomial.lead()), unhashed(&self.multiplier))
@@ -206,6 +203,21 @@ impl<'c, K: Kernel> Divider<'c, K> {
         Ok(())
     }
 
+    /// The member that is to reduce the current term, if one is.
+    fn reducer(&mut self, basis: &Basis<K>) -> Option<Member> {
+        if self.blocked_at.is_some() {
+            return None;
+        }
+        let monomial = unhashed(&self.monomial);
+        let member = choose(basis, monomial)?;
+        let sugar = self.packing.degree(monomial) + basis.polynomials[member].excess;
+        if sugar > self.ceiling && self.remainder.is_zero() {
+            self.blocked_at = Some(sugar);
+            return None;
+        }
+        Some(member)
+    }
+
     /// Divides until the sum is empty, or until so much further work has been done.
     pub fn divide(&mut self, basis: &Basis<K>, work: usize) -> Result<Division> {
         let end = self.work.saturating_add(work);
@@ -221,7 +233,7 @@ impl<'c, K: Kernel> Divider<'c, K> {
             let value = self.kernel.reduce(sum);
             if !K::is_zero(value) {
                 self.work += search_cost;
-                match choose(basis, unhashed(&self.monomial)) {
+                match self.reducer(basis) {
                     None => self.remainder.push(&self.monomial, value)?,
                     Some(member) => {
                         let divisor = &basis.polynomials[member];

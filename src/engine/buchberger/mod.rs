@@ -13,6 +13,12 @@
 //! | `script` | Repeating a run at another prime |
 //! | `remainders` | Normal forms by the same division |
 //!
+//! A member's sugar is its own degree, not that of the multiples that it came from. Where terms cancel, as in a
+//! linear system with symbolic coefficients, the inherited sugar would keep the best pairs waiting.
+//!
+//! A division whose lead needs a multiple of more sugar than anything that waits is put off until that sugar's turn.
+//! By then there is mostly a better divisor.
+//!
 //! A remainder is reduced in full when it joins the basis. Later leads may divide its tail, so a member that is
 //! often used has its tail reduced again. At the end all have.
 
@@ -35,12 +41,12 @@ use crate::control::{Algorithm, Buf, Counter, Counts, Log, Work, boxed};
 use crate::error::Result;
 use crate::matrix::FiniteField;
 use crate::matrix::kernel::{Kernel, KernelTask};
-use crate::poly::{Member, Packing};
+use crate::poly::{Member, Packing, unhashed};
 use agenda::Agenda;
 use division::Division;
 use script::Line;
 use std::sync::Arc;
-use tasks::{Task, Worker};
+use tasks::{Outcome, Task, Worker};
 
 /// The work of division in one piece: about 50 µs.
 const PIECE: usize = 50_000;
@@ -87,6 +93,8 @@ struct Buchberger<'c, K: Kernel> {
     agenda: Agenda,
     phase: Phase,
     current: Option<Current>,
+    /// That of the current task.
+    ceiling: u64,
     /// Empty unless the course is taped.
     lines: Buf<Line>,
     /// Those of the tasks since the sugar last changed.
@@ -114,6 +122,7 @@ impl<'c, K: Kernel> Buchberger<'c, K> {
             course: Some(course),
             phase: Phase::Opening(known),
             current: None,
+            ceiling: u64::MAX,
             lines: control.buf(),
             counts: Counts::default(),
         })
@@ -131,7 +140,11 @@ impl<'c, K: Kernel> Buchberger<'c, K> {
     }
 
     fn end_step(&mut self, log: &mut Log) -> Result<()> {
-        if self.counts[Counter::Pairs] == 0 {
+        if self.counts[Counter::Pairs]
+            + self.counts[Counter::Polynomials]
+            + self.counts[Counter::ZeroReductions]
+            == 0
+        {
             return Ok(());
         }
         log.record(self.take_counts(), self.worker.control)
@@ -158,7 +171,9 @@ impl<'c, K: Kernel> Buchberger<'c, K> {
             self.end_step(log)?;
             self.counts[Counter::Degree] = sugar;
         }
-        self.counts[Counter::Pairs] += 1;
+        self.counts[Counter::Pairs] += u64::from(!matches!(task, Task::Resume(_)));
+        let waiting = self.agenda.lowest_sugar();
+        self.ceiling = waiting.map_or(u64::MAX, |waiting| waiting.max(sugar));
         Ok(Some(task))
     }
 
@@ -196,34 +211,39 @@ impl<'c, K: Kernel> Buchberger<'c, K> {
     }
 
     fn end_task(&mut self, task: Task) -> Result<()> {
-        let new_member = self.worker.end(task)?;
+        let outcome = self.worker.end(task)?;
         if self.course.as_ref().expect(UNFINISHED).is_taped() {
-            self.lines.push(Line { task, new_member })?;
+            self.lines.push(Line {
+                task,
+                ceiling: self.ceiling,
+                outcome,
+            })?;
         }
-        let Worker {
-            basis,
-            control,
-            divider,
-            ..
-        } = &mut self.worker;
-        match (task, new_member) {
-            (Task::Tail(_), _) => {}
+        match (task, outcome) {
+            (_, Outcome::ReducedTail) => {}
+            (_, Outcome::Zero) => self.counts[Counter::ZeroReductions] += 1,
+            (_, Outcome::Postponed(id)) => {
+                let (polynomial, sugar) = &self.worker.postponed[id];
+                self.agenda
+                    .push(Task::Resume(id), *sugar, unhashed(polynomial.lead()))?;
+            }
             // A known basis with nothing to add needs no pairs at all.
             (Task::Known(_), _) if self.agenda.len() == 0 => {}
-            (Task::Known(_), _) => {
+            (_, Outcome::New(member)) => {
+                let is_known = matches!(task, Task::Known(_));
+                self.counts[Counter::Polynomials] += u64::from(!is_known);
+                let Worker {
+                    basis,
+                    packing,
+                    control,
+                    ..
+                } = &mut self.worker;
+                let sugar = packing.degree(basis.lead(member)) + basis.polynomials[member].excess;
                 self.agenda
                     .pairs
-                    .update(basis, divider.sugar, |_, _| true, control)?
-            }
-            (_, None) => self.counts[Counter::ZeroReductions] += 1,
-            (_, Some(_)) => {
-                self.counts[Counter::Polynomials] += 1;
-                self.agenda
-                    .pairs
-                    .update(basis, divider.sugar, |_, _| false, control)?;
+                    .update(basis, sugar, |_, _| is_known, control)?;
             }
         }
-
         Ok(())
     }
 
@@ -265,7 +285,7 @@ impl<'c, K: Kernel> Way for Buchberger<'c, K> {
                 },
                 Some(Current::Chosen(task)) => {
                     let input = &self.course.as_ref().expect(UNFINISHED).list;
-                    self.worker.begin(task, input, turn.limit)?;
+                    self.worker.begin(task, self.ceiling, input, turn.limit)?;
                     self.current = Some(Current::Dividing(task));
                 }
                 Some(Current::Dividing(task)) => {

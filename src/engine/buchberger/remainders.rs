@@ -41,7 +41,7 @@ impl<'a, F: FiniteField> KernelTask<F> for Dividends<'a, F::Element> {
         for &index in
             minimal_inputs(&basis.shape, basis.len(), may_divide, &packing, control)?.iter()
         {
-            worker.begin(Task::Known(index), basis, WorkLimit::NONE)?;
+            worker.begin(Task::Known(index), u64::MAX, basis, WorkLimit::NONE)?;
             worker.end(Task::Known(index))?;
         }
         Ok(boxed(Remainders {
@@ -77,6 +77,7 @@ impl<K: Kernel> Way for Remainders<'_, K> {
         if !self.is_dividing {
             worker.begin(
                 Task::Generator(self.remainders.len()),
+                u64::MAX,
                 self.dividends,
                 turn.limit,
             )?;

@@ -3,7 +3,7 @@
 //! Which pairs there are depends only on the leads. So a repetition that meets the same leads, and the same zero
 //! remainders, is a whole run at its prime.
 
-use super::tasks::{Task, Worker};
+use super::tasks::{Outcome, Task, Worker};
 use crate::control::{Buf, Control, WorkLimit};
 use crate::error::{Error, Result, Retry};
 use crate::matrix::FiniteField;
@@ -14,7 +14,8 @@ use std::sync::Arc;
 #[derive(Clone, Copy)]
 pub(super) struct Line {
     pub task: Task,
-    pub new_member: Option<Member>,
+    pub ceiling: u64,
+    pub outcome: Outcome,
 }
 
 pub(in crate::engine) struct Script {
@@ -35,8 +36,7 @@ struct Replay<'a, C> {
 impl Script {
     /// Drops the divisions that left no remainder.
     pub fn prune(&mut self) {
-        self.lines
-            .retain(|line| line.new_member.is_some() || matches!(line.task, Task::Tail(_)));
+        self.lines.retain(|line| line.outcome != Outcome::Zero);
     }
 
     pub fn replay<F: FiniteField>(
@@ -69,12 +69,14 @@ impl<F: FiniteField> KernelTask<F> for Replay<'_, F::Element> {
         let script = self.script;
         let mut worker = Worker::new(kernel, &script.packing, self.control)?;
         for line in script.lines.iter() {
-            worker.begin(line.task, self.input, WorkLimit::NONE)?;
+            worker.begin(line.task, line.ceiling, self.input, WorkLimit::NONE)?;
             worker.divide(usize::MAX)?;
-            let new_member = worker.end(line.task)?;
+            let outcome = worker.end(line.task)?;
             let has_other_lead =
                 |member: Member| *worker.basis.lead(member) != script.leads[member];
-            if new_member != line.new_member || new_member.is_some_and(has_other_lead) {
+            if outcome != line.outcome
+                || matches!(outcome, Outcome::New(member) if has_other_lead(member))
+            {
                 return Err(Error::retry(Retry::OtherPrime));
             }
         }

@@ -8,10 +8,25 @@ use super::powers::Squaring;
 use crate::control::{Buf, Control, WorkLimit};
 use crate::engine::pairs::Pair;
 use crate::error::Result;
+use crate::index::{IdVec, id_type};
 use crate::matrix::kernel::{Element, Kernel};
 use crate::poly::{Hashed, List, Member, Packing, set_hash, unhashed};
 use std::cell::Cell;
 use std::sync::Arc;
+
+id_type! {
+    /// What was left of a division that has been put off.
+    pub(super) struct Postponed;
+}
+
+/// What came of a task.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Outcome {
+    Zero,
+    New(Member),
+    ReducedTail,
+    Postponed(Postponed),
+}
 
 #[derive(Clone, Copy)]
 pub(super) enum Task {
@@ -21,6 +36,8 @@ pub(super) enum Task {
     Generator(usize),
     /// Divides an S-polynomial.
     Pair(Pair),
+    /// Goes on with a division.
+    Resume(Postponed),
     /// Reduces a member's tail.
     Tail(Member),
 }
@@ -40,6 +57,8 @@ pub(super) struct Worker<'c, K: Kernel> {
     pub control: &'c Control,
     pub basis: Basis<K>,
     pub divider: Divider<'c, K>,
+    /// Each with the sugar that it waits for. It is empty once it has been resumed.
+    pub postponed: IdVec<Postponed, (Polynomial<K>, u64)>,
     /// Room for the lcm of a pair, and for its two multipliers.
     room: Buf<u64>,
 }
@@ -85,12 +104,20 @@ impl<'c, K: Kernel> Worker<'c, K> {
             control,
             basis: Basis::new(packing, control),
             divider: Divider::new(kernel, packing, control)?,
+            postponed: control.buf().into(),
             room: control.filled(3 * (1 + packing.words()), 0)?,
         })
     }
 
-    /// Starts a task's division. If that passes the limit, the task can be begun again.
-    pub fn begin(&mut self, task: Task, input: &List<Element<K>>, limit: WorkLimit) -> Result<()> {
+    /// Starts a task's division, which is put off if its lead needs more sugar than `ceiling`. If starting passes the
+    /// limit, the task can be begun again.
+    pub fn begin(
+        &mut self,
+        task: Task,
+        ceiling: u64,
+        input: &List<Element<K>>,
+        limit: WorkLimit,
+    ) -> Result<()> {
         let Self {
             kernel, control, ..
         } = *self;
@@ -103,6 +130,7 @@ impl<'c, K: Kernel> Worker<'c, K> {
         };
         let member = |member: Member| &self.basis.polynomials[member];
         let sign = kernel.one();
+        self.divider.ceiling = ceiling;
         self.room.fill(0);
         let (lcm, multipliers) = self.room.split_at_mut(1 + packing.words());
         let (first, second) = multipliers.split_at_mut(lcm.len());
@@ -110,12 +138,12 @@ impl<'c, K: Kernel> Worker<'c, K> {
             Task::Known(index) => {
                 self.divider.remainder =
                     Polynomial::import(input, index, kernel, packing, control)?;
-                self.divider.sugar = self.divider.remainder.degree(packing);
+
                 Ok(())
             }
             Task::Generator(index) => {
                 let polynomial = &Polynomial::import(input, index, kernel, packing, control)?;
-                self.divider.sugar = polynomial.degree(packing);
+
                 load(
                     &[Summand {
                         sign,
@@ -129,13 +157,12 @@ impl<'c, K: Kernel> Worker<'c, K> {
                 )
             }
             Task::Pair(Pair { older, newer }) => {
-                let [older, newer] = [member(older), member(newer)];
-                let [a, b] = [&older.polynomial, &newer.polynomial];
+                let [a, b] = [&member(older).polynomial, &member(newer).polynomial];
                 packing.lcm(unhashed(a.lead()), unhashed(b.lead()), &mut lcm[1..])?;
                 set_hash(lcm, packing);
                 packing.divide(lcm, a.lead(), first);
                 packing.divide(lcm, b.lead(), second);
-                self.divider.sugar = packing.degree(unhashed(lcm)) + older.excess.max(newer.excess);
+
                 // The leads cancel.
                 let summands = [
                     Summand {
@@ -152,6 +179,13 @@ impl<'c, K: Kernel> Worker<'c, K> {
                     },
                 ];
                 load(&summands, squaring, &mut self.divider, limit)
+            }
+            Task::Resume(postponed) => {
+                let (polynomial, _) = &mut self.postponed[postponed];
+                let polynomial = std::mem::replace(polynomial, Polynomial::zero(packing, control));
+
+                self.divider
+                    .subtract_polynomial(kernel.negative(sign), &polynomial)
             }
             Task::Tail(own) => {
                 let polynomial = &member(own).polynomial;
@@ -176,27 +210,33 @@ impl<'c, K: Kernel> Worker<'c, K> {
         self.divider.divide(&self.basis, work)
     }
 
-    /// Takes in the remainder of a task's division. Returns the new member, if there is one.
-    pub fn end(&mut self, task: Task) -> Result<Option<Member>> {
+    /// Takes in the remainder of a task's division.
+    pub fn end(&mut self, task: Task) -> Result<Outcome> {
         if self.divider.remainder.is_zero() {
-            return Ok(None);
+            return Ok(Outcome::Zero);
         }
         let members = self.basis.len();
         let mut polynomial = self.divider.remainder.take(self.control)?;
+        if let Some(sugar) = self.divider.blocked_at.take() {
+            return self
+                .postponed
+                .push((polynomial, sugar))
+                .map(Outcome::Postponed);
+        }
         polynomial.make_monic(self.kernel);
         if let Task::Tail(member) = task {
             let divisor = &mut self.basis.polynomials[member];
             divisor.polynomial = polynomial;
             divisor.set_reduced(members);
-            return Ok(None);
+            return Ok(Outcome::ReducedTail);
         }
 
         let lead = &mut self.room[..self.packing.words()];
         lead.copy_from_slice(unhashed(polynomial.lead()));
         let length = polynomial.len() - 1;
         let divisor = Divisor {
+            excess: polynomial.degree(&self.packing) - self.packing.degree(lead),
             polynomial,
-            excess: self.divider.sugar.saturating_sub(self.packing.degree(lead)),
             // A lead never divides a term of its own tail.
             reduced_by: if matches!(task, Task::Known(_)) {
                 0
@@ -205,7 +245,7 @@ impl<'c, K: Kernel> Worker<'c, K> {
             },
             stale_uses: Cell::new(0),
         };
-        self.basis.push(divisor, lead, length).map(Some)
+        self.basis.push(divisor, lead, length).map(Outcome::New)
     }
 
     /// Whether a lead divides a term of a member's tail. If none does, that is noted.
