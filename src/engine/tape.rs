@@ -76,7 +76,7 @@ impl Tape {
         for stage in self.stages.iter_mut() {
             match stage {
                 Stage::Matrices(trace) => trace.prune(control)?,
-                Stage::Buchberger(script) => script.prune(),
+                Stage::Buchberger(script) => script.prune(control)?,
                 Stage::Rearranged(_) | Stage::Fglm(_) | Stage::Shape { .. } => {}
             }
         }

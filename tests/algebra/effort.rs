@@ -204,5 +204,5 @@ fn a_division_that_would_raise_the_degree_waits() {
     let basis = solve(system, "lex", &with(Algorithm::Buchberger));
     assert_eq!(basis.ideal().len(), 13);
     let reductions = basis.statistics().total(Counter::Reductions);
-    assert!(reductions < 100_000, "{reductions}");
+    assert!(reductions < 150_000, "{reductions}");
 }

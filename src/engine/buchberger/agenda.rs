@@ -27,7 +27,7 @@ pub(super) struct Agenda {
     leads: Monomials,
     /// The pairs that the chain criterion or the Hilbert series has removed.
     pub removed: u64,
-    /// All the items that have left the agenda.
+    /// The generators and pairs that have left the agenda.
     pub taken: u64,
 }
 
@@ -157,7 +157,7 @@ impl Agenda {
                 return Ok(None);
             };
             pace.tick(64 + basis.leads.query_cost())?;
-            self.taken += 1;
+            self.taken += u64::from(!matches!(item.task, Task::Resume(_)));
             let is_needless = match (self.pairs.need(item.sugar), item.task) {
                 (Need::Complete, _) => return Ok(None),
                 (Need::Exactly(0), _) => true,

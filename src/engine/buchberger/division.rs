@@ -13,7 +13,7 @@ use std::sync::Arc;
 pub(super) struct Divisor<K: Kernel> {
     /// It is monic.
     pub polynomial: Polynomial<K>,
-    /// How far its degree was above that of its lead when it joined.
+    /// How far its sugar is above the degree of its lead.
     pub excess: u64,
     /// No lead among so many of the first members divides a term of its tail.
     pub reduced_by: usize,
@@ -63,6 +63,14 @@ pub(super) enum Division {
     Paused,
 }
 
+/// A division that has been put off.
+pub(super) struct Suspended<K: Kernel> {
+    sum: Accumulator<K::Sum>,
+    pub lead: Buf<u64>,
+    /// What reducing the lead takes.
+    pub sugar: u64,
+}
+
 /// A division under way: the terms that remain to be divided, and the remainder so far.
 pub(super) struct Divider<'c, K: Kernel> {
     kernel: K,
@@ -70,10 +78,12 @@ pub(super) struct Divider<'c, K: Kernel> {
     control: &'c Control,
     sum: Accumulator<K::Sum>,
     pub remainder: Polynomial<K>,
+    /// The highest sugar of a multiple that has gone into the sum.
+    pub sugar: u64,
     /// The lead is not reduced by a multiple of higher sugar than this.
     pub ceiling: u64,
-    /// The sugar of such a multiple, if one was needed. The rest of the sum then goes to the remainder as it is.
-    pub blocked_at: Option<u64>,
+    /// The sugar of such a multiple, if one was needed. That ends the division, with the lead still in the sum.
+    blocked_at: Option<u64>,
     /// The members that have become due to have their tails reduced.
     pub due: Buf<Member>,
     pub reductions: u64,
@@ -92,6 +102,7 @@ impl<'c, K: Kernel> Divider<'c, K> {
             sum: Accumulator::new(packing, control)?,
             remainder: Polynomial::zero(packing, control),
 
+            sugar: 0,
             ceiling: u64::MAX,
             blocked_at: None,
             due: control.buf(),
@@ -168,14 +179,14 @@ impl<'c, K: Kernel> Divider<'c, K> {
         set_hash(&mut self.monomial, packing);
         self.work += 100 + 8 * packing.variables();
 
+        let last_multiplier =
+            packing.degree(unhashed(&self.monomial)) - packing.degree(unhashed(tail.0));
+        self.sugar = self
+            .sugar
+            .max(last_multiplier + packing.degree(lead) + divisor.excess);
         let kernel = self.kernel;
         let factor = kernel.power(kernel.negative(tail.1), times);
-        self.multiplier.fill(0);
-        let sum = self
-            .sum
-            .entry(&self.monomial, &self.multiplier, self.control)?;
-        *sum = kernel.subtract_product(*sum, kernel.negative(value), factor);
-        Ok(())
+        self.put_back(kernel.product(value, factor))
     }
 
     /// Replaces the current term by a multiple of a divisor's tail.
@@ -203,19 +214,36 @@ impl<'c, K: Kernel> Divider<'c, K> {
         Ok(())
     }
 
-    /// The member that is to reduce the current term, if one is.
-    fn reducer(&mut self, basis: &Basis<K>) -> Option<Member> {
-        if self.blocked_at.is_some() {
-            return None;
-        }
-        let monomial = unhashed(&self.monomial);
-        let member = choose(basis, monomial)?;
-        let sugar = self.packing.degree(monomial) + basis.polynomials[member].excess;
-        if sugar > self.ceiling && self.remainder.is_zero() {
-            self.blocked_at = Some(sugar);
-            return None;
-        }
-        Some(member)
+    /// Adds a term with the current monomial to the sum.
+    fn put_back(&mut self, value: K::Coef) -> Result<()> {
+        self.multiplier.fill(0);
+        let sum = self
+            .sum
+            .entry(&self.monomial, &self.multiplier, self.control)?;
+        *sum = self
+            .kernel
+            .subtract_product(*sum, self.kernel.negative(value), self.kernel.one());
+        Ok(())
+    }
+
+    /// Takes out the division, if it has ended at its ceiling.
+    pub fn suspend(&mut self) -> Result<Option<Suspended<K>>> {
+        let Some(sugar) = self.blocked_at.take() else {
+            return Ok(None);
+        };
+        let empty = Accumulator::new(&self.packing, self.control)?;
+        Ok(Some(Suspended {
+            sum: std::mem::replace(&mut self.sum, empty),
+            lead: self
+                .control
+                .collect(unhashed(&self.monomial).iter().copied())?,
+            sugar,
+        }))
+    }
+
+    pub fn resume(&mut self, suspended: Suspended<K>) {
+        self.sum = suspended.sum;
+        self.sugar = suspended.sugar;
     }
 
     /// Divides until the sum is empty, or until so much further work has been done.
@@ -233,10 +261,17 @@ impl<'c, K: Kernel> Divider<'c, K> {
             let value = self.kernel.reduce(sum);
             if !K::is_zero(value) {
                 self.work += search_cost;
-                match self.reducer(basis) {
+                match choose(basis, unhashed(&self.monomial)) {
                     None => self.remainder.push(&self.monomial, value)?,
                     Some(member) => {
                         let divisor = &basis.polynomials[member];
+                        let sugar = self.packing.degree(unhashed(&self.monomial)) + divisor.excess;
+                        if sugar > self.ceiling && self.remainder.is_zero() {
+                            self.blocked_at = Some(sugar);
+                            self.put_back(value)?;
+                            return Ok(Division::Done);
+                        }
+                        self.sugar = self.sugar.max(sugar);
                         if divisor.reduced_by < members {
                             divisor
                                 .stale_uses

@@ -13,12 +13,6 @@
 //! | `script` | Repeating a run at another prime |
 //! | `remainders` | Normal forms by the same division |
 //!
-//! A member's sugar is its own degree, not that of the multiples that it came from. Where terms cancel, as in a
-//! linear system with symbolic coefficients, the inherited sugar would keep the best pairs waiting.
-//!
-//! A division whose lead needs a multiple of more sugar than anything that waits is put off until that sugar's turn.
-//! By then there is mostly a better divisor.
-//!
 //! A remainder is reduced in full when it joins the basis. Later leads may divide its tail, so a member that is
 //! often used has its tail reduced again. At the end all have.
 
@@ -41,7 +35,7 @@ use crate::control::{Algorithm, Buf, Counter, Counts, Log, Work, boxed};
 use crate::error::Result;
 use crate::matrix::FiniteField;
 use crate::matrix::kernel::{Kernel, KernelTask};
-use crate::poly::{Member, Packing, unhashed};
+use crate::poly::{Member, Packing};
 use agenda::Agenda;
 use division::Division;
 use script::Line;
@@ -51,23 +45,52 @@ use tasks::{Outcome, Task, Worker};
 /// The work of division in one piece: about 50 µs.
 const PIECE: usize = 50_000;
 
+/// How a run deals with sugar. Either may be hundreds of times the faster.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Temper {
+    /// Every division goes on to its end, and its remainder inherits the sugar of the multiples that went into it.
+    Eager,
+    /// A division whose lead needs more sugar than all that waits is put off until that sugar's turn, when there
+    /// is often a better divisor. A remainder's sugar is its own degree, which is far lower where terms cancel.
+    Patient,
+}
+
 /// The way from a course's list, whose terms are in the problem's order, to its reduced basis.
 pub(super) fn start<'c, F: FiniteField>(
     problem: &Problem,
+    temper: Temper,
     course: Course<'c, F>,
     packing: Arc<Packing>,
 ) -> Result<BoxedWay<'c, Course<'c, F>>> {
-    struct Start<'a, 'c, F: FiniteField>(&'a Problem, Course<'c, F>, Arc<Packing>);
+    struct Start<'a, 'c, F: FiniteField> {
+        problem: &'a Problem,
+        temper: Temper,
+        course: Course<'c, F>,
+        packing: Arc<Packing>,
+    }
 
     impl<'c, F: FiniteField> KernelTask<F> for Start<'_, 'c, F> {
         type Output = Result<BoxedWay<'c, Course<'c, F>>>;
 
         fn run<K: Kernel<Field = F>>(self, kernel: K) -> Self::Output {
-            Ok(boxed(Buchberger::new(kernel, self.0, self.1, &self.2)?)?)
+            let Self {
+                problem,
+                temper,
+                course,
+                packing,
+            } = self;
+            Ok(boxed(Buchberger::new(
+                kernel, problem, temper, course, &packing,
+            )?)?)
         }
     }
 
-    course.field.with_kernel(Start(problem, course, packing))
+    course.field.with_kernel(Start {
+        problem,
+        temper,
+        course,
+        packing,
+    })
 }
 
 enum Phase {
@@ -107,6 +130,7 @@ impl<'c, K: Kernel> Buchberger<'c, K> {
     fn new(
         kernel: K,
         problem: &Problem,
+        temper: Temper,
         course: Course<'c, K::Field>,
         packing: &Arc<Packing>,
     ) -> Result<Self> {
@@ -117,7 +141,7 @@ impl<'c, K: Kernel> Buchberger<'c, K> {
         known.reverse();
         Ok(Self {
             problem: problem.clone(),
-            worker: Worker::new(kernel, packing, control)?,
+            worker: Worker::new(kernel, temper, packing, control)?,
             agenda: Agenda::new(shape, problem, packing, control)?,
             course: Some(course),
             phase: Phase::Opening(known),
@@ -172,8 +196,10 @@ impl<'c, K: Kernel> Buchberger<'c, K> {
             self.counts[Counter::Degree] = sugar;
         }
         self.counts[Counter::Pairs] += u64::from(!matches!(task, Task::Resume(_)));
-        let waiting = self.agenda.lowest_sugar();
-        self.ceiling = waiting.map_or(u64::MAX, |waiting| waiting.max(sugar));
+        if self.worker.temper == Temper::Patient {
+            let waiting = self.agenda.lowest_sugar();
+            self.ceiling = waiting.map_or(u64::MAX, |waiting| waiting.max(sugar));
+        }
         Ok(Some(task))
     }
 
@@ -223,9 +249,11 @@ impl<'c, K: Kernel> Buchberger<'c, K> {
             (_, Outcome::ReducedTail) => {}
             (_, Outcome::Zero) => self.counts[Counter::ZeroReductions] += 1,
             (_, Outcome::Postponed(id)) => {
-                let (polynomial, sugar) = &self.worker.postponed[id];
+                let suspended = self.worker.postponed[id]
+                    .as_ref()
+                    .expect("it has just been put off");
                 self.agenda
-                    .push(Task::Resume(id), *sugar, unhashed(polynomial.lead()))?;
+                    .push(Task::Resume(id), suspended.sugar, &suspended.lead)?;
             }
             // A known basis with nothing to add needs no pairs at all.
             (Task::Known(_), _) if self.agenda.len() == 0 => {}
@@ -261,6 +289,7 @@ impl<'c, K: Kernel> Buchberger<'c, K> {
         if course.is_taped() {
             stage = Some(Stage::Buchberger(boxed(Script {
                 input: course.list.shape.clone(),
+                temper: self.worker.temper,
                 packing: self.worker.packing.clone(),
                 lines: self.lines.take(),
                 leads: self.worker.basis.leads.members.copy(control)?,

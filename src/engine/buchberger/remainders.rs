@@ -1,9 +1,9 @@
 //! Normal forms, term by term.
 
-use super::PIECE;
 use super::division::Division;
 use super::polynomial::{Polynomial, export};
 use super::tasks::{Task, Worker};
+use super::{PIECE, Temper};
 use crate::control::{Buf, Control, WorkLimit, boxed};
 use crate::engine::reducers::minimal_inputs;
 use crate::engine::way::{BoxedWay, Progress, Turn, Way};
@@ -37,7 +37,7 @@ impl<'a, F: FiniteField> KernelTask<F> for Dividends<'a, F::Element> {
         let largest = dividends.shape.leads().max_by(|a, b| order.compare(a, b));
         let may_divide =
             |lead: &[u32]| largest.is_some_and(|largest| order.compare(lead, largest).is_le());
-        let mut worker = Worker::new(kernel, &packing, control)?;
+        let mut worker = Worker::new(kernel, Temper::Eager, &packing, control)?;
         for &index in
             minimal_inputs(&basis.shape, basis.len(), may_divide, &packing, control)?.iter()
         {

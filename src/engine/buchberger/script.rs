@@ -3,9 +3,11 @@
 //! Which pairs there are depends only on the leads. So a repetition that meets the same leads, and the same zero
 //! remainders, is a whole run at its prime.
 
-use super::tasks::{Outcome, Task, Worker};
+use super::Temper;
+use super::tasks::{Outcome, Postponed, Task, Worker};
 use crate::control::{Buf, Control, WorkLimit};
 use crate::error::{Error, Result, Retry};
+use crate::index::IdVec;
 use crate::matrix::FiniteField;
 use crate::matrix::kernel::{Kernel, KernelTask};
 use crate::poly::{List, Member, Monomials, Packing, Shape};
@@ -20,6 +22,7 @@ pub(super) struct Line {
 
 pub(in crate::engine) struct Script {
     pub(super) input: Arc<Shape>,
+    pub(super) temper: Temper,
     pub(super) packing: Arc<Packing>,
     pub(super) lines: Buf<Line>,
     pub(super) leads: Monomials<Member>,
@@ -34,9 +37,26 @@ struct Replay<'a, C> {
 }
 
 impl Script {
-    /// Drops the divisions that left no remainder.
-    pub fn prune(&mut self) {
-        self.lines.retain(|line| line.outcome != Outcome::Zero);
+    /// Drops the divisions that left no remainder in the end.
+    pub fn prune(&mut self, control: &Control) -> Result<()> {
+        let mut is_needed: IdVec<Postponed, bool> = control.filled(self.lines.len(), false)?.into();
+        let mut kept = control.buf();
+        for &line in self.lines.iter().rev() {
+            let is_kept = match line.outcome {
+                Outcome::Zero => false,
+                Outcome::Postponed(id) => is_needed[id],
+                Outcome::New(_) | Outcome::ReducedTail => true,
+            };
+            if is_kept {
+                kept.push(line)?;
+            }
+            if let Task::Resume(id) = line.task {
+                is_needed[id] = is_kept;
+            }
+        }
+        kept.reverse();
+        self.lines = kept;
+        Ok(())
     }
 
     pub fn replay<F: FiniteField>(
@@ -67,8 +87,13 @@ impl<F: FiniteField> KernelTask<F> for Replay<'_, F::Element> {
 
     fn run<K: Kernel<Field = F>>(self, kernel: K) -> Self::Output {
         let script = self.script;
-        let mut worker = Worker::new(kernel, &script.packing, self.control)?;
+        let mut worker = Worker::new(kernel, script.temper, &script.packing, self.control)?;
         for line in script.lines.iter() {
+            // Those that were pruned keep their numbers.
+            while matches!(line.outcome, Outcome::Postponed(id) if worker.postponed.next_id() != id)
+            {
+                worker.postponed.push(None)?;
+            }
             worker.begin(line.task, line.ceiling, self.input, WorkLimit::NONE)?;
             worker.divide(usize::MAX)?;
             let outcome = worker.end(line.task)?;

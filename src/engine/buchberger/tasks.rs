@@ -2,7 +2,8 @@
 //!
 //! Choosing them is the job of the `agenda`, or of a `script` that is being replayed.
 
-use super::division::{Basis, Divider, Division, Divisor};
+use super::Temper;
+use super::division::{Basis, Divider, Division, Divisor, Suspended};
 use super::polynomial::{Polynomial, export};
 use super::powers::Squaring;
 use crate::control::{Buf, Control, WorkLimit};
@@ -15,7 +16,7 @@ use std::cell::Cell;
 use std::sync::Arc;
 
 id_type! {
-    /// What was left of a division that has been put off.
+    /// A division that has been put off.
     pub(super) struct Postponed;
 }
 
@@ -53,12 +54,13 @@ struct Summand<'a, K: Kernel> {
 /// A basis, and the division of the current task.
 pub(super) struct Worker<'c, K: Kernel> {
     pub kernel: K,
+    pub temper: Temper,
     pub packing: Arc<Packing>,
     pub control: &'c Control,
     pub basis: Basis<K>,
     pub divider: Divider<'c, K>,
-    /// Each with the sugar that it waits for. It is empty once it has been resumed.
-    pub postponed: IdVec<Postponed, (Polynomial<K>, u64)>,
+    /// None once it has been resumed.
+    pub postponed: IdVec<Postponed, Option<Suspended<K>>>,
     /// Room for the lcm of a pair, and for its two multipliers.
     room: Buf<u64>,
 }
@@ -97,9 +99,15 @@ fn load<K: Kernel>(
 }
 
 impl<'c, K: Kernel> Worker<'c, K> {
-    pub fn new(kernel: K, packing: &Arc<Packing>, control: &'c Control) -> Result<Self> {
+    pub fn new(
+        kernel: K,
+        temper: Temper,
+        packing: &Arc<Packing>,
+        control: &'c Control,
+    ) -> Result<Self> {
         Ok(Self {
             kernel,
+            temper,
             packing: packing.clone(),
             control,
             basis: Basis::new(packing, control),
@@ -138,11 +146,12 @@ impl<'c, K: Kernel> Worker<'c, K> {
             Task::Known(index) => {
                 self.divider.remainder =
                     Polynomial::import(input, index, kernel, packing, control)?;
-
+                self.divider.sugar = self.divider.remainder.degree(packing);
                 Ok(())
             }
             Task::Generator(index) => {
                 let polynomial = &Polynomial::import(input, index, kernel, packing, control)?;
+                self.divider.sugar = polynomial.degree(packing);
 
                 load(
                     &[Summand {
@@ -163,6 +172,8 @@ impl<'c, K: Kernel> Worker<'c, K> {
                 packing.divide(lcm, a.lead(), first);
                 packing.divide(lcm, b.lead(), second);
 
+                let excess = member(older).excess.max(member(newer).excess);
+                self.divider.sugar = packing.degree(unhashed(lcm)) + excess;
                 // The leads cancel.
                 let summands = [
                     Summand {
@@ -181,11 +192,10 @@ impl<'c, K: Kernel> Worker<'c, K> {
                 load(&summands, squaring, &mut self.divider, limit)
             }
             Task::Resume(postponed) => {
-                let (polynomial, _) = &mut self.postponed[postponed];
-                let polynomial = std::mem::replace(polynomial, Polynomial::zero(packing, control));
-
+                let suspended = self.postponed[postponed].take();
                 self.divider
-                    .subtract_polynomial(kernel.negative(sign), &polynomial)
+                    .resume(suspended.expect("a division is resumed once"));
+                Ok(())
             }
             Task::Tail(own) => {
                 let polynomial = &member(own).polynomial;
@@ -212,17 +222,14 @@ impl<'c, K: Kernel> Worker<'c, K> {
 
     /// Takes in the remainder of a task's division.
     pub fn end(&mut self, task: Task) -> Result<Outcome> {
+        if let Some(suspended) = self.divider.suspend()? {
+            return self.postponed.push(Some(suspended)).map(Outcome::Postponed);
+        }
         if self.divider.remainder.is_zero() {
             return Ok(Outcome::Zero);
         }
         let members = self.basis.len();
         let mut polynomial = self.divider.remainder.take(self.control)?;
-        if let Some(sugar) = self.divider.blocked_at.take() {
-            return self
-                .postponed
-                .push((polynomial, sugar))
-                .map(Outcome::Postponed);
-        }
         polynomial.make_monic(self.kernel);
         if let Task::Tail(member) = task {
             let divisor = &mut self.basis.polynomials[member];
@@ -234,8 +241,12 @@ impl<'c, K: Kernel> Worker<'c, K> {
         let lead = &mut self.room[..self.packing.words()];
         lead.copy_from_slice(unhashed(polynomial.lead()));
         let length = polynomial.len() - 1;
+        let sugar = match self.temper {
+            Temper::Eager => self.divider.sugar,
+            Temper::Patient => polynomial.degree(&self.packing),
+        };
         let divisor = Divisor {
-            excess: polynomial.degree(&self.packing) - self.packing.degree(lead),
+            excess: sugar.saturating_sub(self.packing.degree(lead)),
             polynomial,
             // A lead never divides a term of its own tail.
             reduced_by: if matches!(task, Task::Known(_)) {

@@ -4,7 +4,7 @@
 //! promising run in turns, and the first to finish gives the basis.
 //!
 //! ```text
-//!   in the order itself      Buchberger's algorithm
+//!   in the order itself      Buchberger's algorithm, eager and patient
 //!                            matrices:  signatures, and F4 beside them if they are losing    (algorithms)
 //!   by way of grevlex        those two in grevlex, and then a conversion
 //!   by way of another order  if the input is a basis in that, or looks like one in lex
@@ -23,6 +23,7 @@ mod thresholds;
 
 pub(crate) use remainders::normal_forms;
 
+use super::buchberger::Temper;
 use super::convert::convert;
 use super::legs::{Next, and_then, deferred};
 use super::run::Run;
@@ -42,13 +43,17 @@ type Route<'c, F> = BoxedWay<'c, Course<'c, F>>;
 type Entry<'c, F> = Contestant<'c, Course<'c, F>>;
 
 /// Buchberger's algorithm in the problem's order.
-fn term_by_term<'c, F: FiniteField>(problem: Problem, start: Course<'c, F>) -> Route<'c, F> {
+fn term_by_term<'c, F: FiniteField>(
+    problem: Problem,
+    temper: Temper,
+    start: Course<'c, F>,
+) -> Route<'c, F> {
     let order = problem.order.clone();
     let largest_exponent = start.list.shape.largest_exponent();
     Box::new(Widening::new(
         order,
         largest_exponent,
-        move |packing, _: &mut Log| buchberger::start(&problem, start.clone(), packing),
+        move |packing, _: &mut Log| buchberger::start(&problem, temper, start.clone(), packing),
     ))
 }
 
@@ -92,18 +97,31 @@ fn entries_in_order<'c, F: FiniteField>(
 ) -> Result<Vec<Entry<'c, F>>> {
     let shape = &start.list.shape;
     let is_homogeneous = shape.is_homogeneous(start.control)?;
+    let is_square = shape.len() >= shape.variables();
     let [for_terms, for_matrices] = match (problem.order.is_graded(), is_homogeneous) {
         (_, true) => odds::HOMOGENEOUS,
         (true, false) => odds::GRADED,
-        (false, false) if shape.len() >= shape.variables() => odds::UNGRADED_SQUARE,
+        (false, false) if is_square => odds::UNGRADED_SQUARE,
         (false, false) => odds::UNGRADED,
     };
     let mut entries = Vec::new();
     if matches!(problem.algorithm, Algorithm::Auto | Algorithm::Buchberger) {
         entries.push(Contestant::new(
-            term_by_term(problem.clone(), start.clone()),
+            term_by_term(problem.clone(), Temper::Eager, start.clone()),
             for_terms,
         ));
+        // Only without a degree in the order can a division raise the sugar.
+        if !problem.order.is_graded() && !is_homogeneous {
+            let patient = term_by_term(problem.clone(), Temper::Patient, start.clone());
+            entries.push(Contestant::new(
+                patient,
+                if is_square {
+                    odds::PATIENT_SQUARE
+                } else {
+                    odds::PATIENT
+                },
+            ));
+        }
     }
     if problem.algorithm != Algorithm::Buchberger {
         entries.push(Contestant::new(

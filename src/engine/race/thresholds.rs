@@ -89,6 +89,7 @@ pub mod odds {
         Odds {
             price,
             head_start: Work::ZERO,
+            delay: Work::ZERO,
             most_doubt: super::MOST_DOUBT,
             if_thin: 1.0,
         }
@@ -121,6 +122,17 @@ pub mod odds {
 
     /// With as many generators as variables, either the system is nearly triangular or FGLM is the way.
     pub const UNGRADED_SQUARE: [Odds; 2] = [first_at(1.0), at(4.0)];
+
+    /// The second temper of Buchberger's algorithm is mostly a little slower than the first, and is there for when
+    /// that one runs away.
+    pub const PATIENT: Odds = Odds {
+        delay: Work::milliseconds(60),
+        ..at(1.0)
+    };
+    pub const PATIENT_SQUARE: Odds = Odds {
+        price: 4.0,
+        ..PATIENT
+    };
 
     /// For letting generators of high degree wait, and for taking all at once in case those make the ideal simple.
     pub const OF_HIGH_DEGREES: [Odds; 2] = [first_at(1.0), at(8.0)];
