@@ -12,7 +12,7 @@ pub(super) struct Odds {
     pub price: f64,
     /// Work that does not count against it.
     pub head_start: Work,
-    /// Work that counts against it from the start, so that short calls never set it up.
+    /// The standing that it starts from, so that short calls never set it up.
     pub delay: Work,
     /// The factor by which a long backlog can raise its price.
     pub most_doubt: f64,
@@ -120,9 +120,8 @@ impl<'a, T> Contestant<'a, T> {
     }
 
     pub fn standing(&self) -> f64 {
-        let charged =
-            self.odds.delay + self.work + MEMORY_RENT * self.bytes as u64 - self.odds.head_start;
-        charged.0 as f64 * self.price()
+        let charged = self.work + MEMORY_RENT * self.bytes as u64 - self.odds.head_start;
+        self.odds.delay.0 as f64 + charged.0 as f64 * self.price()
     }
 
     fn note_progress(&mut self) {
