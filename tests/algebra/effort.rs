@@ -206,3 +206,11 @@ fn a_division_that_would_raise_the_degree_waits() {
     let reductions = basis.statistics().total(Counter::Reductions);
     assert!(reductions < 150_000, "{reductions}");
 }
+
+#[test]
+fn sugar_orders_the_pairs_in_graded_orders_too() {
+    let coins = "t,a,b,c,d\n32003\na-t^7033, b-t^3610, c-t^8075, d-t^4138";
+    let basis = solve(coins, "grevlex", &with(Algorithm::Buchberger));
+    let made = basis.statistics().total(Counter::Polynomials);
+    assert!(made < 2000, "{made}");
+}

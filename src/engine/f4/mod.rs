@@ -231,8 +231,15 @@ impl F4 {
         }
         for &polynomial in new.iter() {
             self.basis.push_stored(polynomial, &workspace.store)?;
+            // In a graded order, F4 does best to take the pairs of a member that has fallen at once.
+            let store = &workspace.store;
+            let sugar = if store.packing.is_graded() {
+                store.degree(polynomial)
+            } else {
+                degree
+            };
             self.pairs
-                .update(&mut self.basis, degree, |_, _| false, control)?;
+                .update(&mut self.basis, sugar, |_, _| false, control)?;
         }
 
         counts[Counter::Degree] = degree;

@@ -30,7 +30,7 @@ pub(crate) struct Pair {
 pub(crate) struct Pairs {
     /// By sugar: the degree that the pair would have if the input had been homogenised (Giovini et al.).
     pub pending: DegreeQueue<Pair>,
-    /// By member, how far its sugar is above its degree. Graded orders do without.
+    /// By member, how far its sugar is above its degree.
     excess: IdVec<Member, u64>,
     partners: Partners,
     hilbert: Option<HilbertDriver>,
@@ -92,11 +92,7 @@ impl Pairs {
         let packing = basis.leads.packing();
         let lead = &basis.leads.members[newer];
         let degree = packing.degree(lead);
-        let excess = if packing.is_graded() {
-            0
-        } else {
-            sugar.saturating_sub(degree)
-        };
+        let excess = sugar.saturating_sub(degree);
         self.excess.push(excess)?;
 
         if let Some(hilbert) = &mut self.hilbert {
