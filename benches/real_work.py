@@ -50,14 +50,16 @@ def cell(run: Run | None, limit: float) -> str:
 
 
 def table(cases: list[Case], peer: str, folder: Path, limit: float) -> None:
-    if not shutil.which(peer):
-        print(f"\n{peer} is not on the PATH, so its table is left out.")
+    if not (shutil.which(peer) and shutil.which("Singular")):
+        print(f"\nThe table for {peer} is left out: it needs that and Singular on the PATH.")
         return
     heading("Family", "Size", "Order", "Field", "auto", peer, "Ratio")
     source, script = folder / "system.ms", folder / "system.sing"
     ratios = []
     for case in cases:
         system = generate(case.family, case.size, case.characteristic)
+        if peer != "Singular":
+            system = singular.expanded(system, case.characteristic)
         our_order, their_order = singular.order_names(case.order, len(system[0]))
         source.write_text(text(system, case.characteristic))
         script.write_text(singular.script(system, case.characteristic, their_order))

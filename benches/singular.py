@@ -1,5 +1,7 @@
 """A system as a script for Singular, and the orders that both programs are asked for."""
 
+import subprocess
+
 from structured import System
 
 COMMAND = ["Singular", "-q", "--no-warn"]
@@ -22,3 +24,10 @@ def script(system: System, characteristic: int, order: str) -> str:
         f"short = 0; option(redSB); option(redTail); ideal I = {','.join(polynomials)};"
         "string(std(I)); quit;"
     )
+
+
+def expanded(system: System, characteristic: int) -> System:
+    """The system without brackets, for a program that reads only sums of terms."""
+    printing = script(system, characteristic, "dp").replace("string(std(I))", "string(I)")
+    printed = subprocess.run(COMMAND, input=printing, text=True, capture_output=True, check=True).stdout
+    return system[0], printed.strip().split(",")
