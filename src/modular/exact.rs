@@ -313,7 +313,7 @@ pub(crate) fn is_groebner(
             .lowest_degree()
             .filter(|&degree| bound.admits(degree))
         {
-            let selection = Selection::new(&pairs, degree, &basis, control)?;
+            let selection = Selection::new(&pairs, degree, usize::MAX, &basis, control)?;
             pairs.pending.remove_up_to(degree);
             let differences = control.collect(selection.differences())?;
             let start = |division: &mut Division, difference: &Difference| {

@@ -28,6 +28,11 @@ const MERGED_PAIRS: usize = 128;
 /// of the least lcms mostly give them, and need far fewer reducers than the rest.
 const FEW_MISSING: usize = 8;
 
+/// Once a polynomial has fallen in degree, a round takes only so many of a multitude of pairs, since the next fall
+/// may make the others needless. The slices grow by this factor while nothing falls.
+const FIRST_SLICE: usize = 1024;
+const SLICE_GROWTH: usize = 4;
+
 /// When a round is over.
 #[derive(Clone, Copy)]
 enum Goal {
@@ -36,6 +41,8 @@ enum Goal {
     Enough(usize),
     /// After so many rows. Unless each gives a polynomial, the degree has another round.
     FirstRows(usize),
+    /// After so many of the degree's pairs.
+    Slice(usize),
 }
 
 /// What F4 starts from.
@@ -64,6 +71,8 @@ pub(super) struct F4 {
     generators: DegreeQueue<PolyId>,
     bound: DegreeBound,
     was_barren: bool,
+    /// The pairs of the next slice, once a polynomial has fallen.
+    slice: Option<usize>,
     /// The degree of the latest round.
     last_degree: Option<u64>,
     /// There once the basis is complete.
@@ -132,6 +141,7 @@ impl F4 {
             generators,
             bound,
             was_barren: false,
+            slice: None,
             last_degree: None,
             closing: None,
         })
@@ -184,13 +194,17 @@ impl F4 {
         limit: WorkLimit,
     ) -> Result<Counts> {
         let control = workspace.control;
+        let most = match goal {
+            Goal::Slice(count) => count,
+            _ => usize::MAX,
+        };
         let mut selection = control.within(limit, || {
-            Selection::new(&self.pairs, degree, &self.basis, control)
+            Selection::new(&self.pairs, degree, most, &self.basis, control)
         })?;
         let generators = self.generators.count_up_to(degree);
         let rows = (selection.rows() + generators) as u64;
         let enough = match goal {
-            Goal::AllRows => None,
+            Goal::AllRows | Goal::Slice(_) => None,
             Goal::Enough(count) => Some(count),
             Goal::FirstRows(count) => {
                 selection.truncate(count);
@@ -216,7 +230,13 @@ impl F4 {
         // The round can no longer be abandoned.
         self.last_degree = Some(degree);
         if !matches!(goal, Goal::FirstRows(count) if new.len() < count) {
-            self.pairs.pending.remove_up_to(degree);
+            match goal {
+                Goal::Slice(count) => {
+                    self.pairs.pending.remove_first(count);
+                    self.slice = Some(count * SLICE_GROWTH);
+                }
+                _ => self.pairs.pending.remove_up_to(degree),
+            }
             self.generators.remove_up_to(degree);
             let skipped = rows - counts[Counter::Polynomials] - counts[Counter::ZeroReductions];
             counts[Counter::Pairs] = selection.pairs + generators as u64;
@@ -228,6 +248,10 @@ impl F4 {
             .any(|&polynomial| workspace.store.degree(polynomial) != degree)
         {
             new.reverse();
+            // Under other orders the degree of a lead says nothing, and merged degrees are no fall.
+            if workspace.store.packing.is_graded() && !self.was_barren {
+                self.slice = Some(FIRST_SLICE);
+            }
         }
         for &polynomial in new.iter() {
             self.basis.push_stored(polynomial, &workspace.store)?;
@@ -287,7 +311,12 @@ impl F4 {
                 (degree, Goal::FirstRows(count))
             }
             Need::Exactly(count) => (degree, Goal::Enough(count)),
-            Need::Unknown => (self.merged_degree(degree), Goal::AllRows),
+            Need::Unknown => match self.slice {
+                Some(slice) if self.pairs.pending.count_up_to(degree) > SLICE_GROWTH * slice => {
+                    (degree, Goal::Slice(slice))
+                }
+                _ => (self.merged_degree(degree), Goal::AllRows),
+            },
         };
         let counts = self.round(highest, goal, workspace, limit)?;
         self.was_barren = BARREN * counts[Counter::Polynomials] < counts[Counter::ZeroReductions];

@@ -32,10 +32,11 @@ pub(crate) struct Selection {
 }
 
 impl Selection {
-    /// Of the pairs up to a degree. They stay in their queue.
+    /// Of the first pairs up to a degree, `most` at most. They stay in their queue.
     pub fn new<P>(
         pairs: &Pairs,
         degree: u64,
+        most: usize,
         basis: &Reducers<P>,
         control: &Control,
     ) -> Result<Self> {
@@ -45,7 +46,7 @@ impl Selection {
         let mut multiples = control.buf();
         let mut chained = 0;
         let mut pace = control.pace();
-        for pair in pairs.pending.up_to(degree) {
+        for pair in pairs.pending.up_to(degree).take(most) {
             pace.tick(100 + 2 * basis.leads.query_cost())?;
             packing.lcm(basis.lead(pair.older), basis.lead(pair.newer), &mut lcm)?;
             if pair.is_chained(&lcm, basis) {
@@ -73,7 +74,7 @@ impl Selection {
         Ok(Self {
             lcms,
             multiples,
-            pairs: pairs.pending.count_up_to(degree) as u64,
+            pairs: pairs.pending.count_up_to(degree).min(most) as u64,
             chained,
         })
     }

@@ -80,6 +80,14 @@ impl<T> DegreeQueue<T> {
             .sum()
     }
 
+    /// Removes the first items of the lowest degree, which must have more than that.
+    pub fn remove_first(&mut self, count: usize) {
+        self.len -= count;
+        self.removed += count;
+        let lowest = self.buckets.last_mut().expect("there are items");
+        lowest.items.drain(..count);
+    }
+
     pub fn remove_up_to(&mut self, degree: u64) {
         let count = self.count_up_to(degree);
         self.len -= count;
