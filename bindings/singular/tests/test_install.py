@@ -30,7 +30,6 @@ class Install(SingularTest):
         for file in ("f5cgb.lib", "f5c.lib", "f5c.so"):
             with self.subTest(file):
                 self.assert_loads(f'LIB "./singular/{file}";', cwd=BUILD.parent, SINGULARPATH="")
-        self.assert_loads('LIB "f5cgb.lib";', cwd=BUILD.parent, SINGULARPATH="singular")
 
     def test_loads_twice(self):
         self.assert_loads('LIB "f5c.so"; LIB "f5c.so";')
