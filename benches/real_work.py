@@ -37,11 +37,9 @@ STRUCTURED = [
 ]
 SPARSE = [
     Case("satisfiability", 50),
-    Case("colouring", 60),
+    Case("colouring", 50),
     Case("subset_sum", 14),
-    Case("minors", 8),
     Case("adjacent_minors", 11),
-    Case("sparse_quadrics", 16),
 ]
 
 

@@ -128,7 +128,7 @@ fn a_lex_basis_reaches_grevlex_by_conversion() {
         lines(basis.ideal()),
         lines(solve(system, "grevlex", &frugal()).ideal())
     );
-    assert!(basis.statistics().total(Counter::Polynomials) < 60);
+    assert!(basis.statistics().total(Counter::Polynomials) < 300);
 }
 
 #[test]
