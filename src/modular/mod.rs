@@ -150,16 +150,17 @@ fn learn_and_lift(
         .sum();
     let mut lift = Lift::new(first.shape, control);
     lift.add(field, first.coefficients, control)?;
-    let bits = if tape.is_term_by_term() {
-        Bits::SixtyThree
-    } else {
-        Bits::ThirtyOne
-    };
     let mut agreeing = 1;
     let mut dissenting = 0;
     let mut refutations = 0;
     while dissenting <= agreeing && refutations < MOST_REFUTATIONS {
         let (count, threads) = next_wave(agreeing, columns as usize, control);
+        // A large prime takes longer to find than a tiny run takes, and most tiny runs need only one more.
+        let bits = if tape.is_term_by_term() && agreeing > 1 {
+            Bits::SixtyThree
+        } else {
+            Bits::ThirtyOne
+        };
         let mut inputs = control.buf();
         for _ in 0..count {
             inputs.push(primes.next_image(input, bits, control)?)?;
