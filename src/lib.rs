@@ -22,14 +22,17 @@ mod ideal;
 mod index;
 mod matrix;
 mod modular;
+mod operation;
 mod paper;
 mod poly;
 mod random;
+mod real;
 mod text;
 
 pub use control::{Algorithm, CancelToken, Counter, Phase, Progress, Step};
 pub use error::{Error, ErrorKind, Result};
 pub use ideal::{
-    Basis, Coefficient, Ideal, Lifter, Options, Points, Polynomial, Signatures, Statistics,
+    Basis, Coefficient, Ideal, Lifter, Options, Points, Polynomial, RealSolution, RealSolutions,
+    Representation, Signatures, Solutions, Statistics,
 };
 pub use poly::{Order, Ring};

@@ -17,10 +17,11 @@
 //! | `pairs`, `reducers` | Critical pairs and the choice of reducers, which several ways use |
 //! | `legs`, `widening` | Ways that are made of other ways |
 //! | `tape` | The record of a computation, to be replayed at other primes |
-//! | `points` | The solutions in a prime field |
+//! | `solver` | Operations that are made of bases, and their recording |
+//! | `points`, `univariate` | The solutions in a finite field, and polynomials in one variable |
 //! | `questions` | Normal forms, and the test for a Gröbner basis |
 //!
-//! The engine is generic over a [`FiniteField`], and never looks at a coefficient itself.
+//! The engine is generic over a `FiniteField`, and never looks at a coefficient itself.
 
 mod buchberger;
 mod convert;
@@ -35,7 +36,9 @@ mod race;
 mod reducers;
 mod run;
 mod signature;
+mod solver;
 mod tape;
+mod univariate;
 mod way;
 mod widening;
 
@@ -45,15 +48,14 @@ pub(crate) use points::points;
 pub(crate) use questions::is_groebner;
 pub(crate) use race::normal_forms;
 pub(crate) use reducers::{Reducers, minimal_inputs};
-pub(crate) use tape::Tape;
+pub(crate) use solver::{ListOf, Operation, Recording, Solver, perform};
+pub(crate) use univariate::{Dense, DenseArithmetic, Univariate};
 
-use crate::control::{Algorithm, Control, Log};
-use crate::error::Result;
-use crate::matrix::FiniteField;
+use crate::control::Algorithm;
+
 use crate::poly::hilbert::WrappedNumerator;
-use crate::poly::{List, TermOrder};
+use crate::poly::{Shape, TermOrder};
 use std::sync::Arc;
-use tape::{Course, Taping};
 
 /// The degree past which nothing is computed, if there is one. The generators must then be homogeneous.
 #[derive(Clone, Copy)]
@@ -98,6 +100,21 @@ impl Problem {
         }
     }
 
+    /// Those members of the whole basis that are asked for.
+    pub fn wanted_members<'a>(&'a self, basis: &'a Shape) -> impl Iterator<Item = usize> + 'a {
+        let eliminated = self.eliminated.as_deref().unwrap_or_default();
+        let is_free = move |lead: &[u32]| {
+            lead.iter()
+                .zip(eliminated)
+                .all(|(&exponent, &is_gone)| exponent == 0 || !is_gone)
+        };
+        basis
+            .leads()
+            .enumerate()
+            .filter(move |(_, lead)| is_free(lead))
+            .map(|(member, _)| member)
+    }
+
     /// The same in another order, in which no generators are known to be a basis.
     pub fn in_order(&self, order: TermOrder) -> Self {
         Self {
@@ -109,28 +126,4 @@ impl Problem {
             ..*self
         }
     }
-}
-
-/// The reduced basis, by increasing lead.
-pub(crate) fn basis<F: FiniteField>(
-    problem: &Problem,
-    input: &List<F::Element>,
-    field: F,
-    log: &mut Log,
-    control: &Control,
-) -> Result<List<F::Element>> {
-    let start = Course::new(input.copy(control)?, field, Taping::Off, control);
-    Ok(race::solve(problem, start, log)?.into_parts()?.0)
-}
-
-/// The reduced basis, and the tape of its computation.
-pub(crate) fn taped_basis<F: FiniteField>(
-    problem: &Problem,
-    input: &List<F::Element>,
-    field: F,
-    log: &mut Log,
-    control: &Control,
-) -> Result<(List<F::Element>, Tape)> {
-    let start = Course::new(input.copy(control)?, field, Taping::On, control);
-    race::solve(problem, start, log)?.into_parts()
 }

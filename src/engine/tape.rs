@@ -6,7 +6,7 @@
 
 use super::Problem;
 use super::buchberger::Script;
-use super::convert::{FglmStage, ShapePlan};
+use super::convert::{FglmStage, HermiteStage};
 use crate::control::{Algorithm, Buf, Control};
 use crate::error::{Error, Result, Retry};
 use crate::matrix::{FiniteField, Trace};
@@ -19,32 +19,35 @@ pub(super) enum Stage {
     Buchberger(Box<Script>),
     Rearranged(Rearrangement),
     Fglm(FglmStage),
-    Shape {
-        plan: Box<ShapePlan>,
-        output: Arc<Shape>,
-    },
+    Hermite(Box<HermiteStage>),
 }
 
-pub(crate) struct Tape {
-    stages: Buf<Stage>,
+/// A stage, and the shape of the list that it was given.
+struct Recorded {
+    input: Arc<Shape>,
+    stage: Stage,
 }
 
-impl Stage {
+pub(super) struct Tape {
+    stages: Buf<Recorded>,
+}
+
+impl Recorded {
     fn replay<F: FiniteField>(
         &self,
         input: &List<F::Element>,
         field: F,
         control: &Control,
     ) -> Result<List<F::Element>> {
-        match self {
-            Self::Matrices(trace) => trace.replay(input, field, control),
-            Self::Buchberger(script) => script.replay(input, field, control),
-            Self::Shape { plan, output } => plan.replay(input, output, field, control),
-            Self::Fglm(stage) => stage.replay(input, field, control),
-            Self::Rearranged(rearrangement) if rearrangement.from.same_as(&input.shape) => {
-                rearrangement.apply(input, field, control)
-            }
-            Self::Rearranged(_) => Err(Error::retry(Retry::OtherPrime)),
+        if !input.shape.same_as(&self.input) {
+            return Err(Error::retry(Retry::OtherPrime));
+        }
+        match &self.stage {
+            Stage::Matrices(trace) => trace.replay(input, field, control),
+            Stage::Buchberger(script) => script.replay(input, field, control),
+            Stage::Hermite(stage) => stage.replay(input, field, control),
+            Stage::Fglm(stage) => stage.replay(input, field, control),
+            Stage::Rearranged(rearrangement) => rearrangement.apply(input, field, control),
         }
     }
 }
@@ -68,16 +71,16 @@ impl Tape {
     pub fn is_term_by_term(&self) -> bool {
         self.stages
             .iter()
-            .all(|stage| matches!(stage, Stage::Buchberger(_) | Stage::Rearranged(_)))
+            .all(|recorded| matches!(recorded.stage, Stage::Buchberger(_) | Stage::Rearranged(_)))
     }
 
     /// Drops the work that came to nothing. Until then, a replay that succeeds is a whole run at its prime.
     pub fn prune(&mut self, control: &Control) -> Result<()> {
-        for stage in self.stages.iter_mut() {
-            match stage {
+        for recorded in self.stages.iter_mut() {
+            match &mut recorded.stage {
                 Stage::Matrices(trace) => trace.prune(control)?,
                 Stage::Buchberger(script) => script.prune(control)?,
-                Stage::Rearranged(_) | Stage::Fglm(_) | Stage::Shape { .. } => {}
+                Stage::Rearranged(_) | Stage::Fglm(_) | Stage::Hermite(_) => {}
             }
         }
         Ok(())
@@ -86,7 +89,7 @@ impl Tape {
 
 /// The latest stage of a course, and those before it. Rival ways share the stages up to their start.
 struct Link {
-    stage: Stage,
+    stage: Recorded,
     earlier: Option<Rc<Link>>,
 }
 
@@ -135,7 +138,10 @@ impl<'c, F: FiniteField> Course<'c, F> {
     /// Goes on with the list that a stage has made. A course that is taped must be given the stage.
     pub fn proceed(mut self, list: List<F::Element>, stage: Option<Stage>) -> Self {
         if self.is_taped() {
-            let stage = stage.expect("a taped course records every stage");
+            let stage = Recorded {
+                input: self.list.shape.clone(),
+                stage: stage.expect("a taped course records every stage"),
+            };
             self.latest = Some(Rc::new(Link {
                 stage,
                 earlier: self.latest,

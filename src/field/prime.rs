@@ -1,6 +1,6 @@
 //! The integers modulo a prime below 2^64.
 
-use super::Field;
+use super::{Cardinality, Field};
 use crate::control::Pace;
 use crate::error::Result;
 use num_bigint::{BigInt, BigUint, Sign};
@@ -92,6 +92,13 @@ impl Field for PrimeField {
 
     fn size(self) -> Option<u64> {
         Some(self.p)
+    }
+
+    fn cardinality(self) -> Option<Cardinality> {
+        Some(Cardinality {
+            characteristic: self.p.into(),
+            degree: 1,
+        })
     }
 
     fn small_prime(self) -> Option<u32> {

@@ -1,6 +1,6 @@
 //! The rationals. Sums and products cancel as Knuth's do (TAOCP 4.5.1), on Lehmer's gcd.
 
-use super::{Field, gcd};
+use super::{Cardinality, Field, gcd};
 use crate::control::Pace;
 use crate::error::Result;
 use num_bigint::{BigInt, BigUint};
@@ -48,6 +48,19 @@ fn common_factor(a: &BigInt, b: &BigInt, pace: &mut Pace) -> Result<BigInt> {
     gcd(a.magnitude(), b.magnitude(), pace).map(BigInt::from)
 }
 
+/// The lcm of the denominators.
+pub(crate) fn common_denominator<'a>(
+    fractions: impl IntoIterator<Item = &'a BigRational>,
+    pace: &mut Pace,
+) -> Result<BigInt> {
+    let mut denominator = BigInt::one();
+    for fraction in fractions {
+        pace.tick(50)?;
+        denominator *= fraction.denom() / common_factor(&denominator, fraction.denom(), pace)?;
+    }
+    Ok(denominator)
+}
+
 impl Rationals {
     /// `numerator / denominator` in lowest terms. The denominator is not zero.
     pub fn fraction(
@@ -84,6 +97,10 @@ impl Field for Rationals {
     type Element = BigRational;
 
     fn size(self) -> Option<u64> {
+        None
+    }
+
+    fn cardinality(self) -> Option<Cardinality> {
         None
     }
 

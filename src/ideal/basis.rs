@@ -44,7 +44,7 @@ impl Signatures {
 impl Ideal {
     /// The reduced Gröbner basis: monic, by increasing leading monomial, and empty for the zero ideal.
     pub fn groebner(&self, options: &Options) -> Result<Basis> {
-        self.solve(0, options, &options.control(Phase::Basis)?)
+        self.basis_under(0, options, &options.control(Phase::Basis)?)
     }
 
     /// Whether these polynomials are a Gröbner basis, reduced or not. The answer is exact over any field.
@@ -72,7 +72,7 @@ impl Ideal {
     }
 
     /// The basis of this ideal, whose first `known` generators are a basis of theirs.
-    pub(super) fn solve(
+    pub(super) fn basis_under(
         &self,
         known: usize,
         options: &Options,
@@ -193,7 +193,7 @@ impl Basis {
             |old, new, field| old.joined(new, field, order, &control),
             |old, new| old.joined(new, Rationals, order, &control),
         )?;
-        let basis = joined.solve(self.ideal.len(), options, &control)?;
+        let basis = joined.basis_under(self.ideal.len(), options, &control)?;
         Ok(Self {
             proved: basis.proved && self.proved,
             ..basis

@@ -86,7 +86,7 @@ impl Basis {
                 if options.max_degree.is_none() && !options.raw && is_canonical(&free, &control)? {
                     Basis::new(free, true, Log::silent(&control), start)
                 } else {
-                    free.solve(free.len(), options, &control)?
+                    free.basis_under(free.len(), options, &control)?
                 }
             }
             None => self

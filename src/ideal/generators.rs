@@ -6,6 +6,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::field::{Field, Rationals};
 use crate::poly::{AnyList, List, ListBuilder, Order, Ring, Shape};
 use crate::text;
+use num_rational::BigRational;
 use std::borrow::Cow;
 use std::sync::Arc;
 use std::{fmt, io};
@@ -137,6 +138,13 @@ impl Ideal {
     /// The polynomials, in order.
     pub fn polynomials(&self) -> impl ExactSizeIterator<Item = Polynomial<'_>> {
         (0..self.len()).map(|index| Polynomial { ideal: self, index })
+    }
+
+    pub(super) fn rational_list(&self) -> Result<&List<BigRational>> {
+        match &*self.list {
+            AnyList::Rational(list) => Ok(list),
+            _ => Err(Error::invalid("this needs an ideal over the rationals")),
+        }
     }
 
     pub(super) fn shape(&self) -> &Shape {

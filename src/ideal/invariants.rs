@@ -4,7 +4,7 @@ use super::{Basis, Coefficient, Ideal, Options, map_list};
 use crate::control::{Control, Phase};
 use crate::error::{Error, Result};
 use crate::field::{Field, Rationals};
-use crate::poly::hilbert::Numerator;
+use crate::poly::hilbert::{self, Numerator};
 use crate::poly::{AnyList, ExponentVectors, ListBuilder, MAX_DEGREE, Order, Ring, staircase};
 use num_rational::BigRational;
 use std::borrow::Cow;
@@ -50,19 +50,12 @@ impl Basis {
 
     fn numerator(&self, control: &Control) -> Result<Numerator> {
         self.require_complete()?;
-        let shape = self.ideal().shape();
-        let weights = control.filled(shape.variables(), 1)?;
-        Numerator::of_monomials(
-            shape.leads().map(|lead| lead.iter().copied()),
-            &weights,
-            control,
-        )
+        Numerator::of_leads(self.ideal().shape(), control)
     }
 
     pub(super) fn dimension_under(&self, control: &Control) -> Result<Option<usize>> {
-        let variables = self.ideal().shape().variables();
-        let figures = self.numerator(control)?.codimension_and_degree(control)?;
-        Ok(figures.map(|(codimension, _)| variables - codimension))
+        self.require_complete()?;
+        hilbert::dimension(self.ideal().shape(), control)
     }
 
     /// The Krull dimension of the quotient ring, or `None` for the unit ideal.

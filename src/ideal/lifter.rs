@@ -5,8 +5,8 @@ use crate::control::{Log, Phase};
 use crate::engine::Problem;
 use crate::error::{Error, Result};
 use crate::modular::{self, Bits, Election, Primes};
-use crate::poly::{AnyList, List};
-use num_rational::BigRational;
+use crate::poly::AnyList;
+
 use std::time::Instant;
 
 /// Finds the basis of an ideal over the rationals from its bases modulo primes, given in any order.
@@ -33,18 +33,11 @@ pub struct Lifter {
     election: Election,
 }
 
-fn rational_list(ideal: &Ideal) -> Result<&List<BigRational>> {
-    match &*ideal.list {
-        AnyList::Rational(list) => Ok(list),
-        AnyList::Prime(..) => Err(Error::invalid("only an ideal over the rationals is lifted")),
-    }
-}
-
 impl Lifter {
     /// A lifter for the reduced basis of `ideal`. The seed of `options` decides the primes that it proposes.
     pub fn new(ideal: &Ideal, options: &Options) -> Result<Self> {
         let control = options.control(Phase::Lifting)?;
-        let primes = Primes::new(options.seed, rational_list(ideal)?, &control)?;
+        let primes = Primes::new(options.seed, ideal.rational_list()?, &control)?;
         Ok(Self {
             ideal: ideal.clone(),
             primes,
@@ -57,7 +50,7 @@ impl Lifter {
         let control = options.control(Phase::Lifting)?;
         let (field, list) =
             self.primes
-                .next_image(rational_list(&self.ideal)?, Bits::ThirtyOne, &control)?;
+                .next_image(self.ideal.rational_list()?, Bits::ThirtyOne, &control)?;
         let ring = self.ideal.ring();
         Ok(Ideal::new(&ring.over(field), AnyList::Prime(field, list)))
     }
@@ -87,7 +80,7 @@ impl Lifter {
             return Ok(None);
         };
         let problem = Problem::new(ring.order().clone());
-        let input = rational_list(&self.ideal)?;
+        let input = self.ideal.rational_list()?;
         if options.certify && !modular::certify(&problem, input, &list, &mut self.primes, &control)?
         {
             return Ok(None);

@@ -12,6 +12,8 @@ mod invariants;
 mod lifter;
 mod options;
 mod points;
+mod real;
+mod solutions;
 mod solving;
 mod statistics;
 
@@ -21,6 +23,8 @@ pub use generators::{Ideal, Polynomial};
 pub use lifter::Lifter;
 pub use options::Options;
 pub use points::Points;
+pub use real::{RealSolution, RealSolutions};
+pub use solutions::{Representation, Solutions};
 pub use statistics::Statistics;
 
 use crate::control::Control;

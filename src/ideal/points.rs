@@ -64,9 +64,13 @@ impl Basis {
             unreachable!("the characteristic is a prime");
         };
         control.advance(Phase::Query, 0, 0);
+        let variables = ring.variables().len();
+        let coordinates = engine::points(list, *field, &control)?;
+        let mut points = control.collect(coordinates.chunks(variables))?;
+        control.sort(&mut points, &|a, b| a.cmp(b))?;
         Ok(Points {
-            coordinates: Arc::new(engine::points(list, *field, &control)?),
-            variables: ring.variables().len(),
+            coordinates: Arc::new(control.collect(points.iter().copied().flatten().copied())?),
+            variables,
         })
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Options;
 use crate::control::{Buf, Control, Log};
-use crate::engine::{self, DegreeBound, Problem};
+use crate::engine::{self, DegreeBound, Operation, Problem};
 use crate::error::{Error, Result};
 use crate::field::Rationals;
 use crate::modular::{self, Assurance};
@@ -49,22 +49,78 @@ pub(super) fn solve(
     let mut log = Log::new(control);
     let (basis, is_proved) = match input {
         &AnyList::Prime(field, ref input) => {
-            let basis = engine::basis(problem, input, field, &mut log, control)?;
+            let basis = engine::perform(problem, input, field, &mut log, control)?;
             (AnyList::Prime(field, basis), true)
         }
         AnyList::Rational(input) => {
-            let assurance = if options.certify {
-                Assurance::Proved
-            } else {
-                Assurance::Probable
-            };
-            let basis = modular::basis(problem, input, options.seed, assurance, &mut log, control)?;
+            let basis = modular::basis(
+                problem,
+                input,
+                options.seed,
+                assurance(options),
+                &mut log,
+                control,
+            )?;
             (AnyList::Rational(basis), options.certify)
         }
     };
     Ok(Solution {
         basis,
         signatures: None,
+        is_proved,
+        log,
+    })
+}
+
+/// The result of an operation.
+pub(super) struct Assured {
+    pub list: AnyList,
+    pub is_proved: bool,
+    pub log: Log,
+}
+
+fn assurance(options: &Options) -> Assurance {
+    if options.certify {
+        Assurance::Proved
+    } else {
+        Assurance::Probable
+    }
+}
+
+pub(super) fn perform(
+    operation: &impl Operation,
+    input: &AnyList,
+    options: &Options,
+    control: &Control,
+) -> Result<Assured> {
+    if options.algorithm.is_paper() || options.raw {
+        return Err(Error::invalid(
+            "the paper's variants, and raw results, are only for bases",
+        ));
+    }
+    let mut log = Log::new(control);
+    let (list, is_proved) = match input {
+        &AnyList::Prime(field, ref input) => (
+            AnyList::Prime(
+                field,
+                engine::perform(operation, input, field, &mut log, control)?,
+            ),
+            true,
+        ),
+        AnyList::Rational(input) => (
+            AnyList::Rational(modular::perform(
+                operation,
+                input,
+                options.seed,
+                assurance(options),
+                &mut log,
+                control,
+            )?),
+            options.certify,
+        ),
+    };
+    Ok(Assured {
+        list,
         is_proved,
         log,
     })

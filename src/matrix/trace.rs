@@ -22,7 +22,6 @@ struct RecordedMatrix {
 
 /// A trace that is being made.
 pub(super) struct Recording {
-    input: Arc<Shape>,
     import: Import,
     matrices: Buf<RecordedMatrix>,
 }
@@ -36,9 +35,8 @@ pub(crate) struct Trace {
 }
 
 impl Recording {
-    pub fn new(input: Arc<Shape>, import: Import, control: &Control) -> Self {
+    pub fn new(import: Import, control: &Control) -> Self {
         Self {
-            input,
             import,
             matrices: control.buf(),
         }
@@ -127,9 +125,6 @@ impl Trace {
         field: F,
         control: &Control,
     ) -> Result<List<F::Element>> {
-        if !input.shape.same_as(&self.recording.input) {
-            return Err(Error::retry(Retry::OtherPrime));
-        }
         let mut numbers = arithmetic(field, control)?;
         numbers.import(input, &self.recording.import, control)?;
         for RecordedMatrix {

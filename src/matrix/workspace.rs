@@ -73,7 +73,7 @@ impl<'a, C> Workspace<'a, C> {
     /// Takes in the only list of a run, and records all that follows in a trace.
     pub fn import_and_record(&mut self, list: &List<C>) -> Result<Buf<PolyId>> {
         let (polynomials, import) = self.take_in(list, Role::Divisor)?;
-        self.recording = Some(Recording::new(list.shape.clone(), import, self.control));
+        self.recording = Some(Recording::new(import, self.control));
         Ok(polynomials)
     }
 

@@ -32,7 +32,7 @@ fn is_basis_of_homogeneous(
     control: &Control,
 ) -> Result<bool> {
     let (field, image) = primes.next_image(input, Bits::ThirtyOne, control)?;
-    let modular = engine::basis(problem, &image, field, &mut Log::silent(control), control)?;
+    let modular = engine::perform(problem, &image, field, &mut Log::silent(control), control)?;
     if !modular.shape.leads().eq(candidate.shape.leads())
         || !candidate.shape.is_homogeneous(control)?
     {

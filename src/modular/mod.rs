@@ -17,17 +17,19 @@ mod lift;
 mod lowest_terms;
 mod primes;
 mod remainders;
+mod substitution;
 
 pub(crate) use certificate::certify;
 pub(crate) use election::Election;
 pub(crate) use exact::{is_groebner, normal_forms};
 pub(crate) use primes::{Bits, Primes};
+pub(crate) use substitution::gives_solutions;
 
 use crate::control::{Buf, Control, Counter, Log, Phase};
-use crate::engine::{self, Problem, Tape};
+use crate::engine::{Operation, Problem, Recording, Solver};
 use crate::error::{Error, ErrorKind, Result, Retry};
-use crate::field::PrimeField;
-use crate::poly::List;
+use crate::field::{PrimeField, Rationals};
+use crate::poly::{List, Shape, TermOrder};
 use lift::{Lift, has_image};
 use num_rational::BigRational;
 
@@ -61,6 +63,24 @@ pub(crate) fn basis(
     )
 }
 
+/// Makes starts until one gives a result.
+fn first_success(
+    log: &mut Log,
+    mut start: impl FnMut(&mut Log) -> Result<Option<List<BigRational>>>,
+) -> Result<List<BigRational>> {
+    let earlier_steps = log.steps.len();
+    for _ in 0..MOST_STARTS {
+        log.steps.truncate(earlier_steps);
+        if let Some(result) = start(log)? {
+            return Ok(result);
+        }
+        log.audible = false;
+    }
+    let message =
+        format!("no result came of {MOST_STARTS} starts from different primes: try another seed");
+    Err(Error::new(ErrorKind::Internal, message))
+}
+
 fn lifted_basis(
     problem: &Problem,
     input: &List<BigRational>,
@@ -70,44 +90,121 @@ fn lifted_basis(
     control: &Control,
 ) -> Result<List<BigRational>> {
     let mut problem = problem.clone();
-    for _ in 0..MOST_STARTS {
-        log.steps.clear();
-        if let Some(candidate) = learn_and_lift(&problem, input, primes, log, control)? {
-            if assurance == Assurance::Probable
-                || certify(&problem, input, &candidate, primes, control)?
-            {
-                return Ok(candidate);
-            }
-            // The fault may lie with generators that were wrongly taken for a basis.
-            problem.known = 0;
-            problem.basis_in = None;
+    first_success(log, |log| {
+        let Some(candidate) = learn_and_lift(&problem, input, primes, log, control)? else {
+            return Ok(None);
+        };
+        if assurance == Assurance::Probable
+            || certify(&problem, input, &candidate, primes, control)?
+        {
+            return Ok(Some(candidate));
         }
-        log.audible = false;
-    }
-    let message =
-        format!("no basis came of {MOST_STARTS} starts from different primes: try another seed");
-    Err(Error::new(ErrorKind::Internal, message))
+        // The fault may lie with generators that were wrongly taken for a basis.
+        problem.known = 0;
+        problem.basis_in = None;
+        Ok(None)
+    })
 }
 
-/// The coefficients of the basis modulo a prime.
+/// A solver over the rationals themselves, which proves each basis.
+struct Prover<'a> {
+    seed: u64,
+    log: &'a mut Log,
+    control: &'a Control,
+}
+
+impl Solver for Prover<'_> {
+    type Field = Rationals;
+
+    fn field(&self) -> Rationals {
+        Rationals
+    }
+
+    fn basis(
+        &mut self,
+        problem: &Problem,
+        generators: &List<BigRational>,
+    ) -> Result<List<BigRational>> {
+        // A proof needs the whole basis.
+        let whole = Problem {
+            eliminated: None,
+            ..problem.clone()
+        };
+        let basis = basis(
+            &whole,
+            generators,
+            self.seed,
+            Assurance::Proved,
+            self.log,
+            self.control,
+        )?;
+        basis.select(
+            problem.wanted_members(&basis.shape),
+            Rationals,
+            &problem.order,
+            self.control,
+        )
+    }
+
+    fn normal_forms(
+        &mut self,
+        basis: &List<BigRational>,
+        dividends: &List<BigRational>,
+        order: &TermOrder,
+    ) -> Result<List<BigRational>> {
+        normal_forms(basis, dividends, order, self.control)
+    }
+}
+
+/// A probable result is lifted alone. For a proved one, every basis on the way is lifted and proved.
+pub(crate) fn perform(
+    operation: &impl Operation,
+    input: &List<BigRational>,
+    seed: u64,
+    assurance: Assurance,
+    log: &mut Log,
+    control: &Control,
+) -> Result<List<BigRational>> {
+    if assurance == Assurance::Proved {
+        return operation.run(input, &mut Prover { seed, log, control }, control);
+    }
+    let mut primes = Primes::new(seed, input, control)?;
+    first_success(log, |log| {
+        learn_and_lift(operation, input, &mut primes, log, control)
+    })
+}
+
+/// The coefficients of the result modulo a prime.
 struct Image {
     field: PrimeField,
     coefficients: Buf<u64>,
 }
 
-/// The basis at another prime, unless the run takes another course there.
-fn replay(
-    tape: &Tape,
-    (field, input): (PrimeField, List<u64>),
-    control: &Control,
-) -> Result<Option<Image>> {
-    match tape.replay(input, field, control) {
-        Ok(basis) => Ok(Some(Image {
-            field,
-            coefficients: basis.coefficients,
-        })),
-        Err(error) if error.asks_for(Retry::OtherPrime) => Ok(None),
-        Err(error) => Err(error),
+/// An operation's course at its first prime.
+struct Course<'a, O> {
+    operation: &'a O,
+    recording: Recording,
+    output: &'a Shape,
+}
+
+impl<O: Operation> Course<'_, O> {
+    /// The result at another prime, unless the operation takes another course there.
+    fn replay(
+        &self,
+        (field, input): (PrimeField, List<u64>),
+        control: &Control,
+    ) -> Result<Option<Image>> {
+        match self
+            .recording
+            .replay(self.operation, &input, field, control)
+        {
+            Ok(result) => Ok(result.shape.same_as(self.output).then_some(Image {
+                field,
+                coefficients: result.coefficients,
+            })),
+            Err(error) if error.asks_for(Retry::OtherPrime) => Ok(None),
+            Err(error) => Err(error),
+        }
     }
 }
 
@@ -121,34 +218,36 @@ fn next_wave(agreeing: usize, columns: usize, control: &Control) -> (usize, usiz
     ((1 + spacing).next_multiple_of(threads), threads)
 }
 
-/// One start: the basis that comes of the next prime's course, unless other primes speak against that.
+/// One start: the result that comes of the next prime's course, unless other primes speak against that.
 fn learn_and_lift(
-    problem: &Problem,
+    operation: &impl Operation,
     input: &List<BigRational>,
     primes: &mut Primes,
     log: &mut Log,
     control: &Control,
 ) -> Result<Option<List<BigRational>>> {
     let (field, image) = primes.next_image(input, Bits::ThirtyOne, control)?;
-    let (first, mut tape) = engine::taped_basis(problem, &image, field, log, control)?;
+    let (first, recording) = Recording::make(operation, &image, field, log, control)?;
+    let mut course = Course {
+        operation,
+        recording,
+        output: &first.shape,
+    };
     control.advance(Phase::Lifting, 0, first.len());
     log.primes += 2;
-    let Some(witness) = replay(
-        &tape,
-        primes.next_image(input, Bits::ThirtyOne, control)?,
-        control,
-    )?
+    let Some(witness) =
+        course.replay(primes.next_image(input, Bits::ThirtyOne, control)?, control)?
     else {
         return Ok(None);
     };
-    tape.prune(control)?;
+    course.recording.prune(control)?;
 
     let columns: u64 = log
         .steps
         .iter()
         .map(|step| step[Counter::MatrixColumns])
         .sum();
-    let mut lift = Lift::new(first.shape, control);
+    let mut lift = Lift::new(first.shape.clone(), control);
     lift.add(field, first.coefficients, control)?;
     let mut agreeing = 1;
     let mut dissenting = 0;
@@ -156,7 +255,7 @@ fn learn_and_lift(
     while dissenting <= agreeing && refutations < MOST_REFUTATIONS {
         let (count, threads) = next_wave(agreeing, columns as usize, control);
         // A large prime takes longer to find than a tiny run takes, and most tiny runs need only one more.
-        let bits = if tape.is_term_by_term() && agreeing > 1 {
+        let bits = if course.recording.is_term_by_term() && agreeing > 1 {
             Bits::SixtyThree
         } else {
             Bits::ThirtyOne
@@ -168,7 +267,7 @@ fn learn_and_lift(
         log.primes += count;
         for image in control
             .map_if(threads > 1, inputs.drain(..), |input| {
-                replay(&tape, input, control)
+                course.replay(input, control)
             })?
             .drain(..)
         {

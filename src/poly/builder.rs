@@ -124,6 +124,25 @@ impl<'c, F: Field> ListBuilder<'c, F> {
         Ok(())
     }
 
+    /// Appends some polynomials of a list in more or fewer variables. Those that it has too many are set to 1.
+    /// The first polynomial joins any terms that have not been ended.
+    pub fn append_embedded(
+        &mut self,
+        list: &List<F::Element>,
+        polynomials: impl IntoIterator<Item = usize>,
+    ) -> Result<()> {
+        let shared = self.variables().min(list.shape.variables());
+        let mut embedded = self.control.filled(self.variables(), 0)?;
+        for polynomial in polynomials {
+            for (exponents, value) in list.terms(polynomial) {
+                embedded[..shared].copy_from_slice(&exponents[..shared]);
+                self.term(&embedded, value.clone())?;
+            }
+            self.end_polynomial()?;
+        }
+        Ok(())
+    }
+
     fn sort_terms(
         &mut self,
         range: Range<usize>,

@@ -3,6 +3,7 @@
 //! The numerator of an ideal is that of its sum with a pivot, plus `t^deg(pivot)` times that of its colon by the
 //! pivot. Splitting so ends in ideals whose generators are coprime, and whose numerators are products of `1 - t^d`.
 
+use super::Shape;
 use super::{MonomialId, Table};
 use crate::control::{Buf, Charge, Control, Pace};
 use crate::error::{Error, Result};
@@ -302,7 +303,23 @@ pub(crate) struct Numerator {
     _digits: Charge,
 }
 
+/// The Krull dimension of the quotient by the leads, or None if one of them is 1.
+pub(crate) fn dimension(shape: &Shape, control: &Control) -> Result<Option<usize>> {
+    let figures = Numerator::of_leads(shape, control)?.codimension_and_degree(control)?;
+    Ok(figures.map(|(codimension, _)| shape.variables() - codimension))
+}
+
 impl Numerator {
+    /// With all variables of degree 1.
+    pub fn of_leads(shape: &Shape, control: &Control) -> Result<Self> {
+        let weights = control.filled(shape.variables(), 1)?;
+        Self::of_monomials(
+            shape.leads().map(|lead| lead.iter().copied()),
+            &weights,
+            control,
+        )
+    }
+
     /// Of the quotient by the ideal that `generators` generate.
     pub fn of_monomials<G: IntoIterator<Item = u32>>(
         generators: impl IntoIterator<Item = G>,

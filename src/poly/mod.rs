@@ -12,6 +12,7 @@ mod builder;
 mod divisors;
 mod heap;
 pub(crate) mod hilbert;
+mod integers;
 mod list;
 mod member_set;
 mod order;
@@ -25,6 +26,7 @@ pub(crate) use accumulator::{Accumulator, Hashed, multiply_hashed, set_hash, unh
 pub(crate) use builder::ListBuilder;
 pub(crate) use divisors::{DivisorIndex, Member};
 pub(crate) use heap::Heap;
+pub(crate) use integers::Integers;
 pub(crate) use list::{AnyList, List, Shape, total_degree};
 pub(crate) use member_set::MemberSet;
 pub use order::Order;

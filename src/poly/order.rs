@@ -363,6 +363,18 @@ impl TermOrder {
         Self::normalised([], variables)
     }
 
+    /// Lex with one variable moved to the end.
+    pub fn lex_ending_with(variables: usize, last: usize) -> Self {
+        let others = (0..variables).filter(|&index| index != last);
+        Self::normalised(
+            others.map(|index| Stage::Variable {
+                index,
+                reversed: false,
+            }),
+            variables,
+        )
+    }
+
     /// Compares by `weights` first, and by this order on a tie. Further weights bring further variables.
     pub fn refining(&self, weights: Vec<i32>) -> Self {
         let variables = weights.len();

@@ -11,7 +11,6 @@ use crate::index::{IdVec, Maybe};
 use std::sync::Arc;
 
 pub(crate) struct Rearrangement {
-    pub from: Arc<Shape>,
     pub to: Arc<Shape>,
     /// By term of the new shape, the term of the old one that it comes from.
     sources: Buf<usize>,
@@ -69,7 +68,6 @@ impl Rearrangement {
         };
         sort_terms(&mut to, &mut sources, control)?;
         Ok(Self {
-            from: from.clone(),
             to: Arc::new(to),
             sources,
         })

@@ -141,6 +141,18 @@ impl Ring {
         })
     }
 
+    pub(crate) fn is_rational(&self) -> bool {
+        self.0.characteristic == 0
+    }
+
+    /// The ring over the same field in other variables, under grevlex.
+    pub(crate) fn with_variables(
+        &self,
+        variables: impl IntoIterator<Item = impl Into<String>>,
+    ) -> Result<Self> {
+        Self::new(variables, self.0.characteristic, &Order::GrevLex)
+    }
+
     pub(crate) fn over(&self, field: PrimeField) -> Self {
         Self(Arc::new(Definition {
             variables: self.0.variables.clone(),

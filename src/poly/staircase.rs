@@ -56,6 +56,27 @@ pub(crate) fn corners(
     })
 }
 
+/// Whether a lead is 1.
+pub(crate) fn is_unit(shape: &Shape) -> bool {
+    shape
+        .leads()
+        .any(|lead| lead.iter().all(|&exponent| exponent == 0))
+}
+
+/// Whether only finitely many monomials are standard.
+pub(crate) fn is_finite(shape: &Shape, control: &Control) -> Result<bool> {
+    let mut bounded = control.filled(shape.variables(), false)?;
+    for lead in shape.leads() {
+        let mut occurring = (0..lead.len()).filter(|&variable| lead[variable] > 0);
+        match (occurring.next(), occurring.next()) {
+            (None, _) => return Ok(true),
+            (Some(variable), None) => bounded[variable] = true,
+            _ => {}
+        }
+    }
+    Ok(!bounded.contains(&false))
+}
+
 /// The monomials that no leading monomial divides, increasing, unless they are more than `most` or infinite.
 pub(crate) fn standard_monomials(
     shape: &Shape,
@@ -63,16 +84,7 @@ pub(crate) fn standard_monomials(
     most: usize,
     control: &Control,
 ) -> Result<Option<ExponentVectors>> {
-    let mut bounded = control.filled(order.variables, false)?;
-    for lead in shape.leads() {
-        let mut occurring = (0..lead.len()).filter(|&variable| lead[variable] > 0);
-        match (occurring.next(), occurring.next()) {
-            (None, _) => bounded.fill(true),
-            (Some(variable), None) => bounded[variable] = true,
-            _ => {}
-        }
-    }
-    if bounded.contains(&false) {
+    if !is_finite(shape, control)? {
         return Ok(None);
     }
     with_widening(order, shape.largest_exponent(), |packing| {

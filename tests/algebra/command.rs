@@ -199,3 +199,28 @@ fn points_are_printed_one_a_line() {
         assert!(message.contains(words), "{message}");
     }
 }
+
+#[test]
+fn solutions_are_printed_part_by_part() {
+    let (status, output, _) = run(&["--solve", "-"], "x,y\n0\n(y^2-2)*(y-1)^2, x-y^2");
+    let simple =
+        "multiplicity: 1\nseparator: y\neliminant: t^2-2\ndenominator: 2*t\nx: 4*t\ny: 4\n";
+    let double = "multiplicity: 2\nseparator: y\neliminant: t-1\ndenominator: 1\nx: 1\ny: 1\n";
+    assert_eq!((status, output), (0, format!("x,y\n0\n{simple}{double}")));
+    let (status, output, _) = run(&["--real", "0", "-"], "x\n0\nx^3*(x^2+1)");
+    assert_eq!((status, &*output), (0, "x\n0\n[0,1/8] 3\n"));
+    for (arguments, input, words) in [
+        (&["--solve", "-"][..], "x,y\n13\nx", "dimension 1"),
+        (&["--real", "8", "-"], "x\n7\nx", "rationals"),
+    ] {
+        let (status, output, message) = run(arguments, input);
+        assert_eq!((status, &*output), (2, ""));
+        assert!(message.contains(words), "{message}");
+    }
+}
+
+#[test]
+fn a_basis_is_converted_from_its_order() {
+    let (status, output, _) = run(&["--from", "lex", "-"], "x,y\n7\ny^3+1, x+y^2");
+    assert_eq!((status, &*output), (0, "x,y\n7\ny^2+x,\nx*y+6,\nx^2+y\n"));
+}

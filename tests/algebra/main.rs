@@ -8,6 +8,7 @@ mod properties;
 mod questions;
 mod reports;
 mod singular;
+mod solutions;
 mod solving;
 mod support;
 mod systems;

@@ -5,7 +5,7 @@ use crate::systems::{Case, Random, katsura, system};
 use f5c::{Algorithm, Counter, ErrorKind, Ideal, Options, Order};
 
 /// As many generators as variables, each with a power of its own above its other terms.
-fn finite(random: &mut Random, variables: usize, characteristic: u64) -> String {
+pub fn finite(random: &mut Random, variables: usize, characteristic: u64) -> String {
     let generator = |variable| {
         let degree = 2 + random.below(3);
         let terms = 1 + random.below(4);
@@ -184,4 +184,20 @@ fn a_long_chain_is_exchanged_at_once() {
         &with(Algorithm::F5c),
     );
     assert_eq!(lines(basis.ideal()), ["x^200000+32000", "y+32002*x^100000"]);
+}
+
+#[test]
+fn many_solutions_outside_shape_position_need_little_memory() {
+    // Every solution comes with its mirror image in x, so y does not tell them apart.
+    let system = "x,y\n32003\nx^4-y^3-x^2, y^5000-x^2-y";
+    let basis = solve(
+        system,
+        "lex",
+        with(Algorithm::Signature).memory_limit(Some(64 << 20)),
+    );
+    assert_eq!(basis.degree(&Options::new()).unwrap().to_u64(), Some(20000));
+    assert_eq!(
+        lines(basis.ideal()),
+        lines(solve(system, "lex", &with(Algorithm::Buchberger)).ideal())
+    );
 }

@@ -1,14 +1,16 @@
-//! What the command was asked for: a basis, an elimination ideal or points.
+//! What the command was asked for: a basis, an elimination ideal or solutions.
 
 use crate::arguments::Arguments;
 use crate::{BAD_INPUT, BROKEN, Failure};
-use f5c::{Basis, Ideal, Options, Points, Ring};
+use f5c::{Basis, Ideal, Options, Points, RealSolutions, Ring, Solutions};
 use std::io::{self, BufWriter, Write};
 use std::time::Instant;
 
-pub struct Answer {
-    pub basis: Basis,
-    points: Option<Points>,
+pub enum Answer {
+    Basis(Basis),
+    Points(Basis, Points),
+    Solutions(Ring, Solutions),
+    Real(Ring, RealSolutions),
 }
 
 /// The indices of some variables. A comma inside brackets belongs to a name, as in `x[1,2]`.
@@ -32,19 +34,61 @@ fn indices(names: &str, ring: &Ring) -> Result<Vec<usize>, Failure> {
     names.split(separates).map(str::trim).map(index).collect()
 }
 
-fn write_points(points: &Points, ring: &Ring, output: impl Write) -> io::Result<()> {
+fn write_points(points: &Points, output: &mut dyn Write) -> io::Result<()> {
+    for point in points.iter() {
+        let coordinates: Vec<String> = point.map(|value| value.to_string()).collect();
+        writeln!(output, "{}", coordinates.join(","))?;
+    }
+    Ok(())
+}
+
+fn write_solutions(solutions: &Solutions, ring: &Ring, output: &mut dyn Write) -> io::Result<()> {
+    for part in solutions.parts() {
+        writeln!(output, "multiplicity: {}", part.multiplicity())?;
+        let variables = ring.variables().iter().map(String::as_str);
+        let labels = ["separator", "eliminant", "denominator"]
+            .into_iter()
+            .chain(variables);
+        let polynomials = part
+            .separator()
+            .polynomials()
+            .chain(part.polynomials().polynomials());
+        for (label, polynomial) in labels.zip(polynomials) {
+            writeln!(output, "{label}: {polynomial}")?;
+        }
+    }
+    Ok(())
+}
+
+fn write_boxes(solutions: &RealSolutions, output: &mut dyn Write) -> io::Result<()> {
+    for solution in solutions.iter() {
+        let sides: Vec<String> = solution
+            .intervals()
+            .map(|[low, high]| format!("[{low},{high}]"))
+            .collect();
+        writeln!(output, "{} {}", sides.join(","), solution.multiplicity())?;
+    }
+    Ok(())
+}
+
+fn write_with_header(
+    ring: &Ring,
+    output: impl Write,
+    body: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), Failure> {
     let mut output = BufWriter::new(output);
     writeln!(
         output,
         "{}\n{}",
         ring.variables().join(","),
         ring.characteristic()
-    )?;
-    for point in points.iter() {
-        let coordinates: Vec<String> = point.map(|value| value.to_string()).collect();
-        writeln!(output, "{}", coordinates.join(","))?;
-    }
-    output.flush()
+    )
+    .and_then(|()| body(&mut output))
+    .and_then(|()| output.flush())
+    .map_err(|cause| Failure {
+        status: BROKEN,
+        message: format!("writing failed: {cause}"),
+    })
 }
 
 impl Answer {
@@ -55,39 +99,70 @@ impl Answer {
         mut options: Options,
         start: Instant,
     ) -> Result<Self, Failure> {
-        if arguments.points && ideal.ring().characteristic() == 0 {
-            let message = "--points needs a prime field".into();
+        let ring = ideal.ring().clone();
+        let misuse = match ring.characteristic() {
+            0 => arguments.points.then_some("--points needs a prime field"),
+            _ => arguments
+                .real
+                .map(|_| "--real needs a system over the rationals"),
+        };
+        if let Some(message) = misuse {
             return Err(Failure {
                 status: BAD_INPUT,
-                message,
+                message: message.into(),
             });
         }
-        let time_left = || {
-            arguments
-                .timeout
-                .map(|limit| limit.saturating_sub(start.elapsed()))
+        let mut in_time_left = || {
+            options
+                .time_limit(
+                    arguments
+                        .timeout
+                        .map(|limit| limit.saturating_sub(start.elapsed())),
+                )
+                .clone()
         };
-        options.time_limit(time_left());
-        let basis = match &arguments.eliminate {
-            Some(names) => ideal.eliminate(&indices(names, ideal.ring())?, &options)?,
-            None => ideal.groebner(&options)?,
+        if arguments.solve || arguments.real.is_some() {
+            let solutions = ideal.solve(&in_time_left())?;
+            return Ok(match arguments.real {
+                Some(bits) => Self::Real(ring, solutions.real(bits, &in_time_left())?),
+                None => Self::Solutions(ring, solutions),
+            });
+        }
+        let basis = match (&arguments.eliminate, &arguments.from) {
+            (Some(names), _) => ideal.eliminate(&indices(names, &ring)?, &in_time_left())?,
+            (_, Some(_)) => ideal
+                .assume_groebner(&in_time_left())?
+                .convert(&arguments.order, &in_time_left())?,
+            _ => ideal.groebner(&in_time_left())?,
         };
-        options.time_limit(time_left());
-        let points = arguments
-            .points
-            .then(|| basis.points(&options))
-            .transpose()?;
-        Ok(Self { basis, points })
+        if !arguments.points {
+            return Ok(Self::Basis(basis));
+        }
+        let points = basis.points(&in_time_left())?;
+        Ok(Self::Points(basis, points))
+    }
+
+    pub fn basis(&self) -> Option<&Basis> {
+        match self {
+            Self::Basis(basis) | Self::Points(basis, _) => Some(basis),
+            Self::Solutions(..) | Self::Real(..) => None,
+        }
     }
 
     pub fn write(&self, output: impl Write) -> Result<(), Failure> {
-        let ideal = self.basis.ideal();
-        let Some(points) = &self.points else {
-            return Ok(ideal.write(output, &Options::new())?);
-        };
-        write_points(points, ideal.ring(), output).map_err(|cause| Failure {
-            status: BROKEN,
-            message: format!("writing failed: {cause}"),
-        })
+        match self {
+            Self::Basis(basis) => Ok(basis.ideal().write(output, &Options::new())?),
+            Self::Points(basis, points) => {
+                write_with_header(basis.ideal().ring(), output, |output| {
+                    write_points(points, output)
+                })
+            }
+            Self::Solutions(ring, solutions) => write_with_header(ring, output, |output| {
+                write_solutions(solutions, ring, output)
+            }),
+            Self::Real(ring, solutions) => {
+                write_with_header(ring, output, |output| write_boxes(solutions, output))
+            }
+        }
     }
 }

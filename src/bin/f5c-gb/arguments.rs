@@ -24,6 +24,15 @@ pub struct Arguments {
     /// Print the solutions in the prime field instead, one a line; there must be finitely many in its closure
     #[arg(long, conflicts_with_all = ["eliminate", "raw", "max_degree"])]
     pub points: bool,
+    /// Print the solutions instead, as rational univariate representations; there must be finitely many
+    #[arg(long, conflicts_with_all = ["eliminate", "points", "raw", "max_degree", "stats"])]
+    pub solve: bool,
+    /// Print the real solutions of a system over the rationals instead, in boxes at most 2^-BITS wide
+    #[arg(long, value_name = "BITS", conflicts_with_all = ["eliminate", "points", "solve", "raw", "max_degree", "stats"])]
+    pub real: Option<u32>,
+    /// Take the input for a Gröbner basis in this order, and convert it to --order
+    #[arg(long, value_name = "ORDER", conflicts_with_all = ["eliminate", "solve", "real"])]
+    pub from: Option<Order>,
     /// auto, f5c, signature, f4, buchberger, paper-f5, paper-f5r or paper-f5c
     #[arg(long, default_value = "auto")]
     algorithm: Algorithm,

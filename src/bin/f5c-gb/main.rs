@@ -108,12 +108,16 @@ fn compute(
             ControlFlow::Continue(())
         }
     });
-    let answer = Ideal::parse_system(text, &arguments.order, &options)
-        .map_err(|error| match error.position() {
-            Some(_) => Failure::of_file(&arguments.file, BAD_INPUT, error),
-            None => error.into(),
-        })
-        .and_then(|ideal| Answer::new(&ideal, arguments, options, start));
+    let answer = Ideal::parse_system(
+        text,
+        arguments.from.as_ref().unwrap_or(&arguments.order),
+        &options,
+    )
+    .map_err(|error| match error.position() {
+        Some(_) => Failure::of_file(&arguments.file, BAD_INPUT, error),
+        None => error.into(),
+    })
+    .and_then(|ideal| Answer::new(&ideal, arguments, options, start));
     if let Some(bar) = bar {
         bar.finish_and_clear();
     }
@@ -148,20 +152,19 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
     let text = read(&arguments.file)?;
     interrupted.store(false, Relaxed);
     let answer = compute(arguments, text, interrupted)?;
-    let basis = &answer.basis;
-    let stats = arguments.stats.as_deref();
-    if let Some(path) = stats.filter(|path| !is_standard_stream(path)) {
+    let stats = arguments.stats.as_deref().zip(answer.basis());
+    if let Some((path, basis)) = stats.filter(|(path, _)| !is_standard_stream(path)) {
         fs::write(path, report::json(basis))
             .map_err(|cause| Failure::of_file(path, BAD_INPUT, cause))?;
     }
-    if let Some(degree) = basis.truncation() {
+    if let Some(degree) = answer.basis().and_then(f5c::Basis::truncation) {
         let _ = writeln!(
             io::stderr(),
             "f5c-gb: the basis is truncated at degree {degree}"
         );
     }
     write(&answer, arguments.output.as_deref())?;
-    if let Some(path) = stats.filter(|path| is_standard_stream(path)) {
+    if let Some((path, basis)) = stats.filter(|(path, _)| is_standard_stream(path)) {
         let written = io::stdout().write_all(report::json(basis).as_bytes());
         written.map_err(|cause| Failure::of_file(path, BROKEN, cause))?;
     }

@@ -288,7 +288,6 @@ impl<'c, K: Kernel> Buchberger<'c, K> {
         let mut stage = None;
         if course.is_taped() {
             stage = Some(Stage::Buchberger(boxed(Script {
-                input: course.list.shape.clone(),
                 temper: self.worker.temper,
                 packing: self.worker.packing.clone(),
                 lines: self.lines.take(),

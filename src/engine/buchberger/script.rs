@@ -21,7 +21,6 @@ pub(super) struct Line {
 }
 
 pub(in crate::engine) struct Script {
-    pub(super) input: Arc<Shape>,
     pub(super) temper: Temper,
     pub(super) packing: Arc<Packing>,
     pub(super) lines: Buf<Line>,
@@ -65,9 +64,6 @@ impl Script {
         field: F,
         control: &Control,
     ) -> Result<List<F::Element>> {
-        if !input.shape.same_as(&self.input) {
-            return Err(Error::retry(Retry::OtherPrime));
-        }
         match field.with_kernel(Replay {
             script: self,
             input,

@@ -1,15 +1,17 @@
-//! The change to an order like lex for an ideal in shape position, by exchanges between chains of monomials.
+//! Exchanges between chains of monomials, which change the basis of a quotient ring.
 //!
 //! Let `x` be the least variable. The standard monomials fall into *chains* `g, xg, ..., x^(d-1) g`, and each chain
 //! has a *relation*: `x^d g` plus a combination of standard monomials is in the ideal. With `t` chains these
 //! relations are a `t × t` matrix of polynomials in `x`, and the new basis is read from its Hermite form.
 //!
-//! An exchange makes the *main* chain `1, x, x^2, ...` longer and another shorter, and rewrites the relations in the
-//! new basis of the quotient. Once the main chain is the only one, its relation is the univariate member of the new
-//! basis. The relations `y - NF(y)` of the other variables are rewritten along the way, and become the rest.
+//! An exchange makes the *main* chain longer and another shorter, and rewrites the relations in the new basis of
+//! the quotient. Once the main relation has no other chain in it, the main chain is *closed*: it belongs to the
+//! new staircase, and its relation to the new Gröbner basis. The next main chain starts from a *rider*, which is a
+//! relation `m - NF(m)` that has been rewritten along the way.
 //!
 //! For `D` solutions this takes about `t D^2` operations and `t D` memory, where FGLM takes `D^3` and `D^2`.
 
+use super::closed::{ClosedChains, Multiples};
 use crate::control::{Buf, Control, Pace};
 use crate::error::Result;
 use crate::index::{Id, IdVec, id_type};
@@ -27,7 +29,7 @@ id_type! {
 
 /// A member of the ideal, without the one term that is outside the chains. That term has the coefficient 1.
 pub(super) struct Relation<K: Kernel> {
-    /// By power of `x`.
+    /// For the closed chains and then the main one, each by power of `x`.
     pub main: Buf<K::Coef>,
     pub others: IdVec<Place, K::Coef>,
 }
@@ -55,21 +57,22 @@ struct Exchange<K: Kernel> {
     /// That of the pivot's coefficient.
     inverse: K::Coef,
     next_main: Relation<K>,
+    /// Of the main relation's part in the closed chains.
+    multiples: Multiples<K>,
 }
 
 pub(super) enum State {
     Unfinished,
-    /// The main chain is the only one.
-    Finished,
-    /// The main relation has no other chain in it, so the powers of `x` do not span the quotient.
-    NotInShapePosition,
+    /// The main relation has no other chain in it.
+    Complete,
 }
 
 pub(super) struct Chains<'c, K: Kernel> {
     kernel: K,
     control: &'c Control,
     pub main: Relation<K>,
-    /// Those of the other variables.
+    pub closed: ClosedChains<K>,
+    /// The next to become the main relation is the last.
     pub riders: Buf<Relation<K>>,
     /// A chain that has run out has no places, and its relation is no longer kept.
     chains: IdVec<ChainId, Chain<K>>,
@@ -117,6 +120,7 @@ impl<'c, K: Kernel> Chains<'c, K> {
             kernel,
             control,
             main,
+            closed: ClosedChains::new(kernel, control),
             riders,
             chains,
             links,
@@ -138,10 +142,17 @@ impl<'c, K: Kernel> Chains<'c, K> {
 
     /// The main relation times `x^shift`, with the main chain `gap` longer. Terms that leave their chains are left
     /// out.
-    fn shifted(&self, shift: usize, gap: usize) -> Result<Relation<K>> {
+    fn shifted(
+        &self,
+        shift: usize,
+        gap: usize,
+        multiples: &mut Multiples<K>,
+    ) -> Result<Relation<K>> {
         let length = self.main.main.len();
+        let start = self.closed.monomials();
         let mut main = self.control.filled(length + gap, K::Coef::default())?;
-        main[shift..][..length].copy_from_slice(&self.main.main);
+        main[..start].copy_from_slice(multiples.get(shift, &self.closed, self.control)?);
+        main[start + shift..length + shift].copy_from_slice(&self.main.main[start..]);
         if shift < gap {
             main[shift + length] = self.kernel.one();
         }
@@ -163,9 +174,9 @@ impl<'c, K: Kernel> Chains<'c, K> {
     }
 
     /// The relation of the main chain once it is `gap` longer, still in the other chains' old monomials.
-    fn next_main(&self, gap: usize) -> Result<Relation<K>> {
+    fn next_main(&self, gap: usize, multiples: &mut Multiples<K>) -> Result<Relation<K>> {
         let kernel = self.kernel;
-        let mut next = self.shifted(gap, gap)?;
+        let mut next = self.shifted(gap, gap, multiples)?;
         let to_sums = |values: &[K::Coef]| {
             self.control
                 .collect(values.iter().map(|&value| kernel.to_sum(value)))
@@ -227,7 +238,9 @@ impl<'c, K: Kernel> Chains<'c, K> {
 
     fn begin(&mut self, pivot: Link, gap: usize) -> Result<Exchange<K>> {
         let place = self.chains[pivot.chain].places[pivot.power];
-        let next_main = self.next_main(gap)?;
+        let mut multiples =
+            Multiples::new(&self.main.main[..self.closed.monomials()], self.control)?;
+        let next_main = self.next_main(gap, &mut multiples)?;
         for relation in self.kept_relations() {
             relation
                 .main
@@ -239,6 +252,7 @@ impl<'c, K: Kernel> Chains<'c, K> {
             uncleared: gap,
             inverse: self.kernel.reciprocal(self.main.others[place]),
             next_main,
+            multiples,
         })
     }
 
@@ -248,7 +262,7 @@ impl<'c, K: Kernel> Chains<'c, K> {
         let Self {
             kernel, control, ..
         } = *self;
-        let mut multiple = self.shifted(shift, exchange.gap)?;
+        let mut multiple = self.shifted(shift, exchange.gap, &mut exchange.multiples)?;
         kernel.scale(&mut multiple.main, exchange.inverse);
         kernel.scale(&mut multiple.others, exchange.inverse);
         let place = self.chains[exchange.pivot.chain].places[exchange.pivot.power + shift];
@@ -276,16 +290,18 @@ impl<'c, K: Kernel> Chains<'c, K> {
         Ok(())
     }
 
+    /// Closes the main chain, which must be complete, and returns its length.
+    pub fn close(&mut self) -> Result<usize> {
+        self.closed.push(self.main.main.take())
+    }
+
     /// Clears one monomial from the relations.
     pub fn advance(&mut self) -> Result<State> {
-        if self.links.is_empty() {
-            return Ok(State::Finished);
-        }
         let mut exchange = match self.exchange.take() {
             Some(exchange) => exchange,
             None => match self.pivot() {
                 Some((pivot, gap)) => self.begin(pivot, gap)?,
-                None => return Ok(State::NotInShapePosition),
+                None => return Ok(State::Complete),
             },
         };
         let mut pace = self.control.pace();

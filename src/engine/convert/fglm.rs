@@ -27,7 +27,7 @@ struct Conversion {
 /// A conversion on a tape.
 pub(in crate::engine) struct FglmStage {
     conversion: Box<Conversion>,
-    input: Arc<Shape>,
+
     output: Arc<Shape>,
 }
 
@@ -81,9 +81,6 @@ impl FglmStage {
         field: F,
         control: &Control,
     ) -> Result<List<F::Element>> {
-        if !input.shape.same_as(&self.input) {
-            return Err(Error::retry(Retry::OtherPrime));
-        }
         let basis = self
             .conversion
             .search(input, field, control)?
@@ -135,7 +132,7 @@ impl<'c, F: FiniteField> Way for Fglm<'c, F> {
         let (course, conversion) = self.start.take().expect("the search finishes once");
         let stage = FglmStage {
             conversion,
-            input: course.list.shape.clone(),
+
             output: basis.shape.clone(),
         };
         Ok(Progress::Finished(

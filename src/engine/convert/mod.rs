@@ -2,18 +2,20 @@
 //!
 //! ```text
 //!   the leads stay leads          ->  sort
-//!   in shape position             ->  exchanges between chains (`shape`, `chains`)
-//!   finitely many solutions       ->  FGLM
+//!   finitely many solutions       ->  the Hermite form (`hermite`) for an order like lex, and otherwise FGLM
 //!   otherwise  ->  homogenise  ->  a run driven by the Hilbert series  ->  dehomogenise and interreduce
 //! ```
 
 mod chains;
+mod closed;
+mod feet;
 mod fglm;
+mod hermite;
+mod plan;
 mod quotient;
-mod shape;
 
 pub(super) use fglm::FglmStage;
-pub(super) use shape::Plan as ShapePlan;
+pub(super) use hermite::HermiteStage;
 
 use super::Problem;
 use super::legs::{Next, and_then};
@@ -24,7 +26,9 @@ use crate::error::Result;
 use crate::matrix::FiniteField;
 use crate::poly::hilbert::Splitter;
 use crate::poly::{ExponentVectors, Rearrangement, TermOrder, staircase};
+use feet::Feet;
 use fglm::Fglm;
+use plan::Plan;
 use std::sync::Arc;
 
 /// FGLM keeps dense vectors, so its memory is the square of the number of solutions.
@@ -64,26 +68,45 @@ pub(super) fn convert<'c, F: FiniteField>(
     else {
         return by_another_run(course, source, problem, solve);
     };
-    let Some(plan) = ShapePlan::new(&shape, &source, &standard, order, control)? else {
-        return not_in_shape(course, source, standard, problem, solve);
+    let Some(feet) = Feet::for_shape_position(order, standard.len(), control)? else {
+        return by_fglm(course, source, standard, problem, solve);
     };
-    let exchanges = plan.start(&course.list, course.field, control)?;
-    let plan = boxed(plan)?;
-    Ok(Next::Leg(and_then(exchanges, move |tails| {
-        let Some(tails) = tails else {
-            return not_in_shape(course, source, standard, problem, solve);
-        };
-        let basis = plan.list(&tails, course.field, &problem.order, control)?;
-        let stage = Stage::Shape {
-            plan,
-            output: basis.shape.clone(),
-        };
+    by_hermite_form(feet, course, source, standard, problem, solve)
+}
+
+/// For finitely many solutions, with these standard monomials. `feet` is a guess at the new staircase.
+fn by_hermite_form<'c, F: FiniteField>(
+    feet: Feet,
+    course: Course<'c, F>,
+    source: TermOrder,
+    standard: ExponentVectors,
+    problem: Problem,
+    solve: Solver<'c, F>,
+) -> Result<Next<'c, Course<'c, F>>> {
+    let control = course.control;
+    let Some(plan) = Plan::new(&course.list.shape, &source, &standard, feet, control)? else {
+        return by_fglm(course, source, standard, problem, solve);
+    };
+    let exchanges = hermite::start(&plan, &course.list, course.field, control)?;
+    Ok(Next::Leg(and_then(exchanges, move |form| {
+        let order = &problem.order;
+        if let Some(feet) =
+            plan.feet
+                .next_guess(&form.lengths, plan.chains.len(), order, control)?
+        {
+            return by_hermite_form(feet, course, source, standard, problem, solve);
+        }
+        if !plan.feet.chains_increase(&form.lengths, order, control)? {
+            return by_fglm(course, source, standard, problem, solve);
+        }
+        let (basis, stage) = HermiteStage::new(plan, form, course.field, order, control)?;
+        let stage = Stage::Hermite(boxed(stage)?);
         Ok(Next::Arrived(course.proceed(basis, Some(stage))))
     })))
 }
 
 /// For finitely many solutions, with these standard monomials.
-fn not_in_shape<'c, F: FiniteField>(
+fn by_fglm<'c, F: FiniteField>(
     course: Course<'c, F>,
     source: TermOrder,
     standard: ExponentVectors,

@@ -265,17 +265,15 @@ pub(super) fn solve<'c, F: FiniteField>(
 ) -> Result<Course<'c, F>> {
     let course = route(problem.clone(), start)?.finish(&mut (), log)?;
     log.algorithm = course.algorithm;
-    let Some(eliminated) = &problem.eliminated else {
+    if problem.eliminated.is_none() {
         return Ok(course);
-    };
+    }
     let shape = &course.list.shape;
-    let is_free = |lead: &[u32]| {
-        lead.iter()
-            .zip(eliminated.iter())
-            .all(|(&exponent, &is_gone)| exponent == 0 || !is_gone)
-    };
-    let free =
-        (0..shape.len()).filter(|&member| is_free(shape.exponents(shape.range(member).start)));
-    let free = Rearrangement::new(shape, free, &problem.order, course.control)?;
+    let free = Rearrangement::new(
+        shape,
+        problem.wanted_members(shape),
+        &problem.order,
+        course.control,
+    )?;
     course.rearranged(free)
 }

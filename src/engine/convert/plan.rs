@@ -1,15 +1,13 @@
-//! From a reduced basis to the relations of `chains`, and from those to a basis in shape position:
-//! `f(x)`, and `y - g(x)` for each other variable `y`.
+//! From a reduced basis to the relations of `chains`.
 
-use super::chains::{Chain, ChainId, Chains, Place, Relation, State};
-use crate::control::{Buf, Control, Log, Phase, boxed};
+use super::chains::{Chain, ChainId, Chains, Place, Relation};
+use super::feet::Feet;
+use crate::control::{Buf, Control};
 use crate::engine::normal_forms;
-use crate::engine::way::{BoxedWay, Progress, Turn, Way};
-use crate::error::{Error, Result, Retry};
-use crate::field::Field;
+use crate::error::Result;
 use crate::index::{Id, IdVec};
 use crate::matrix::FiniteField;
-use crate::matrix::kernel::{Element, Kernel, KernelTask};
+use crate::matrix::kernel::{Element, Kernel};
 use crate::poly::{
     ExponentTable, ExponentVectors, List, ListBuilder, MonomialId, Shape, TermOrder,
 };
@@ -38,69 +36,35 @@ enum Form {
 }
 
 /// All of a conversion that depends only on the monomials, and so serves every prime.
-pub(in crate::engine) struct Plan {
+pub(super) struct Plan {
     input: Arc<Shape>,
     source: TermOrder,
-    /// The variables by increasing size in the target order.
-    variables: Buf<usize>,
+    pub feet: Arc<Feet>,
     standard: ExponentTable,
     coordinates: IdVec<MonomialId, Coordinate>,
     /// By monomial of the input, its coordinate if it is standard.
     of_input: IdVec<MonomialId, Option<Coordinate>>,
     main_length: usize,
-    chains: IdVec<ChainId, Buf<Place>>,
-    /// Of the monomial beyond the main chain, then beyond each other chain, and then of each other variable.
+    pub chains: IdVec<ChainId, Buf<Place>>,
+    /// Of the monomial beyond the main chain, then beyond each other chain, and then of each foot but 1.
     forms: Buf<Form>,
     divided: ExponentVectors,
 }
 
-fn power(
-    variable: usize,
-    exponent: usize,
-    order: &TermOrder,
-    control: &Control,
-) -> Result<Buf<u32>> {
-    let mut exponents = control.filled(order.variables, 0)?;
-    exponents[variable] = exponent as u32;
-    Ok(exponents)
-}
-
-/// The variables by increasing size, if the second is above the first's powers below `degree`.
-fn variables_for_shape(
-    order: &TermOrder,
-    degree: usize,
-    control: &Control,
-) -> Result<Option<Buf<usize>>> {
-    let mut singles = control.buf();
-    for variable in 0..order.variables {
-        singles.push(power(variable, 1, order, control)?)?;
-    }
-    let mut variables = control.collect(0..order.variables)?;
-    control.sort(&mut variables, &|&a, &b| {
-        order.compare(&singles[a], &singles[b])
-    })?;
-    let top = power(variables[0], degree, order, control)?;
-    let is_above = |&second: &usize| order.compare(&singles[second], &top).is_gt();
-    Ok(variables.get(1).is_none_or(is_above).then_some(variables))
-}
-
 impl Plan {
-    /// For a reduced basis in `source` with these standard monomials, 1 first. None if the target order has no
-    /// bases in shape position, or if the relations would be too large.
+    /// For a reduced basis in `source` with these standard monomials, 1 first. None if the relations would be too
+    /// large.
     pub fn new(
         input: &Arc<Shape>,
         source: &TermOrder,
         monomials: &ExponentVectors,
-        target: &TermOrder,
+        feet: Feet,
         control: &Control,
     ) -> Result<Option<Self>> {
-        let Some(variables) = variables_for_shape(target, monomials.len(), control)? else {
-            return Ok(None);
-        };
         let mut plan = Self {
             input: input.clone(),
             source: source.clone(),
-            variables,
+            feet: Arc::new(feet),
             standard: ExponentTable::new(source.variables, control)?,
             coordinates: control.filled(monomials.len(), Coordinate::Main(0))?.into(),
             of_input: control.buf().into(),
@@ -115,8 +79,8 @@ impl Plan {
             plan.standard.intern(monomial, control)?;
         }
         let mut wanted = plan.lay_out_chains(monomials, control)?;
-        for &variable in &plan.variables[1..] {
-            wanted.push(&power(variable, 1, source, control)?)?;
+        for foot in plan.feet.monomials.iter().skip(1) {
+            wanted.push(foot)?;
         }
         if wanted.len() * monomials.len()
             > MOST_COEFFICIENTS + COEFFICIENTS_PER_TERM * input.terms.len()
@@ -134,7 +98,7 @@ impl Plan {
         monomials: &ExponentVectors,
         control: &Control,
     ) -> Result<ExponentVectors> {
-        let x = self.variables[0];
+        let x = self.feet.least_variable;
         let mut beyond = ExponentVectors::new(monomials.width(), control);
         let mut next_place = 0;
         let mut pace = control.pace();
@@ -272,132 +236,23 @@ impl Plan {
         Ok(relations)
     }
 
-    /// The way to the tails of the new basis. It ends with None if the ideal is not in shape position.
-    pub(super) fn start<'c, F: FiniteField>(
+    /// The chains of a basis that has the planned shape.
+    pub fn chains_of<'c, K: Kernel>(
         &self,
-        basis: &List<F::Element>,
-        field: F,
+        basis: &List<Element<K>>,
+        kernel: K,
         control: &'c Control,
-    ) -> Result<BoxedWay<'c, Option<Tails<F::Element>>>> {
-        struct Start<'a, 'c, C>(&'a Plan, &'a List<C>, &'c Control);
-
-        impl<'c, F: FiniteField> KernelTask<F> for Start<'_, 'c, F::Element> {
-            type Output = Result<BoxedWay<'c, Option<Tails<F::Element>>>>;
-
-            fn run<K: Kernel<Field = F>>(self, kernel: K) -> Self::Output {
-                let Self(plan, basis, control) = self;
-                let mut relations = plan.relations(basis, kernel, control)?;
-                let riders = control.collect(relations.drain(1 + plan.chains.len()..))?;
-                let mut chains = control.buf();
-                for (places, relation) in plan.chains.iter().zip(relations.drain(1..)) {
-                    chains.push(Chain {
-                        places: control.collect(places.iter().copied())?,
-                        relation,
-                    })?;
-                }
-                let main = relations.pop().expect("the main relation is the first");
-                let chains = Chains::new(kernel, main, chains.into(), riders, control)?;
-                Ok(boxed(Exchanges {
-                    chains,
-                    kernel,
-                    control,
-                })?)
-            }
+    ) -> Result<Chains<'c, K>> {
+        let mut relations = self.relations(basis, kernel, control)?;
+        let riders = control.collect(relations.drain(1 + self.chains.len()..).rev())?;
+        let mut chains = control.buf();
+        for (places, relation) in self.chains.iter().zip(relations.drain(1..)) {
+            chains.push(Chain {
+                places: control.collect(places.iter().copied())?,
+                relation,
+            })?;
         }
-
-        field.with_kernel(Start(self, basis, control))
-    }
-
-    /// The new basis.
-    pub(super) fn list<F: Field>(
-        &self,
-        tails: &Tails<F::Element>,
-        field: F,
-        target: &TermOrder,
-        control: &Control,
-    ) -> Result<List<F::Element>> {
-        let x = self.variables[0];
-        let mut basis = ListBuilder::new(field, target.variables, control)?;
-        let mut exponents = control.filled(target.variables, 0)?;
-        for (&variable, tail) in self.variables.iter().zip(tails.iter()) {
-            let degree = if variable == x { tail.len() } else { 1 };
-            basis.term(&power(variable, degree, target, control)?, field.small(1))?;
-            for (power, value) in tail.iter().enumerate().rev() {
-                exponents[x] = power as u32;
-                basis.term(&exponents, value.clone())?;
-            }
-            basis.end_polynomial()?;
-        }
-        basis.finish(target)
-    }
-
-    /// The new basis at another prime, which must have the recorded terms.
-    pub fn replay<F: FiniteField>(
-        &self,
-        input: &List<F::Element>,
-        output: &Arc<Shape>,
-        field: F,
-        control: &Control,
-    ) -> Result<List<F::Element>> {
-        let other_prime = || Error::retry(Retry::OtherPrime);
-        if !input.shape.same_as(&self.input) {
-            return Err(other_prime());
-        }
-        let tails = self
-            .start(input, field, control)?
-            .finish(&mut (), &mut Log::silent(control))?;
-        let mut coefficients = control.buf();
-        for (terms, tail) in output.ranges().zip(tails.ok_or_else(other_prime)?.iter()) {
-            let nonzero = tail
-                .iter()
-                .enumerate()
-                .rev()
-                .filter(|(_, value)| !field.is_zero(value));
-            let powers = terms
-                .skip(1)
-                .map(|term| output.exponents(term)[self.variables[0]] as usize);
-            if !nonzero.clone().map(|(power, _)| power).eq(powers) {
-                return Err(other_prime());
-            }
-            coefficients.push(field.small(1))?;
-            coefficients.extend(nonzero.map(|(_, &value)| value))?;
-        }
-        Ok(List::new(output.clone(), coefficients, control))
-    }
-}
-
-/// For each variable, by increasing size, the tail of its member by power of the least.
-pub(super) type Tails<C> = Buf<Buf<C>>;
-
-struct Exchanges<'c, K: Kernel> {
-    chains: Chains<'c, K>,
-    kernel: K,
-    control: &'c Control,
-}
-
-impl<K: Kernel> Way for Exchanges<'_, K> {
-    type Output = Option<Tails<Element<K>>>;
-
-    fn advance(&mut self, (): &mut (), _: &mut Turn) -> Result<Progress<Self::Output>> {
-        let Self {
-            chains,
-            kernel,
-            control,
-        } = self;
-        let done = chains.main.main.len();
-        control.advance(Phase::ChangeOfOrder, done, done + chains.main.others.len());
-        match chains.advance()? {
-            State::Unfinished => Ok(Progress::Unfinished),
-            State::NotInShapePosition => Ok(Progress::Finished(None)),
-            State::Finished => {
-                let mut tails = control.buf();
-                for relation in [&chains.main].into_iter().chain(chains.riders.iter()) {
-                    tails.push(
-                        control.collect(relation.main.iter().map(|&value| kernel.decode(value)))?,
-                    )?;
-                }
-                Ok(Progress::Finished(Some(tails)))
-            }
-        }
+        let main = relations.pop().expect("the main relation is the first");
+        Chains::new(kernel, main, chains.into(), riders, control)
     }
 }
