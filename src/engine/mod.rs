@@ -47,7 +47,7 @@ pub(crate) use pairs::Pairs;
 pub(crate) use points::points;
 pub(crate) use questions::is_groebner;
 pub(crate) use race::normal_forms;
-pub(crate) use reducers::{Reducers, minimal_inputs};
+pub(crate) use reducers::{Reducers, minimal_inputs, useful_divisors};
 pub(crate) use solver::{ListOf, Operation, Recording, Solver, perform};
 pub(crate) use univariate::{Dense, DenseArithmetic, Univariate};
 

@@ -4,7 +4,9 @@ use crate::control::{Buf, Control};
 use crate::error::Result;
 use crate::index::{Id, IdVec};
 use crate::matrix::{PolyId, Store};
-use crate::poly::{DivisorIndex, Member, MemberSet, MonomialId, Monomials, Packing, Shape};
+use crate::poly::{
+    DivisorIndex, Member, MemberSet, MonomialId, Monomials, Packing, Shape, TermOrder,
+};
 use std::sync::Arc;
 
 /// How many divisors of a monomial are compared.
@@ -157,4 +159,19 @@ pub(crate) fn minimal_inputs(
         }
     }
     Ok(indices)
+}
+
+/// The [`minimal_inputs`] of a basis, without those whose lead is above every dividend. A small dividend leaves
+/// most of a basis so.
+pub(crate) fn useful_divisors(
+    basis: &Shape,
+    dividends: &Shape,
+    order: &TermOrder,
+    packing: &Arc<Packing>,
+    control: &Control,
+) -> Result<Buf<usize>> {
+    let largest = dividends.leads().max_by(|a, b| order.compare(a, b));
+    let may_divide =
+        |lead: &[u32]| largest.is_some_and(|largest| order.compare(lead, largest).is_le());
+    minimal_inputs(basis, basis.len(), may_divide, packing, control)
 }

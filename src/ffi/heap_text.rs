@@ -4,6 +4,7 @@ use crate::Result;
 use crate::control::out_of_memory;
 use crate::control::{Charge, Control};
 use std::ffi::c_char;
+use std::mem::MaybeUninit;
 use std::ptr;
 
 /// `realloc` holds a block twice while it copies it, but remaps one that is larger than this.
@@ -55,14 +56,19 @@ impl<'a> HeapText<'a> {
         Ok(())
     }
 
-    /// Gives up the string and its length.
-    pub fn finish(mut self) -> Result<(*mut c_char, usize)> {
-        let length = self.length;
+    /// Gives the string to the caller, and its length too if that is wanted.
+    pub fn hand_over(
+        mut self,
+        out: &mut MaybeUninit<*mut c_char>,
+        length: Option<&mut MaybeUninit<u64>>,
+    ) -> Result<()> {
+        let bytes = self.length as u64;
         self.append(&[0])?;
-        Ok((
-            std::mem::replace(&mut self.start, ptr::null_mut()).cast(),
-            length,
-        ))
+        out.write(std::mem::replace(&mut self.start, ptr::null_mut()).cast());
+        if let Some(length) = length {
+            length.write(bytes);
+        }
+        Ok(())
     }
 }
 

@@ -186,12 +186,7 @@ pub extern "C" fn f5c_order_to_text(
             pace.tick(32)?;
             text.append(piece.as_bytes())
         })?;
-        let (text, bytes) = text.finish()?;
-        out.write(text);
-        if let Some(length) = length {
-            length.write(bytes as u64);
-        }
-        Ok(())
+        text.hand_over(out, length)
     })
 }
 

@@ -96,12 +96,7 @@ pub extern "C" fn f5c_ideal_to_text(
         ideal
             .0
             .write_to(&mut |bytes| text.append(bytes), &control)?;
-        let (text, bytes) = text.finish()?;
-        out.write(text);
-        if let Some(length) = length {
-            length.write(bytes as u64);
-        }
-        Ok(())
+        text.hand_over(out, length)
     })
 }
 

@@ -1,6 +1,8 @@
-//! Lehmer's form of Euclid's algorithm, for gcds and rational reconstruction.
+//! Euclid's algorithm, for gcds and rational reconstruction. num-bigint's own gcd is binary, which is many times
+//! slower, and cannot be interrupted.
 //!
-//! num-bigint's own gcd is binary, which is many times slower, and cannot be interrupted.
+//! The first quotients of two numbers depend only on their leading digits. A *step* finds them from one word
+//! (Lehmer), and a *leap* from half of the digits, recursively (Schönhage), which makes the whole subquadratic.
 
 use super::integer_from_words;
 use crate::control::Pace;
@@ -8,6 +10,11 @@ use crate::error::Result;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
+
+/// From this many leading bits, a leap is cheaper than steps.
+const LEAP_BITS: usize = 64 * 24;
+/// Steps and leaps stop before a quotient of this many bits, so that reconstruction sees it.
+const QUOTIENT_BITS: usize = 20;
 
 /// Little-endian words with no leading zero.
 type Words = Vec<u64>;
@@ -45,7 +52,7 @@ fn transform(a: &mut Words, b: &mut Words, matrix: [i64; 4]) {
     trim(b);
 }
 
-/// The steps that the leading 62 bits of `a >= b` determine, and their number. Every quotient is below 2^20.
+/// The steps that the leading 62 bits of `a >= b` determine, and their number.
 fn leading_steps(a: &[u64], b: &[u64]) -> ([i64; 4], usize) {
     let shift = bits(a).saturating_sub(62);
     let top = |x: &[u64]| {
@@ -59,7 +66,7 @@ fn leading_steps(a: &[u64], b: &[u64]) -> ([i64; 4], usize) {
     while y > 0 {
         let quotient = x / y;
         let rest = x % y;
-        if quotient >= 1 << 20 {
+        if quotient >= 1 << QUOTIENT_BITS {
             break;
         }
         let next = [m[2], m[3], m[0] - quotient * m[2], m[1] - quotient * m[3]];
@@ -75,6 +82,133 @@ fn leading_steps(a: &[u64], b: &[u64]) -> ([i64; 4], usize) {
     (m, steps)
 }
 
+/// The last two remainders, the larger first.
+struct Remainders<const COLUMNS: usize> {
+    a: Words,
+    b: Words,
+    /// For each of the last so many of the two original numbers, the sizes of its cofactors in `a` and in `b`.
+    cofactors: [[Words; 2]; COLUMNS],
+    /// The signs of the cofactors form a chessboard. This tells that of the second number in `b`.
+    is_negative: bool,
+}
+
+impl<const COLUMNS: usize> Remainders<COLUMNS> {
+    fn new(a: Words, b: Words) -> Self {
+        let column = |column: usize| {
+            if column + 1 == COLUMNS {
+                [vec![], vec![1]]
+            } else {
+                [vec![1], vec![]]
+            }
+        };
+        Self {
+            a,
+            b,
+            cofactors: std::array::from_fn(column),
+            is_negative: false,
+        }
+    }
+
+    fn swap(&mut self) {
+        std::mem::swap(&mut self.a, &mut self.b);
+        self.cofactors
+            .iter_mut()
+            .for_each(|column| column.reverse());
+        self.is_negative = !self.is_negative;
+    }
+
+    /// One division, whatever its quotient.
+    fn divide(&mut self, pace: &mut Pace) -> Result<()> {
+        pace.tick(300 + (8 + self.a.len() - self.b.len()) * self.a.len())?;
+        let (quotient, rest) = integer_from_words(&self.a).div_rem(&integer_from_words(&self.b));
+        self.a = rest.to_u64_digits();
+        for [s, t] in &mut self.cofactors {
+            *s = (integer_from_words(s) + &quotient * integer_from_words(t)).to_u64_digits();
+        }
+        self.swap();
+        Ok(())
+    }
+
+    /// Returns whether it got anywhere.
+    fn step(&mut self, pace: &mut Pace) -> Result<bool> {
+        pace.tick(300 + 4 * self.a.len() * (1 + COLUMNS))?;
+        let (matrix, steps) = leading_steps(&self.a, &self.b);
+        if steps > 0 {
+            transform(&mut self.a, &mut self.b, matrix);
+            for [s, t] in &mut self.cofactors {
+                transform(s, t, matrix.map(i64::abs));
+            }
+            self.is_negative ^= steps % 2 == 1;
+        }
+        Ok(steps > 0)
+    }
+
+    /// Takes the quotients that so many leading bits determine. Returns whether there were any.
+    fn leap(&mut self, leading: usize, pace: &mut Pace) -> Result<bool> {
+        let low_words = (bits(&self.a) - leading).div_ceil(64);
+        let top = |number: &[u64]| number.get(low_words..).unwrap_or_default().to_vec();
+        let mut tops = Remainders::<2>::new(top(&self.a), top(&self.b));
+        // The remainders stay far above the cofactors, so the low words cannot make them negative.
+        let floor = bits(&tops.a) / 2 + 64;
+        while tops.advance(floor, pace)? {}
+        let [[m0, m2], [m1, m3]] = tops
+            .cofactors
+            .map(|column| column.map(|words| integer_from_words(&words)));
+        if m1.is_zero() && m2.is_zero() {
+            return Ok(false);
+        }
+        pace.require_scratch(128 * self.a.len())?;
+        let mut product = |factor: &BigUint, number: &BigUint| {
+            pace.tick(200 + 64 * self.a.len())?;
+            Ok(factor * number)
+        };
+        let [a, b] = [&self.a, &self.b].map(|number| integer_from_words(&number[..low_words]));
+        let sign = if tops.is_negative { -1 } else { 1 };
+        let mut whole = |top: &[u64], gain: [&BigUint; 2], loss: [&BigUint; 2]| -> Result<Words> {
+            let change =
+                BigInt::from(product(gain[0], gain[1])?) - BigInt::from(product(loss[0], loss[1])?);
+            let whole: BigInt =
+                BigInt::from(integer_from_words(top) << (64 * low_words)) + change * sign;
+            Ok(whole.magnitude().to_u64_digits())
+        };
+        let next_a = whole(&tops.a, [&m0, &a], [&m1, &b])?;
+        let next_b = whole(&tops.b, [&m3, &b], [&m2, &a])?;
+        for column in &mut self.cofactors {
+            let [s, t] = column.each_ref().map(|words| integer_from_words(words));
+            let next = [
+                product(&m0, &s)? + product(&m1, &t)?,
+                product(&m2, &s)? + product(&m3, &t)?,
+            ];
+            *column = next.map(|cofactor| cofactor.to_u64_digits());
+        }
+        self.a = next_a;
+        self.b = next_b;
+        self.is_negative ^= tops.is_negative;
+        // The last quotient may have been one too small.
+        if (self.a.len(), self.a.iter().rev().cmp(self.b.iter().rev()))
+            < (self.b.len(), std::cmp::Ordering::Equal)
+        {
+            self.swap();
+        }
+        Ok(true)
+    }
+
+    /// Takes some small quotients, and leaves `b` with more than `floor` bits. Returns whether it could.
+    fn advance(&mut self, floor: usize, pace: &mut Pace) -> Result<bool> {
+        let room = bits(&self.b).saturating_sub(floor + 64);
+        let leading = (2 * room).min(bits(&self.a) / 2);
+        Ok((leading >= LEAP_BITS && self.leap(leading, pace)?) || (room > 0 && self.step(pace)?))
+    }
+
+    /// Takes some small quotients, or else one of any size.
+    fn proceed(&mut self, pace: &mut Pace) -> Result<()> {
+        if self.advance(0, pace)? || self.step(pace)? {
+            return Ok(());
+        }
+        self.divide(pace)
+    }
+}
+
 pub(crate) fn gcd(a: &BigUint, b: &BigUint, pace: &mut Pace) -> Result<BigUint> {
     let (large, small) = if a >= b { (a, b) } else { (b, a) };
     if small.is_zero() || small.is_one() {
@@ -88,20 +222,15 @@ pub(crate) fn gcd(a: &BigUint, b: &BigUint, pace: &mut Pace) -> Result<BigUint> 
             .gcd(&large.iter_u64_digits().rev().fold(0, shift_in))
             .into());
     }
-    let mut a = large.to_u64_digits();
-    let mut b = small.to_u64_digits();
-    while b.len() > 1 {
-        pace.tick(200 + 4 * a.len())?;
-        match leading_steps(&a, &b) {
-            (_, 0) => {
-                pace.tick(b.len() * (a.len() - b.len()))?;
-                let rest = integer_from_words(&a) % integer_from_words(&b);
-                a = std::mem::replace(&mut b, rest.to_u64_digits());
-            }
-            (matrix, _) => transform(&mut a, &mut b, matrix),
-        }
+    let mut last = Remainders::<0>::new(large.to_u64_digits(), small.to_u64_digits());
+    while last.b.len() > 1 {
+        last.proceed(pace)?;
     }
-    gcd(&integer_from_words(&a), &integer_from_words(&b), pace)
+    gcd(
+        &integer_from_words(&last.a),
+        &integer_from_words(&last.b),
+        pace,
+    )
 }
 
 /// A fraction `n / d` that is `residue` modulo `modulus`, with `|n| d` about `margin` bits shorter than the
@@ -114,31 +243,21 @@ pub(crate) fn reconstruct_fraction(
     margin: usize,
     pace: &mut Pace,
 ) -> Result<Option<(BigInt, BigUint)>> {
-    let mut a = modulus.to_u64_digits();
-    let mut b = residue.to_u64_digits();
-    let mut s = Words::new();
-    let mut t = vec![1];
-    let mut negative = false;
-    while !b.is_empty() {
-        pace.tick(300 + 8 * (a.len() + t.len()))?;
-        if bits(&a) - bits(&b) >= margin {
-            let numerator = BigInt::from(integer_from_words(&b));
+    let mut last = Remainders::<1>::new(modulus.to_u64_digits(), residue.to_u64_digits());
+    while !last.b.is_empty() {
+        if bits(&last.a) - bits(&last.b) >= margin {
+            let numerator = BigInt::from(integer_from_words(&last.b));
+            let [[_, denominator]] = &last.cofactors;
             return Ok(Some((
-                if negative { -numerator } else { numerator },
-                integer_from_words(&t),
+                if last.is_negative {
+                    -numerator
+                } else {
+                    numerator
+                },
+                integer_from_words(denominator),
             )));
         }
-        let (matrix, steps) = leading_steps(&a, &b);
-        if steps == 0 {
-            let (quotient, rest) = integer_from_words(&a).div_rem(&integer_from_words(&b));
-            let next = integer_from_words(&s) + quotient * integer_from_words(&t);
-            a = std::mem::replace(&mut b, rest.to_u64_digits());
-            s = std::mem::replace(&mut t, next.to_u64_digits());
-        } else {
-            transform(&mut a, &mut b, matrix);
-            transform(&mut s, &mut t, matrix.map(i64::abs));
-        }
-        negative ^= steps.max(1) % 2 == 1;
+        last.proceed(pace)?;
     }
     Ok(None)
 }
@@ -181,6 +300,38 @@ mod tests {
                 .unwrap()
                 .unwrap();
             assert_eq!(found.0 * BigInt::from(d), -BigInt::from(n * found.1));
+        }
+    }
+
+    #[test]
+    fn leaps_find_planted_gcds_and_fractions() {
+        let control = Control::unlimited();
+        let random = &mut Random::new(2);
+        for _ in 0..60 {
+            let mut draw = |least: u64| {
+                let words: Words = (0..least + random.next() % 400)
+                    .map(|_| random.next() >> (random.next() % 50 / 49 * 60))
+                    .collect();
+                integer_from_words(&words) + 1u8
+            };
+            let (a, b, common) = (draw(1), draw(1), draw(1));
+            assert_eq!(
+                gcd(&(&a * &common), &(&b * &common), &mut control.pace()).unwrap(),
+                a.gcd(&b) * &common
+            );
+
+            // The modulus is -1 modulo b, which gives b's inverse.
+            let multiple = &a * &common << 40u8;
+            let modulus = &b * &multiple - 1u8;
+            let residue = &a * multiple % &modulus;
+            let (top, bottom) = reconstruct_fraction(&residue, &modulus, 32, &mut control.pace())
+                .unwrap()
+                .unwrap();
+            assert!(
+                ((&top - BigInt::from(&bottom * residue)) % BigInt::from(modulus.clone()))
+                    .is_zero()
+            );
+            assert!(top.bits() + bottom.bits() + 30 <= modulus.bits() && bottom <= b);
         }
     }
 }

@@ -6,12 +6,15 @@
 mod euclid;
 mod prime;
 mod rational;
+mod words;
 
 pub(crate) use euclid::{gcd, reconstruct_fraction};
 pub(crate) use prime::{PrimeField, is_prime};
 pub(crate) use rational::{
     Rationals, common_denominator, integer_bytes, integer_from_words, limbs,
 };
+
+pub(crate) use words::{WideSum, add_product, inverse_of_odd};
 
 use crate::control::Pace;
 use crate::error::Result;

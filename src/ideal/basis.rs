@@ -3,7 +3,7 @@
 use super::solving::{Solution, problem, solve};
 use super::{Ideal, Options, Statistics, select};
 use crate::control::{Buf, Control, Log, Phase};
-use crate::engine::{self, DegreeBound, Problem};
+use crate::engine::{self, Problem};
 use crate::error::{Error, Result};
 use crate::field::{Field, Rationals};
 use crate::modular;
@@ -53,9 +53,7 @@ impl Ideal {
         let control = options.control(Phase::Query)?;
         match &*self.list {
             AnyList::Prime(field, list) => engine::is_groebner(list, *field, order, &control),
-            AnyList::Rational(list) => {
-                modular::is_groebner(list, order, DegreeBound::NONE, &control)
-            }
+            AnyList::Rational(list) => modular::is_groebner(list, order, &control),
         }
     }
 

@@ -1,181 +1,306 @@
 //! Division over the rationals themselves, term by term and free of fractions.
 
-use crate::control::{Buf, Charge, Control, Pace};
-use crate::engine::{DegreeBound, Difference, Pairs, Reducers, Selection, minimal_inputs};
+use super::running_sum::{Digits, RunningSum};
+use crate::control::{Buf, Charge, Control};
+use crate::engine::{Difference, Reducers, useful_divisors};
 use crate::error::Result;
-use crate::field::{Rationals, gcd, integer_bytes, limbs};
+use crate::field::{PrimeField, Rationals, common_denominator, gcd, integer_bytes, limbs};
 use crate::index::Id;
 use crate::poly::{
-    Accumulator, Hashed, List, ListBuilder, MonomialId, Monomials, Packing, TermOrder, set_hash,
-    unhashed, with_widening,
+    Accumulator, Hashed, Integers, List, ListBuilder, Member, MonomialId, Monomials, Packing,
+    TermOrder, set_hash, unhashed, with_widening,
 };
 use num_bigint::BigInt;
+use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, Zero};
+use num_traits::{One, Signed, Zero};
+use std::ops::Range;
 use std::sync::Arc;
 
 /// A polynomial times the lcm of its denominators.
-struct Integral {
+pub(super) struct Integral {
+    /// Its place in its list.
+    source: usize,
     /// They are [`Hashed`].
     monomials: Monomials,
-    values: Buf<BigInt>,
+    /// By term, whether it is negative, and where its words are.
+    values: Buf<(bool, Range<usize>)>,
+    words: Buf<u64>,
+    lead: BigInt,
     denominator: BigInt,
-    _digits: Charge,
-}
-
-type Basis = Reducers<Integral>;
-
-fn common_factor(a: &BigInt, b: &BigInt, pace: &mut Pace) -> Result<BigInt> {
-    gcd(a.magnitude(), b.magnitude(), pace).map(BigInt::from)
 }
 
 impl Integral {
-    /// One polynomial of a list.
     fn import(
         list: &List<BigRational>,
-        index: usize,
+        source: usize,
         packing: &Packing,
         control: &Control,
     ) -> Result<Self> {
-        let mut pace = control.pace();
-        let mut denominator = BigInt::one();
-        for (_, value) in list.terms(index) {
-            denominator *= value.denom() / common_factor(&denominator, value.denom(), &mut pace)?;
-        }
+        let fractions = &list.coefficients[list.shape.range(source)];
+        let denominator = common_denominator(fractions, &mut control.pace())?;
+        let integers = Integers::of_fractions(fractions, &denominator, control)?;
         let mut monomials = Monomials::new(1 + packing.words(), control);
         let mut values = control.buf();
-        let mut digits = control.charge();
-        for (exponents, value) in list.terms(index) {
+        let mut words = control.buf();
+        let mut pace = control.pace();
+        for ((exponents, _), integer) in list.terms(source).zip(integers.iter()) {
+            pace.tick(50 + 8 * exponents.len() + limbs(integer))?;
             let id = monomials.push_one()?;
             let monomial = monomials.get_mut(id);
             packing.pack(exponents, &mut monomial[1..])?;
             set_hash(monomial, packing);
-            let value = value.numer() * (&denominator / value.denom());
-            pace.tick(200 + limbs(&value).pow(2))?;
-            digits.add(integer_bytes(&value))?;
-            values.push(value)?;
+            let start = words.len();
+            words.extend(integer.iter_u64_digits())?;
+            values.push((integer.is_negative(), start..words.len()))?;
         }
+        let lead = integers.first().cloned().unwrap_or_default();
         Ok(Self {
+            source,
             monomials,
             values,
+            words,
+            lead,
             denominator,
-            _digits: digits,
         })
     }
 
-    fn lead(&self) -> &Hashed {
+    fn leading_monomial(&self) -> &Hashed {
         &self.monomials[MonomialId::new(0)]
     }
 
-    fn terms(&self) -> impl Iterator<Item = (&Hashed, &BigInt)> {
-        self.monomials.iter().zip(self.values.iter())
+    fn terms(&self) -> impl Iterator<Item = (&Hashed, Digits<'_>)> {
+        let digits = |(is_negative, words): &(bool, Range<usize>)| Digits {
+            is_negative: *is_negative,
+            words: &self.words[words.clone()],
+        };
+        self.monomials.iter().zip(self.values.iter().map(digits))
     }
 }
 
-fn push_member(basis: &mut Basis, polynomial: Integral, control: &Control) -> Result<()> {
-    let lead = control.collect(unhashed(polynomial.lead()).iter().copied())?;
-    let length = polynomial.values.len() - 1;
-    basis.push(polynomial, &lead, length).map(drop)
+pub(super) struct Divisors {
+    pub members: Reducers<Integral>,
+    packing: Arc<Packing>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Dividend<'a> {
+    Listed(&'a List<BigRational>, usize),
+    /// An S-polynomial of the divisors.
+    Difference(Difference<'a>),
+}
+
+impl Divisors {
+    pub fn new(packing: Arc<Packing>, control: &Control) -> Self {
+        Self {
+            members: Reducers::new(&packing, control),
+            packing,
+        }
+    }
+
+    pub fn packing(&self) -> &Packing {
+        &self.packing
+    }
+
+    /// A member's place in the list that it came from.
+    pub fn source(&self, member: Member) -> usize {
+        self.members.polynomials[member].source
+    }
+
+    pub fn push(
+        &mut self,
+        list: &List<BigRational>,
+        source: usize,
+        control: &Control,
+    ) -> Result<()> {
+        let polynomial = Integral::import(list, source, &self.packing, control)?;
+        let lead = control.collect(unhashed(polynomial.leading_monomial()).iter().copied())?;
+        let length = polynomial.values.len() - 1;
+        self.members.push(polynomial, &lead, length).map(drop)
+    }
+
+    /// The constant quotients of a division that leaves no remainder, each with its member. They are modulo a prime
+    /// that divides no denominator, and are all times one number that is not zero.
+    pub fn constant_quotients(
+        &self,
+        dividend: Dividend,
+        field: PrimeField,
+        control: &Control,
+    ) -> Result<Option<Buf<(Member, u64)>>> {
+        let mut division = Division::new(dividend, self, control)?;
+        let mut quotients = control.buf();
+        while let Some((value, member)) = division.take_term()? {
+            let Some(member) = member else {
+                return Ok(None);
+            };
+            if unhashed(&division.monomial) == self.members.lead(member) {
+                let inverse = field.reciprocal(field.of_integer(&division.denominator));
+                quotients.push((member, field.product(field.of_integer(&value), inverse)))?;
+            }
+            division.reduce_by(&value, &self.members.polynomials[member])?;
+        }
+        Ok(Some(quotients))
+    }
+
+    /// Whether no dividend leaves a remainder.
+    pub fn divide_all(&self, dividends: &[Dividend], control: &Control) -> Result<bool> {
+        let vanishes = |&dividend| {
+            Ok(Division::new(dividend, self, control)?
+                .next_term()?
+                .is_none())
+        };
+        for dividends in dividends.chunks(16 * control.threads()) {
+            if control.map(dividends.iter(), vanishes)?.contains(&false) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
 }
 
 /// A division under way. What remains to be divided is the sum over the denominator.
 struct Division<'a> {
-    basis: &'a Basis,
+    divisors: &'a Divisors,
     control: &'a Control,
-    sum: Accumulator<BigInt>,
+    sum: Accumulator<RunningSum>,
     denominator: BigInt,
     /// The term that was last taken from the sum.
     monomial: Buf<u64>,
     multiplier: Buf<u64>,
-    /// The bytes of the longest number that has been in the sum, and a charge for as many of those as it holds.
+    factor: Buf<u64>,
+    /// The words of the longest number that has been in the sum, and a charge for as many of those as it holds.
     longest: usize,
     digits: Charge,
 }
 
 impl<'a> Division<'a> {
-    fn new(basis: &'a Basis, packing: &Arc<Packing>, control: &'a Control) -> Result<Self> {
-        Ok(Self {
-            basis,
+    fn new(dividend: Dividend, divisors: &'a Divisors, control: &'a Control) -> Result<Self> {
+        let packing = &divisors.packing;
+        let mut division = Self {
+            divisors,
             control,
             sum: Accumulator::new(packing, control)?,
             denominator: BigInt::one(),
             monomial: control.filled(1 + packing.words(), 0)?,
             multiplier: control.filled(1 + packing.words(), 0)?,
+            factor: control.buf(),
             longest: 0,
             digits: control.charge(),
-        })
+        };
+        match dividend {
+            Dividend::Listed(list, index) => {
+                let polynomial = Integral::import(list, index, packing, control)?;
+                division.add(&BigInt::one(), &polynomial, 0)?;
+                division.denominator = polynomial.denominator;
+            }
+            Dividend::Difference(Difference { lcm, row, reducer }) => {
+                let row = &divisors.members.polynomials[row];
+                division.monomial[1..].copy_from_slice(lcm);
+                set_hash(&mut division.monomial, packing);
+                packing.divide(
+                    &division.monomial,
+                    row.leading_monomial(),
+                    &mut division.multiplier,
+                );
+                division.add(&BigInt::one(), row, 1)?;
+                division.reduce_by(&row.lead, &divisors.members.polynomials[reducer])?;
+            }
+        }
+        Ok(division)
+    }
+
+    fn set_factor(&mut self, factor: &BigInt) -> Result<()> {
+        self.factor.clear();
+        self.factor.extend(factor.iter_u64_digits())
+    }
+
+    fn count_digits(&mut self) -> Result<()> {
+        self.digits
+            .raise_to((self.sum.len() * (16 * self.longest + 16)).next_multiple_of(4096))
     }
 
     /// Adds `factor * multiplier * polynomial` to the sum, from the term `first` on.
     fn add(&mut self, factor: &BigInt, polynomial: &Integral, first: usize) -> Result<()> {
-        let longest = polynomial
-            .values
-            .iter()
-            .map(integer_bytes)
-            .max()
-            .unwrap_or(0);
-        self.longest = self.longest.max(longest + integer_bytes(factor));
-        self.digits
-            .raise_to((self.sum.len() + polynomial.values.len()) * self.longest)?;
+        self.set_factor(factor)?;
+        let is_negative = factor.is_negative();
         let mut pace = self.control.pace();
         for (monomial, value) in polynomial.terms().skip(first) {
-            pace.tick(100 + limbs(value) * limbs(factor))?;
-            *self.sum.entry(monomial, &self.multiplier, self.control)? += value * factor;
+            pace.tick(30 + value.words.len() * self.factor.len())?;
+            let sum = self.sum.entry(monomial, &self.multiplier, self.control)?;
+            let was_empty = sum.len() == 0;
+            sum.add_product(
+                value,
+                Digits {
+                    is_negative,
+                    words: &self.factor,
+                },
+            );
+            if was_empty || sum.len() > self.longest {
+                self.longest = self.longest.max(sum.len());
+                self.count_digits()?;
+            }
         }
         Ok(())
     }
 
-    /// Starts with the multiple of a polynomial that has this lead, or with the polynomial itself.
-    fn start(&mut self, polynomial: &Integral, lead: Option<&[u64]>) -> Result<()> {
-        self.multiplier.fill(0);
-        if let Some(lead) = lead {
-            let packing = self.basis.leads.packing();
-            self.monomial[1..].copy_from_slice(lead);
-            set_hash(&mut self.monomial, packing);
-            packing.divide(&self.monomial, polynomial.lead(), &mut self.multiplier);
+    fn scale(&mut self, scale: &BigInt) -> Result<()> {
+        self.set_factor(scale)?;
+        self.denominator *= scale;
+        let mut pace = self.control.pace();
+        let mut longest = 0;
+        self.longest += self.factor.len() + 2;
+        self.count_digits()?;
+        for sum in self.sum.sums_mut() {
+            pace.tick(30 + sum.len() * self.factor.len())?;
+            sum.scale(&self.factor);
+            longest = longest.max(sum.len());
         }
-        self.denominator = polynomial.denominator.clone();
-        self.add(&BigInt::one(), polynomial, 0)
+        self.longest = longest;
+        Ok(())
     }
 
     /// Replaces the term that was last taken by a multiple of a divisor's tail.
-    fn reduce_by(&mut self, value: BigInt, divisor: &Integral) -> Result<()> {
+    fn reduce_by(&mut self, value: &BigInt, divisor: &Integral) -> Result<()> {
         let mut pace = self.control.pace();
-        let shared = common_factor(&value, &divisor.values[0], &mut pace)?;
-        let scale = &divisor.values[0] / &shared;
-        if !scale.is_one() {
-            self.longest = self
-                .longest
-                .max(integer_bytes(&value) + integer_bytes(&scale));
-            self.digits.raise_to(self.sum.len() * self.longest)?;
-            for value in self
-                .sum
-                .sums_mut()
-                .iter_mut()
-                .chain([&mut self.denominator])
-            {
-                pace.tick(16 + limbs(value) * limbs(&scale))?;
-                *value *= &scale;
+        pace.tick(200 + limbs(value) * limbs(&divisor.lead))?;
+        let (mut quotient, rest) = value.div_rem(&divisor.lead);
+        if !rest.is_zero() {
+            let shared = BigInt::from(gcd(rest.magnitude(), divisor.lead.magnitude(), &mut pace)?);
+            self.scale(&(divisor.lead.abs() / &shared))?;
+            quotient = value / shared * divisor.lead.signum();
+        }
+        self.divisors.packing.divide(
+            &self.monomial,
+            divisor.leading_monomial(),
+            &mut self.multiplier,
+        );
+        self.add(&-quotient, divisor, 1)
+    }
+
+    /// Takes the largest term from the sum. Returns its numerator, and the member to reduce it by if there is one.
+    fn take_term(&mut self) -> Result<Option<(BigInt, Option<Member>)>> {
+        let members = &self.divisors.members;
+        let mut pace = self.control.pace();
+        while let Some(sum) = self.sum.pop(&mut self.monomial)? {
+            pace.tick(100 + members.leads.query_cost())?;
+            let value = sum.value();
+            if !value.is_zero() {
+                return Ok(Some((
+                    value,
+                    members.shortest_divisor(unhashed(&self.monomial)),
+                )));
             }
         }
-        let packing = self.basis.leads.packing();
-        packing.divide(&self.monomial, divisor.lead(), &mut self.multiplier);
-        self.add(&(-value / shared), divisor, 1)
+        Ok(None)
     }
 
     /// Divides up to the next term of the remainder, and returns its numerator.
     fn next_term(&mut self) -> Result<Option<BigInt>> {
-        let basis = self.basis;
-        let mut pace = self.control.pace();
-        while let Some(value) = self.sum.pop(&mut self.monomial)? {
-            pace.tick(100 + basis.leads.query_cost())?;
-            if value.is_zero() {
-                continue;
-            }
-            match basis.shortest_divisor(unhashed(&self.monomial)) {
-                Some(member) => self.reduce_by(value, &basis.polynomials[member])?,
-                None => return Ok(Some(value)),
-            }
+        while let Some((value, member)) = self.take_term()? {
+            let Some(member) = member else {
+                return Ok(Some(value));
+            };
+            self.reduce_by(&value, &self.divisors.members.polynomials[member])?;
         }
         Ok(None)
     }
@@ -208,124 +333,59 @@ struct Remainder {
     digits: Charge,
 }
 
+/// Runs `work` on those members of a list that may divide some dividends.
+fn with_divisors<T>(
+    list: &List<BigRational>,
+    dividends: &List<BigRational>,
+    order: &TermOrder,
+    control: &Control,
+    work: impl Fn(&Divisors, &[Dividend]) -> Result<T>,
+) -> Result<T> {
+    let largest_exponent = list
+        .shape
+        .largest_exponent()
+        .max(dividends.shape.largest_exponent());
+    let all =
+        control.collect((0..dividends.len()).map(|index| Dividend::Listed(dividends, index)))?;
+    with_widening(order, largest_exponent, |packing| {
+        let mut divisors = Divisors::new(packing.clone(), control);
+        for &index in
+            useful_divisors(&list.shape, &dividends.shape, order, &packing, control)?.iter()
+        {
+            divisors.push(list, index, control)?;
+        }
+        work(&divisors, &all)
+    })
+}
+
+pub(super) fn reduces_to_zero(
+    dividends: &List<BigRational>,
+    basis: &List<BigRational>,
+    order: &TermOrder,
+    control: &Control,
+) -> Result<bool> {
+    with_divisors(basis, dividends, order, control, |divisors, dividends| {
+        divisors.divide_all(dividends, control)
+    })
+}
+
 pub(crate) fn normal_forms(
-    divisors: &List<BigRational>,
+    basis: &List<BigRational>,
     dividends: &List<BigRational>,
     order: &TermOrder,
     control: &Control,
 ) -> Result<List<BigRational>> {
-    let largest_exponent = divisors
-        .shape
-        .largest_exponent()
-        .max(dividends.shape.largest_exponent());
-    // A lead that is above every dividend divides nothing.
-    let largest = dividends.shape.leads().max_by(|a, b| order.compare(a, b));
-    let may_divide =
-        |lead: &[u32]| largest.is_some_and(|largest| order.compare(lead, largest).is_le());
-    with_widening(order, largest_exponent, |packing| {
-        let mut basis = Basis::new(&packing, control);
-        for &index in minimal_inputs(
-            &divisors.shape,
-            divisors.len(),
-            may_divide,
-            &packing,
-            control,
-        )?
-        .iter()
-        {
-            push_member(
-                &mut basis,
-                Integral::import(divisors, index, &packing, control)?,
-                control,
-            )?;
-        }
-        let mut remainders = control.map(0..dividends.len(), |index| {
-            let mut division = Division::new(&basis, &packing, control)?;
-            division.start(
-                &Integral::import(dividends, index, &packing, control)?,
-                None,
-            )?;
-            division.remainder()
+    with_divisors(basis, dividends, order, control, |divisors, dividends| {
+        let mut remainders = control.map(dividends.iter(), |&dividend| {
+            Division::new(dividend, divisors, control)?.remainder()
         })?;
         let mut builder = ListBuilder::new(Rationals, order.variables, control)?;
         for mut remainder in remainders.drain(..) {
             for (monomial, value) in remainder.monomials.iter().zip(remainder.values.drain(..)) {
-                builder.term(&control.collect(packing.unpack(monomial))?, value)?;
+                builder.term(&control.collect(divisors.packing.unpack(monomial))?, value)?;
             }
             builder.end_polynomial()?;
         }
         builder.finish(order)
-    })
-}
-
-/// Whether every division that `start` sets up for an item leaves no remainder.
-fn all_vanish<T: Sync>(
-    items: &[T],
-    start: impl Fn(&mut Division, &T) -> Result<()> + Sync,
-    basis: &Basis,
-    packing: &Arc<Packing>,
-    control: &Control,
-) -> Result<bool> {
-    let vanishes = |item| {
-        let mut division = Division::new(basis, packing, control)?;
-        start(&mut division, item)?;
-        Ok(division.next_term()?.is_none())
-    };
-    for items in items.chunks(16 * control.threads()) {
-        if control.map(items.iter(), vanishes)?.contains(&false) {
-            return Ok(false);
-        }
-    }
-    Ok(true)
-}
-
-/// Buchberger's test. With a degree bound, the order must start with the total degree.
-pub(crate) fn is_groebner(
-    list: &List<BigRational>,
-    order: &TermOrder,
-    bound: DegreeBound,
-    control: &Control,
-) -> Result<bool> {
-    with_widening(order, list.shape.largest_exponent(), |packing| {
-        let mut basis = Basis::new(&packing, control);
-        let mut pairs = Pairs::new(&packing, None, control)?;
-        let mut is_member = control.filled(list.len(), false)?;
-        for &index in minimal_inputs(&list.shape, list.len(), |_| true, &packing, control)?.iter() {
-            is_member[index] = true;
-            push_member(
-                &mut basis,
-                Integral::import(list, index, &packing, control)?,
-                control,
-            )?;
-            pairs.update(&mut basis, 0, |_, _| false, control)?;
-        }
-
-        let redundant = control.collect((0..list.len()).filter(|&index| !is_member[index]))?;
-        let start = |division: &mut Division, &index: &usize| {
-            division.start(&Integral::import(list, index, &packing, control)?, None)
-        };
-        if !all_vanish(&redundant, start, &basis, &packing, control)? {
-            return Ok(false);
-        }
-
-        while let Some(degree) = pairs
-            .pending
-            .lowest_degree()
-            .filter(|&degree| bound.admits(degree))
-        {
-            let selection = Selection::new(&pairs, degree, usize::MAX, &basis, control)?;
-            pairs.pending.remove_up_to(degree);
-            let differences = control.collect(selection.differences())?;
-            let start = |division: &mut Division, difference: &Difference| {
-                division.start(&basis.polynomials[difference.row], Some(difference.lcm))?;
-                let lead = division.sum.pop(&mut division.monomial)?;
-                let lead = lead.expect("a member is not zero");
-                division.reduce_by(lead, &basis.polynomials[difference.reducer])
-            };
-            if !all_vanish(&differences, start, &basis, &packing, control)? {
-                return Ok(false);
-            }
-        }
-        Ok(true)
     })
 }

@@ -4,7 +4,7 @@
 //! by the denominator so far, most are integers and need no reconstruction, and half as many primes suffice.
 
 use super::lowest_terms::move_to_lowest_terms;
-use super::remainders::{Factor, ROOM, Remainders, Residues};
+use super::remainders::{Factor, ROOM, Remainders, Residues, Scaling};
 use crate::control::{Buf, Charge, Control, Pace, Phase};
 use crate::error::Result;
 use crate::field::{Field, PrimeField, Rationals, integer_bytes, reconstruct_fraction};
@@ -45,17 +45,23 @@ struct Lifted {
 
 impl Attempt<'_> {
     fn weights(&self, denominator: &BigUint) -> Result<Buf<Factor>> {
-        let mut weights = self.control.buf();
-        let mut pace = self.control.pace();
-        for (&p, &inverse) in self.residues.moduli.iter().zip(self.inverses.iter()) {
-            pace.tick(denominator.bits() as usize / 4)?;
-            let ring = PrimeField { p };
-            weights.push(Factor::new(
-                ring.product(ring.natural(denominator.clone()), inverse),
+        let moduli = &self.residues.moduli;
+        let mut residues = self.control.buf();
+        self.remainders.residues(
+            denominator,
+            Scaling::None,
+            moduli,
+            &mut residues,
+            &mut self.control.pace(),
+        )?;
+        let weight = |index: usize| {
+            let p = moduli[index];
+            Factor::new(
+                PrimeField { p }.product(residues[index], self.inverses[index]),
                 p,
-            ))?;
-        }
-        Ok(weights)
+            )
+        };
+        self.control.collect((0..moduli.len()).map(weight))
     }
 
     /// A coefficient times the denominator that is in the weights, as a fraction.
@@ -179,15 +185,24 @@ impl Lift {
         if residues.moduli.is_empty() {
             return Ok(None);
         }
-        let inverses = residues
-            .moduli
-            .iter()
-            .zip(residues.cofactors.iter())
-            .map(|(&p, &cofactor)| PrimeField { p }.reciprocal(cofactor));
+        let remainders = Remainders::new(&residues.moduli, control)?;
+        let mut inverses = control.buf();
+        let mut pace = control.pace();
+        remainders.residues(
+            &BigUint::one(),
+            Scaling::ByCofactor,
+            &residues.moduli,
+            &mut inverses,
+            &mut pace,
+        )?;
+        for (cofactor, &p) in inverses.iter_mut().zip(residues.moduli.iter()) {
+            pace.tick(300)?;
+            *cofactor = PrimeField { p }.reciprocal(*cofactor);
+        }
         let attempt = Attempt {
             residues,
-            remainders: Remainders::new(&residues.moduli, control)?,
-            inverses: control.collect(inverses)?,
+            remainders,
+            inverses,
             reciprocals: control.collect(residues.moduli.iter().map(|&p| 1.0 / p as f64))?,
             control,
         };

@@ -5,7 +5,7 @@
 
 use crate::control::{Buf, Control, Pace};
 use crate::error::Result;
-use crate::field::{gcd, integer_from_words, limbs};
+use crate::field::{gcd, integer_from_words, inverse_of_odd, limbs};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_rational::BigRational;
@@ -38,13 +38,10 @@ struct Odd {
 
 impl Odd {
     const fn new(value: u64) -> Self {
-        let mut inverse = value;
-        let mut bits = 3;
-        while bits < 64 {
-            inverse = inverse.wrapping_mul(2u64.wrapping_sub(value.wrapping_mul(inverse)));
-            bits *= 2;
+        Self {
+            value,
+            inverse: inverse_of_odd(value),
         }
-        Self { value, inverse }
     }
 
     fn times(self, other: Self) -> Option<Self> {

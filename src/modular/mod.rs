@@ -11,17 +11,21 @@
 //! the first prime was unlucky, since it skips the rows that vanished there. That is what the witness is for.
 
 mod certificate;
+mod containment;
+mod criterion;
 mod election;
 mod exact;
 mod lift;
 mod lowest_terms;
 mod primes;
 mod remainders;
+mod running_sum;
 mod substitution;
 
 pub(crate) use certificate::certify;
+pub(crate) use criterion::is_groebner;
 pub(crate) use election::Election;
-pub(crate) use exact::{is_groebner, normal_forms};
+pub(crate) use exact::normal_forms;
 pub(crate) use primes::{Bits, Primes};
 pub(crate) use substitution::gives_solutions;
 

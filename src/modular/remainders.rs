@@ -4,11 +4,11 @@
 
 use crate::control::{Buf, Charge, Control, Pace};
 use crate::error::Result;
-use crate::field::{PrimeField, integer_from_words};
+use crate::field::{Field, PrimeField, WideSum, integer_from_words};
 use num_bigint::{BigInt, BigUint, Sign};
 
 /// Up to this many moduli, the products of all but one are kept. More are split in halves.
-const LEAF: usize = 96;
+const LEAF: usize = 128;
 /// The words that [`Remainders::combine`] works in.
 pub(super) const ROOM: usize = LEAF + 2;
 
@@ -37,6 +37,12 @@ impl Factor {
             other * u128::from(self.value) - ((other * u128::from(self.quotient)) >> 64) * modulus;
         rest.min(rest.wrapping_sub(modulus)) as u64
     }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Scaling {
+    None,
+    ByCofactor,
 }
 
 enum Node {
@@ -85,19 +91,57 @@ impl Remainders {
 
     /// The sum of the weighted residues times their cofactors, in two words more than there are moduli.
     fn accumulate(&self, cofactors: &[u64], weighted: &[u64], words: &mut [u64]) {
-        let mut sum = 0u128;
+        let mut sum = WideSum::default();
         for (word, cofactors) in words.iter_mut().zip(cofactors.chunks_exact(self.count)) {
-            let mut carries = 0u64;
-            for (&cofactor, &residue) in cofactors.iter().zip(weighted) {
-                let (next, carry) = sum.overflowing_add(u128::from(cofactor) * u128::from(residue));
-                sum = next;
-                carries += u64::from(carry);
-            }
-            *word = sum as u64;
-            sum = sum >> 64 | u128::from(carries) << 64;
+            sum.add_products(cofactors, weighted);
+            *word = sum.take_word();
         }
-        words[self.count] = sum as u64;
-        words[self.count + 1] = (sum >> 64) as u64;
+        words[self.count] = sum.take_word();
+        words[self.count + 1] = sum.take_word();
+    }
+
+    /// Appends the residues of a number, each times the product of the other moduli if that is asked for.
+    pub fn residues(
+        &self,
+        number: &BigUint,
+        scaling: Scaling,
+        moduli: &[u64],
+        residues: &mut Buf<u64>,
+        pace: &mut Pace,
+    ) -> Result<()> {
+        pace.tick(100 + 64 * self.count)?;
+        let number = number % &self.modulus;
+        match &self.node {
+            Node::Halves(halves) => {
+                let (low, high) = moduli.split_at(halves[0].count);
+                for (own, other, moduli) in [
+                    (&halves[0], &halves[1], low),
+                    (&halves[1], &halves[0], high),
+                ] {
+                    let number = match scaling {
+                        Scaling::None => number.clone(),
+                        Scaling::ByCofactor => &number * &other.modulus,
+                    };
+                    own.residues(&number, scaling, moduli, residues, pace)?;
+                }
+            }
+            Node::Leaf(_) => {
+                for (index, &p) in moduli.iter().enumerate() {
+                    pace.tick(12 * self.count)?;
+                    let ring = PrimeField { p };
+                    let others = moduli
+                        .iter()
+                        .enumerate()
+                        .filter(|&(other, _)| scaling == Scaling::ByCofactor && other != index);
+                    residues.push(
+                        others.fold(ring.natural(number.clone()), |product, (_, &other)| {
+                            ring.product(product, other)
+                        }),
+                    )?;
+                }
+            }
+        }
+        Ok(())
     }
 
     /// That sum less a multiple of the modulus. `words` is room for the work.
@@ -145,8 +189,7 @@ impl Remainders {
 /// Residues of a list of numbers. Small primes share a word.
 pub(super) struct Residues {
     pub moduli: Buf<u64>,
-    /// By modulus, the product of the others modulo it.
-    pub cofactors: Buf<u64>,
+
     pub values: Buf<Buf<u64>>,
 }
 
@@ -154,7 +197,7 @@ impl Residues {
     pub fn new(control: &Control) -> Self {
         Self {
             moduli: control.buf(),
-            cofactors: control.buf(),
+
             values: control.buf(),
         }
     }
@@ -165,13 +208,12 @@ impl Residues {
         mut values: Buf<u64>,
         control: &Control,
     ) -> Result<()> {
-        // The work on the cofactors grows with the primes, and these come by the thousand.
         control.check()?;
         let mut modulus = field.p;
         let mut pace = control.pace();
         // Nothing changes until nothing can fail, so that an interrupted call leaves the residues consistent.
         self.moduli.reserve(1)?;
-        self.cofactors.reserve(1)?;
+
         self.values.reserve(1)?;
         if let Some((last, both)) = self
             .moduli
@@ -191,18 +233,9 @@ impl Residues {
             }
             modulus = both;
             self.moduli.pop();
-            self.cofactors.pop();
+
             self.values.pop();
         }
-        for (cofactor, &other) in self.cofactors.iter_mut().zip(self.moduli.iter()) {
-            *cofactor = PrimeField { p: other }.product(*cofactor, field.p);
-        }
-        let ring = PrimeField { p: modulus };
-        self.cofactors.push(
-            self.moduli
-                .iter()
-                .fold(1, |product, &other| ring.product(product, other)),
-        )?;
         self.moduli.push(modulus)?;
         self.values.push(values)
     }

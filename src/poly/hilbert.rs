@@ -310,6 +310,21 @@ pub(crate) fn dimension(shape: &Shape, control: &Control) -> Result<Option<usize
 }
 
 impl Numerator {
+    /// The lowest degree in which two series differ.
+    pub fn lowest_difference(&self, other: &Self) -> Option<u64> {
+        let missing = |own: &Self, other: &Self| {
+            own.terms
+                .iter()
+                .filter(|term| !other.terms.contains(term))
+                .map(|term| term.0)
+                .min()
+        };
+        missing(self, other)
+            .into_iter()
+            .chain(missing(other, self))
+            .min()
+    }
+
     /// With all variables of degree 1.
     pub fn of_leads(shape: &Shape, control: &Control) -> Result<Self> {
         let weights = control.filled(shape.variables(), 1)?;

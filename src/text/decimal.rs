@@ -1,8 +1,10 @@
 //! Decimal digits, fast enough for bases of hundreds of megabytes.
 
-use crate::control::{Buf, Pace};
+use crate::control::{Buf, Control, Pace};
 use crate::error::Result;
+use crate::field::WideSum;
 use num_bigint::BigUint;
+use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 const EIGHT_DIGITS: u64 = 100_000_000;
@@ -64,68 +66,132 @@ fn divide(high: u64, low: u64) -> (u64, u64) {
     }
 }
 
-/// Appends the digits of a big number.
-pub(super) fn natural(
-    value: &BigUint,
-    words: &mut Buf<u64>,
-    out: &mut Buf<u8>,
-    pace: &mut Pace,
-) -> Result<()> {
-    let start = out.len();
-    if let Some(value) = value.to_u64() {
-        let mut digits = [0; WORD_ROOM];
-        let len = word(value, &mut digits);
-        out.extend_from_slice(&digits)?;
-        out.truncate(start + len);
-        return Ok(());
-    }
-    words.clear();
-    words.extend(value.iter_u64_digits())?;
-    out.resize(start + 20 * words.len() + 80, b'0')?;
-    let mut end = out.len();
-    while !words.is_empty() {
-        pace.tick(64 + 8 * words.len())?;
-        // Four divisions run through the words together, since each alone waits on its own remainder.
-        let mut rests = [0; 4];
-        for word in words.iter_mut().rev() {
-            for rest in rests.iter_mut() {
-                (*word, *rest) = divide(*rest, *word);
-            }
+/// Longer numbers are first cut in halves by division.
+const TABLE_WORDS: usize = 512;
+
+/// Writes big numbers. A *limb* is a digit in base 10^19, and each is the dot product of the number's words with a
+/// row of a table.
+pub(super) struct Decimals<'c> {
+    /// By limb, that limb of each power of 2^64, from the first power that has it.
+    rows: Buf<Buf<u64>>,
+    /// How many powers the table has, and the limbs of the next.
+    powers: usize,
+    next_power: Buf<u64>,
+    /// 10^19 to the power `TABLE_WORDS / 2`, and its repeated squares.
+    divisors: Buf<BigUint>,
+    words: Buf<u64>,
+    limbs: Buf<u64>,
+    control: &'c Control,
+    pace: Pace<'c>,
+}
+
+impl<'c> Decimals<'c> {
+    pub fn new(control: &'c Control) -> Self {
+        Self {
+            rows: control.buf(),
+            powers: 0,
+            next_power: control.buf(),
+            divisors: control.buf(),
+            words: control.buf(),
+            limbs: control.buf(),
+            control,
+            pace: control.pace(),
         }
-        words.truncate(
-            words
-                .iter()
-                .rposition(|&word| word != 0)
-                .map_or(0, |top| top + 1),
-        );
-        let used = if words.is_empty() {
-            rests
-                .iter()
-                .rposition(|&rest| rest != 0)
-                .map_or(0, |top| top + 1)
-        } else {
-            4
-        };
-        for rest in &rests[..used] {
+    }
+
+    fn add_power(&mut self) -> Result<()> {
+        self.pace.tick(16 * self.powers)?;
+        let mut carry = u64::from(self.powers == 0);
+        for limb in self.next_power.iter_mut() {
+            (carry, *limb) = divide(*limb, carry);
+        }
+        while carry > 0 {
+            self.next_power.push(carry % NINETEEN_DIGITS)?;
+            self.rows.push(self.control.buf())?;
+            carry /= NINETEEN_DIGITS;
+        }
+        for (row, &limb) in self.rows.iter_mut().zip(self.next_power.iter()) {
+            row.push(limb)?;
+        }
+        self.powers += 1;
+        Ok(())
+    }
+
+    /// Appends the limbs of a number, from the lowest, and perhaps some zeros.
+    fn push_limbs(&mut self, value: &BigUint) -> Result<()> {
+        let len = value.iter_u64_digits().len();
+        if len > TABLE_WORDS {
+            return self.push_limbs_of_halves(value, len);
+        }
+        self.pace.tick(64 + len * (16 + len / 4))?;
+        while self.powers < len {
+            self.add_power()?;
+        }
+        self.words.clear();
+        self.words.extend(value.iter_u64_digits())?;
+        let mut sum = WideSum::default();
+        for limb in 0..len + len / 64 + 1 {
+            if let Some(row) = self.rows.get(limb) {
+                sum.add_products(
+                    self.words
+                        .get(self.powers - row.len()..)
+                        .unwrap_or_default(),
+                    row,
+                );
+            }
+            let (high, rest) = divide(sum.high, (sum.low >> 64) as u64);
+            let (low, rest) = divide(rest, sum.low as u64);
+            sum = WideSum {
+                low: u128::from(high) << 64 | u128::from(low),
+                high: 0,
+            };
+            self.limbs.push(rest)?;
+        }
+        Ok(())
+    }
+
+    fn push_limbs_of_halves(&mut self, value: &BigUint, len: usize) -> Result<()> {
+        let level = (len / TABLE_WORDS).ilog2() as usize;
+        self.pace.require_scratch(64 * len)?;
+        while self.divisors.len() <= level {
+            self.control.check()?;
+            let first = || BigUint::from(NINETEEN_DIGITS).pow(TABLE_WORDS as u32 / 2);
+            self.divisors
+                .push(self.divisors.last().map_or_else(first, |last| last * last))?;
+        }
+        self.pace.tick(256 * len)?;
+        let (high, low) = value.div_rem(&self.divisors[level]);
+        let end = self.limbs.len() + ((TABLE_WORDS / 2) << level);
+        self.push_limbs(&low)?;
+        self.limbs.resize(end, 0)?;
+        self.push_limbs(&high)
+    }
+
+    /// Appends the digits of a number.
+    pub fn write(&mut self, value: &BigUint, out: &mut Buf<u8>) -> Result<()> {
+        self.limbs.clear();
+        match value.to_u64() {
+            Some(word) => self.limbs.push(word)?,
+            None => self.push_limbs(value)?,
+        }
+        let top = self.limbs.iter().rposition(|&limb| limb != 0).unwrap_or(0);
+        let mut digits = [0; WORD_ROOM];
+        let len = word(self.limbs[top], &mut digits);
+        out.extend_from_slice(&digits[..len])?;
+        for limb in self.limbs[..top].iter().rev() {
             let pieces = [
-                rest / EIGHT_DIGITS / EIGHT_DIGITS,
-                rest / EIGHT_DIGITS % EIGHT_DIGITS,
-                rest % EIGHT_DIGITS,
+                limb / EIGHT_DIGITS / EIGHT_DIGITS,
+                limb / EIGHT_DIGITS % EIGHT_DIGITS,
+                limb % EIGHT_DIGITS,
             ];
-            out[end - 19..end].copy_from_slice(
+            out.extend_from_slice(
                 &pieces
                     .map(|piece| (eight(piece) + ZEROS).to_le_bytes())
                     .as_flattened()[5..],
-            );
-            end -= 19;
+            )?;
         }
+        self.pace.tick(16 + 16 * top)
     }
-    let first = out[end..]
-        .iter()
-        .position(|&digit| digit != b'0')
-        .map_or(out.len() - 1, |zeros| end + zeros);
-    out.drain(start..first);
-    Ok(())
 }
 
 #[cfg(test)]
@@ -144,14 +210,15 @@ mod tests {
             let len = word(value, &mut out);
             assert_eq!(&out[..len], value.to_string().as_bytes());
         }
-        for power in 0..400 {
+        let mut decimals = Decimals::new(&control);
+        for power in (0..400).chain([9700, 9728, 9900, 19456, 50000]) {
             for value in [
                 BigUint::from(10u8).pow(power),
                 BigUint::from(10u8).pow(power) - 1u8,
                 BigUint::from(random.next()).pow(power / 8),
             ] {
                 let mut out = control.buf();
-                natural(&value, &mut control.buf(), &mut out, &mut control.pace()).unwrap();
+                decimals.write(&value, &mut out).unwrap();
                 assert_eq!(&out[..], value.to_string().as_bytes());
             }
         }

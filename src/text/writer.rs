@@ -1,6 +1,6 @@
 //! The canonical output. Each monomial is formatted once, and the text leaves in large pieces.
 
-use super::decimal::{self, WORD_ROOM};
+use super::decimal::{self, Decimals, WORD_ROOM};
 use crate::control::{Buf, Control, Pace};
 use crate::error::Result;
 use crate::index::Id;
@@ -88,7 +88,7 @@ struct Writer<'a> {
     names: Names,
     sink: Sink<'a>,
     out: Buf<u8>,
-    words: Buf<u64>,
+    decimals: Decimals<'a>,
     pace: Pace<'a>,
 }
 
@@ -114,7 +114,7 @@ impl<'a> Writer<'a> {
             names,
             sink,
             out: control.buf(),
-            words: control.buf(),
+            decimals: Decimals::new(control),
             pace: control.pace(),
         })
     }
@@ -186,23 +186,15 @@ impl<'a> Writer<'a> {
                 (term > terms.start).then_some(b'+')
             })?;
             if !is_one || name.is_empty() {
-                decimal::natural(
-                    value.numer().magnitude(),
-                    &mut self.words,
-                    &mut self.out,
-                    &mut self.pace,
-                )?;
+                self.decimals
+                    .write(value.numer().magnitude(), &mut self.out)?;
             }
             if !value.is_integer() {
                 if denominator.replace(value.denom()) != Some(value.denom()) {
                     digits.clear();
                     digits.push(b'/')?;
-                    decimal::natural(
-                        value.denom().magnitude(),
-                        &mut self.words,
-                        &mut digits,
-                        &mut self.pace,
-                    )?;
+                    self.decimals
+                        .write(value.denom().magnitude(), &mut digits)?;
                 }
                 self.out.extend_from_slice(&digits)?;
             }

@@ -81,7 +81,7 @@ pub(super) struct Divider<'c, K: Kernel> {
     /// The highest sugar of a multiple that has gone into the sum.
     pub sugar: u64,
     /// The lead is not reduced by a multiple of higher sugar than this.
-    pub ceiling: u64,
+    pub ceiling: Option<u64>,
     /// The sugar of such a multiple, if one was needed. That ends the division, with the lead still in the sum.
     blocked_at: Option<u64>,
     /// The members that have become due to have their tails reduced.
@@ -103,7 +103,7 @@ impl<'c, K: Kernel> Divider<'c, K> {
             remainder: Polynomial::zero(packing, control),
 
             sugar: 0,
-            ceiling: u64::MAX,
+            ceiling: None,
             blocked_at: None,
             due: control.buf(),
             reductions: 0,
@@ -266,7 +266,9 @@ impl<'c, K: Kernel> Divider<'c, K> {
                     Some(member) => {
                         let divisor = &basis.polynomials[member];
                         let sugar = self.packing.degree(unhashed(&self.monomial)) + divisor.excess;
-                        if sugar > self.ceiling && self.remainder.is_zero() {
+                        if self.ceiling.is_some_and(|ceiling| sugar > ceiling)
+                            && self.remainder.is_zero()
+                        {
                             self.blocked_at = Some(sugar);
                             self.put_back(value)?;
                             return Ok(Division::Done);

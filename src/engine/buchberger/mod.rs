@@ -117,7 +117,7 @@ struct Buchberger<'c, K: Kernel> {
     phase: Phase,
     current: Option<Current>,
     /// That of the current task.
-    ceiling: u64,
+    ceiling: Option<u64>,
     /// Empty unless the course is taped.
     lines: Buf<Line>,
     /// Those of the tasks since the sugar last changed.
@@ -146,7 +146,7 @@ impl<'c, K: Kernel> Buchberger<'c, K> {
             course: Some(course),
             phase: Phase::Opening(known),
             current: None,
-            ceiling: u64::MAX,
+            ceiling: None,
             lines: control.buf(),
             counts: Counts::default(),
         })
@@ -198,7 +198,7 @@ impl<'c, K: Kernel> Buchberger<'c, K> {
         self.counts[Counter::Pairs] += u64::from(!matches!(task, Task::Resume(_)));
         if self.worker.temper == Temper::Patient {
             let waiting = self.agenda.lowest_sugar();
-            self.ceiling = waiting.map_or(u64::MAX, |waiting| waiting.max(sugar));
+            self.ceiling = waiting.map(|waiting| waiting.max(sugar));
         }
         Ok(Some(task))
     }

@@ -5,7 +5,7 @@ use super::polynomial::{Polynomial, export};
 use super::tasks::{Task, Worker};
 use super::{PIECE, Temper};
 use crate::control::{Buf, Control, WorkLimit, boxed};
-use crate::engine::reducers::minimal_inputs;
+use crate::engine::reducers::useful_divisors;
 use crate::engine::way::{BoxedWay, Progress, Turn, Way};
 use crate::error::Result;
 use crate::matrix::FiniteField;
@@ -33,15 +33,11 @@ impl<'a, F: FiniteField> KernelTask<F> for Dividends<'a, F::Element> {
             packing,
             control,
         } = self;
-        // A lead that is above every dividend divides nothing, and a small dividend leaves most of a basis so.
-        let largest = dividends.shape.leads().max_by(|a, b| order.compare(a, b));
-        let may_divide =
-            |lead: &[u32]| largest.is_some_and(|largest| order.compare(lead, largest).is_le());
         let mut worker = Worker::new(kernel, Temper::Eager, &packing, control)?;
         for &index in
-            minimal_inputs(&basis.shape, basis.len(), may_divide, &packing, control)?.iter()
+            useful_divisors(&basis.shape, &dividends.shape, order, &packing, control)?.iter()
         {
-            worker.begin(Task::Known(index), u64::MAX, basis, WorkLimit::NONE)?;
+            worker.begin(Task::Known(index), None, basis, WorkLimit::NONE)?;
             worker.end(Task::Known(index))?;
         }
         Ok(boxed(Remainders {
@@ -77,7 +73,7 @@ impl<K: Kernel> Way for Remainders<'_, K> {
         if !self.is_dividing {
             worker.begin(
                 Task::Generator(self.remainders.len()),
-                u64::MAX,
+                None,
                 self.dividends,
                 turn.limit,
             )?;

@@ -16,7 +16,7 @@ use std::sync::Arc;
 #[derive(Clone, Copy)]
 pub(super) struct Line {
     pub task: Task,
-    pub ceiling: u64,
+    pub ceiling: Option<u64>,
     pub outcome: Outcome,
 }
 

@@ -122,7 +122,7 @@ impl<'c, K: Kernel> Worker<'c, K> {
     pub fn begin(
         &mut self,
         task: Task,
-        ceiling: u64,
+        ceiling: Option<u64>,
         input: &List<Element<K>>,
         limit: WorkLimit,
     ) -> Result<()> {

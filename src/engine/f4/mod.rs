@@ -194,12 +194,12 @@ impl F4 {
         limit: WorkLimit,
     ) -> Result<Counts> {
         let control = workspace.control;
-        let most = match goal {
-            Goal::Slice(count) => count,
-            _ => usize::MAX,
+        let slice = match goal {
+            Goal::Slice(count) => Some(count),
+            _ => None,
         };
         let mut selection = control.within(limit, || {
-            Selection::new(&self.pairs, degree, most, &self.basis, control)
+            Selection::new(&self.pairs, degree, slice, &self.basis, control)
         })?;
         let generators = self.generators.count_up_to(degree);
         let rows = (selection.rows() + generators) as u64;

@@ -15,6 +15,7 @@ struct Multiple {
 }
 
 /// An S-polynomial: the multiples of two members that have one lead.
+#[derive(Clone, Copy)]
 pub(crate) struct Difference<'a> {
     pub lcm: &'a [u64],
     pub row: Member,
@@ -32,21 +33,23 @@ pub(crate) struct Selection {
 }
 
 impl Selection {
-    /// Of the first pairs up to a degree, `most` at most. They stay in their queue.
+    /// Of the pairs up to a degree, or of a `slice` of so many first ones. They stay in their queue.
     pub fn new<P>(
         pairs: &Pairs,
         degree: u64,
-        most: usize,
+        slice: Option<usize>,
         basis: &Reducers<P>,
         control: &Control,
     ) -> Result<Self> {
         let packing = basis.leads.packing();
+        let all = pairs.pending.count_up_to(degree);
+        let count = slice.map_or(all, |slice| slice.min(all));
         let mut lcms: Table = Table::new(packing.words(), control)?;
         let mut lcm = control.filled(packing.words(), 0)?;
         let mut multiples = control.buf();
         let mut chained = 0;
         let mut pace = control.pace();
-        for pair in pairs.pending.up_to(degree).take(most) {
+        for pair in pairs.pending.up_to(degree).take(count) {
             pace.tick(100 + 2 * basis.leads.query_cost())?;
             packing.lcm(basis.lead(pair.older), basis.lead(pair.newer), &mut lcm)?;
             if pair.is_chained(&lcm, basis) {
@@ -74,7 +77,7 @@ impl Selection {
         Ok(Self {
             lcms,
             multiples,
-            pairs: pairs.pending.count_up_to(degree).min(most) as u64,
+            pairs: count as u64,
             chained,
         })
     }
