@@ -92,6 +92,8 @@ impl Root {
             };
         }
         let missing = precision.saturating_sub(self.interval.precision());
+        // An exact root gets here at once, however many bits are asked for.
+        control.pace().require_scratch((missing / 4) as usize)?;
         self.interval = self.interval.piece(0, missing);
         Ok(())
     }
