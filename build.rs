@@ -22,6 +22,8 @@ const SECTIONS: &[&str] = &[
     "basis",
     "questions",
     "points",
+    "solutions",
+    "boxes",
     "lifter",
 ];
 

@@ -892,6 +892,98 @@ f5c_status f5c_points_to_residues(const f5c_points *points,
 void f5c_points_free(f5c_points *points);
 
 /* ==========================================================================================================
+ * Solutions in the algebraic closure
+ *
+ * Finitely many solutions come in parts, each a rational univariate representation of some solutions of one
+ * multiplicity. Each solution is in exactly one part. Over the rationals there is one part for each
+ * multiplicity, by increasing multiplicity; a small field may need several. Parts are numbered from 0.
+ */
+
+/** All solutions of an ideal over the algebraic closure of its field. It never changes. */
+typedef struct f5c_solutions f5c_solutions;
+
+/**
+ * Finds the solutions and their multiplicities, from any generators. It is an error if they are infinitely
+ * many, or if `options` have a degree bound or a paper's variant. The caller frees the solutions with
+ * `f5c_solutions_free`.
+ */
+f5c_status f5c_ideal_solve(const f5c_ideal *ideal,
+                           const f5c_options *options,
+                           f5c_solutions **out,
+                           f5c_error **error);
+
+/** 1 if the parts are proved; 0 if they are probable: lifted from primes and not certified. */
+int32_t f5c_solutions_is_proved(const f5c_solutions *solutions);
+
+/** The number of parts, which is 0 if there is no solution. */
+uint64_t f5c_solutions_part_count(const f5c_solutions *solutions);
+
+/** The multiplicity of each solution of a part. */
+f5c_status f5c_solutions_multiplicity(const f5c_solutions *solutions,
+                                      uint64_t part,
+                                      uint64_t *out,
+                                      f5c_error **error);
+
+/**
+ * A new handle to one polynomial of the ideal's ring, whose value at a solution of the part is its t. Over
+ * the rationals it is a linear form. The caller frees it with `f5c_ideal_free`.
+ */
+f5c_status f5c_solutions_separator(const f5c_solutions *solutions,
+                                   uint64_t part,
+                                   f5c_ideal **out,
+                                   f5c_error **error);
+
+/**
+ * A new handle to a part's f, f' and a numerator v_i for each variable, in a ring with the one variable t.
+ * f is monic and has no repeated root. Each root gives one solution, whose coordinates are v_i(t) / f'(t).
+ * The caller frees the polynomials with `f5c_ideal_free`.
+ */
+f5c_status f5c_solutions_polynomials(const f5c_solutions *solutions,
+                                     uint64_t part,
+                                     f5c_ideal **out,
+                                     f5c_error **error);
+
+/** Releases solutions; what came from them stays valid. No other thread may be using the handle. */
+void f5c_solutions_free(f5c_solutions *solutions);
+
+/* ==========================================================================================================
+ * Real solutions
+ */
+
+/**
+ * Closed boxes that do not meet, with one real solution in each and none outside. They are numbered from 0,
+ * in increasing lexicographic order of their lower corners. It never changes.
+ */
+typedef struct f5c_boxes f5c_boxes;
+
+/**
+ * Finds a box around each real solution, with sides of at most 2^-bits. The boxes are proved if the
+ * solutions are. It is an error over a prime field. The caller frees the boxes with `f5c_boxes_free`.
+ */
+f5c_status f5c_solutions_real(const f5c_solutions *solutions,
+                              uint32_t bits,
+                              const f5c_options *options,
+                              f5c_boxes **out,
+                              f5c_error **error);
+
+/** The number of boxes, and so of different real solutions. */
+uint64_t f5c_boxes_count(const f5c_boxes *boxes);
+
+/** The multiplicity of the solution in a box. */
+f5c_status f5c_boxes_multiplicity(const f5c_boxes *boxes, uint64_t index, uint64_t *out, f5c_error **error);
+
+/**
+ * A new handle to the bounds, as constants of the ideal's ring for `f5c_ideal_to_rationals`. With n
+ * variables, polynomial 2(kn + i) is the lower bound of variable i in box k, and the next is its upper
+ * bound. A bound of 0 has no term, and denominators are powers of two. The caller frees the bounds with
+ * `f5c_ideal_free`.
+ */
+f5c_status f5c_boxes_bounds(const f5c_boxes *boxes, f5c_ideal **out, f5c_error **error);
+
+/** Releases boxes; what came from them stays valid. No other thread may be using the handle. */
+void f5c_boxes_free(f5c_boxes *boxes);
+
+/* ==========================================================================================================
  * Lifting from primes
  *
  * Work over the rationals splits by prime: take an image, compute its basis on any machine, add that, and

@@ -384,6 +384,71 @@ private:
     std::shared_ptr<f5c_basis> handle_;
 };
 
+/// Some solutions of one multiplicity, as a rational univariate representation.
+struct Representation {
+    std::uint64_t multiplicity;
+    Ideal separator;   ///< One polynomial of the ideal's ring, whose value at a solution is its t.
+    Ideal polynomials; ///< f, f' and a v_i per variable, in t. Each root of f gives the solution v_i / f'.
+};
+
+/// A closed box with one real solution.
+struct RealSolution {
+    struct Bound {
+        Integer numerator = 0, denominator = 1;
+    };
+    struct Interval {
+        Bound lower, upper;
+    };
+
+    std::uint64_t multiplicity = 0;
+    std::vector<Interval> intervals; ///< One per variable.
+};
+
+/// All solutions of an ideal over the algebraic closure of its field.
+class Solutions {
+public:
+    explicit Solutions(f5c_solutions *handle) : handle_(handle, f5c_solutions_free) {}
+
+    bool is_proved() const noexcept { return f5c_solutions_is_proved(get()) != 0; }
+
+    /// Each solution is in exactly one part. The polynomials are shared and not copied.
+    std::vector<Representation> parts() const {
+        std::vector<Representation> all;
+        for (std::uint64_t part = 0; part < f5c_solutions_part_count(get()); ++part)
+            all.push_back({detail::result<std::uint64_t>(f5c_solutions_multiplicity, get(), part),
+                           Ideal(detail::result<f5c_ideal *>(f5c_solutions_separator, get(), part)),
+                           Ideal(detail::result<f5c_ideal *>(f5c_solutions_polynomials, get(), part))});
+        return all;
+    }
+
+    /// Boxes that do not meet, with sides of at most 2^-bits, sorted by their lower corners. It throws over
+    /// a prime field.
+    std::vector<RealSolution> real(std::uint32_t bits, const Options &options = {}) const {
+        const detail::Owned<f5c_boxes> boxes(
+            detail::result<f5c_boxes *>(f5c_solutions_real, get(), bits, options.get()), f5c_boxes_free);
+        const Ideal bounds(detail::result<f5c_ideal *>(f5c_boxes_bounds, boxes.get()));
+        const std::size_t width = f5c_ring_variable_count(bounds.ring().get());
+        std::vector<RealSolution> all(f5c_boxes_count(boxes.get()));
+        for (std::size_t index = 0; index < all.size(); ++index) {
+            all[index].multiplicity = detail::result<std::uint64_t>(f5c_boxes_multiplicity, boxes.get(), index);
+            for (std::size_t side = index * width; side < (index + 1) * width; ++side)
+                all[index].intervals.push_back({bound(bounds[2 * side]), bound(bounds[2 * side + 1])});
+        }
+        return all;
+    }
+
+    const f5c_solutions *get() const noexcept { return handle_.get(); }
+
+private:
+    static RealSolution::Bound bound(const Polynomial &constant) {
+        if (constant.empty())
+            return {};
+        return {constant[0].numerator, constant[0].denominator};
+    }
+
+    std::shared_ptr<f5c_solutions> handle_;
+};
+
 /// The reduced basis: monic, by increasing leading monomial, and empty for the zero ideal.
 inline Basis groebner(const Ideal &generators, const Options &options = {}) {
     return Basis(detail::result<f5c_basis *>(f5c_basis_compute, generators.get(), options.get()));
@@ -394,6 +459,11 @@ inline Basis eliminate(const Ideal &generators, const std::vector<std::uint32_t>
                        const Options &options = {}) {
     return Basis(detail::result<f5c_basis *>(f5c_ideal_eliminate, generators.get(), variables.data(),
                                              variables.size(), options.get()));
+}
+
+/// The solutions, with their multiplicities. It throws if they are infinitely many.
+inline Solutions solve(const Ideal &generators, const Options &options = {}) {
+    return Solutions(detail::result<f5c_solutions *>(f5c_ideal_solve, generators.get(), options.get()));
 }
 
 } // namespace f5c

@@ -189,8 +189,33 @@ static void find_points(const f5c_basis *basis) {
     f5c_points_free(points);
 }
 
+static void find_boxes(const f5c_solutions *solutions, f5c_ideal **target) {
+    f5c_boxes *boxes = NULL;
+    uint64_t multiplicity;
+    TRY(f5c_solutions_real, solutions, below(256), options, &boxes);
+    unsigned index = below(4);
+    REQUIRE(TRY(f5c_boxes_multiplicity, boxes, index, &multiplicity) == (index < f5c_boxes_count(boxes)));
+    STORE(f5c_ideal, *target, f5c_boxes_bounds, boxes);
+    f5c_boxes_free(boxes);
+}
+
+static void solve(const f5c_ideal *ideal, f5c_ideal **target) {
+    f5c_solutions *solutions = NULL;
+    uint64_t multiplicity;
+    REQUIRE(TRY(f5c_ideal_solve, ideal, options, &solutions) || !f5c_solutions_is_proved(solutions));
+    unsigned part = below(3);
+    int exists = part < f5c_solutions_part_count(solutions);
+    REQUIRE(TRY(f5c_solutions_multiplicity, solutions, part, &multiplicity) == exists);
+    switch (below(3)) {
+    case 0: find_boxes(solutions, target); break;
+    case 1: STORE(f5c_ideal, *target, f5c_solutions_separator, solutions, part); break;
+    default: STORE(f5c_ideal, *target, f5c_solutions_polynomials, solutions, part);
+    }
+    f5c_solutions_free(solutions);
+}
+
 static void call(void) {
-    unsigned action = below(23), slots = below(256);
+    unsigned action = below(24), slots = below(256);
     f5c_ideal *ideal = ideals[slots % SLOTS], **to_ideal = &ideals[slots / 4 % SLOTS];
     f5c_basis *basis = bases[slots / 2 % SLOTS], **to_basis = &bases[slots / 8 % SLOTS];
     const uint32_t variables[] = {slots / 16 % 6, slots / 64};
@@ -217,6 +242,7 @@ static void call(void) {
     case 19: STORE(f5c_basis, *to_basis, f5c_ideal_eliminate, ideal, variables, below(3), options); break;
     case 20: convert_to_ring_order(basis, to_basis); break;
     case 21: find_points(basis); break;
+    case 22: solve(ideal, to_ideal); break;
     default: f5c_basis_free(*to_basis), *to_basis = NULL;
     }
 }

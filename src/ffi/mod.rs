@@ -24,6 +24,7 @@
 #![allow(non_camel_case_types)]
 
 mod basis;
+mod boxes;
 mod cancel;
 mod counter;
 mod enumeration;
@@ -40,6 +41,7 @@ mod points;
 mod progress;
 mod questions;
 mod ring;
+mod solutions;
 mod statistics;
 mod text;
 mod to_arrays;

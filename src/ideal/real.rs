@@ -15,7 +15,7 @@ use std::sync::Arc;
 pub struct RealSolutions {
     /// As constants: box by box and variable by variable, the lower and the upper bound.
     pub(crate) bounds: Ideal,
-    multiplicities: Arc<Buf<u64>>,
+    pub(crate) multiplicities: Arc<Buf<u64>>,
 }
 
 /// One box of some [`RealSolutions`].

@@ -177,6 +177,19 @@ FUNCTION(f5c_points_count, uint64_t, const f5c_points *);
 FUNCTION(f5c_points_to_residues, f5c_status, const f5c_points *, uint64_t *, uint64_t, const f5c_options *,
          f5c_error **);
 FUNCTION(f5c_points_free, void, f5c_points *);
+FUNCTION(f5c_ideal_solve, f5c_status, const f5c_ideal *, const f5c_options *, f5c_solutions **, f5c_error **);
+FUNCTION(f5c_solutions_is_proved, int32_t, const f5c_solutions *);
+FUNCTION(f5c_solutions_part_count, uint64_t, const f5c_solutions *);
+FUNCTION(f5c_solutions_multiplicity, f5c_status, const f5c_solutions *, uint64_t, uint64_t *, f5c_error **);
+FUNCTION(f5c_solutions_separator, f5c_status, const f5c_solutions *, uint64_t, f5c_ideal **, f5c_error **);
+FUNCTION(f5c_solutions_polynomials, f5c_status, const f5c_solutions *, uint64_t, f5c_ideal **, f5c_error **);
+FUNCTION(f5c_solutions_free, void, f5c_solutions *);
+FUNCTION(f5c_solutions_real, f5c_status, const f5c_solutions *, uint32_t, const f5c_options *, f5c_boxes **,
+         f5c_error **);
+FUNCTION(f5c_boxes_count, uint64_t, const f5c_boxes *);
+FUNCTION(f5c_boxes_multiplicity, f5c_status, const f5c_boxes *, uint64_t, uint64_t *, f5c_error **);
+FUNCTION(f5c_boxes_bounds, f5c_status, const f5c_boxes *, f5c_ideal **, f5c_error **);
+FUNCTION(f5c_boxes_free, void, f5c_boxes *);
 FUNCTION(f5c_lifter_new, f5c_status, const f5c_ideal *, const f5c_options *, f5c_lifter **, f5c_error **);
 FUNCTION(f5c_lifter_next_image, f5c_status, f5c_lifter *, const f5c_options *, f5c_ideal **, f5c_error **);
 FUNCTION(f5c_lifter_add, f5c_status, f5c_lifter *, const f5c_ideal *, const f5c_options *, f5c_error **);

@@ -60,6 +60,29 @@ static void solving() {
     CHECK(STATUS_OF(basis.eliminate({0}).points()) == F5C_INVALID_ARGUMENT);
 }
 
+static double value_of(const f5c::RealSolution::Bound &bound) {
+    const double size = bound.numerator.words.empty() ? 0 : static_cast<double>(bound.numerator.words[0]);
+    return (bound.numerator.negative ? -size : size) / static_cast<double>(bound.denominator.words[0]);
+}
+
+static void solutions() {
+    const f5c::Solutions circle = f5c::solve(Ideal::parse_system("x,y\n0\nx^2+y^2-1, x-y"));
+    const f5c::Representation part = circle.parts().at(0);
+    CHECK(!circle.is_proved() && f5c_solutions_part_count(circle.get()) == 1 && part.multiplicity == 1);
+    CHECK(is(part.separator, "y") && is(part.polynomials, "t^2-1/2, 2*t, 1, 1"));
+
+    const Ideal ideal = Ideal::parse_system("x,y\n0\nx^2*(x+3), y-x-1");
+    const std::vector<f5c::RealSolution> boxes = f5c::solve(ideal, Options().certify(true)).real(10);
+    CHECK(boxes.size() == 2 && boxes[0].multiplicity == 1 && boxes[1].multiplicity == 2);
+    const double expected[] = {-3, -2, 0, 1};
+    for (std::size_t side = 0; side < 4; ++side) {
+        const auto &[lower, upper] = boxes[side / 2].intervals.at(side % 2);
+        CHECK(value_of(lower) <= expected[side] && expected[side] <= value_of(upper));
+        CHECK(value_of(upper) - value_of(lower) <= 1.0 / 1024);
+    }
+    CHECK(STATUS_OF(f5c::solve(three_points()).real(10)) == F5C_INVALID_ARGUMENT);
+}
+
 static void terms() {
     const Ring ring({"x", "y"}, 0, "lex");
     const Ideal ideal = Ideal::parse(ring, "2^64*y^5 - 3/4*x, 0, 7");
@@ -131,6 +154,7 @@ static void stopping() {
 int main() {
     questions();
     solving();
+    solutions();
     terms();
     errors();
     options();

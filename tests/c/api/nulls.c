@@ -140,6 +140,32 @@ static void bases_need_their_pointers(f5c_ideal *ideal, f5c_basis *basis) {
     f5c_statistics_free(statistics);
 }
 
+static void solutions_need_their_pointers(void) {
+    f5c_ideal *ideal = parse_system("x\n0\nx-1", "grevlex"), *polynomials;
+    f5c_solutions *solutions;
+    f5c_boxes *boxes;
+    uint64_t value;
+    NEEDS(ideal, f5c_ideal_solve, NULL, NULL, &solutions);
+    NEEDS(out, f5c_ideal_solve, ideal, NULL, NULL);
+    OK(f5c_ideal_solve, ideal, NULL, &solutions);
+    NEEDS(solutions, f5c_solutions_multiplicity, NULL, 0, &value);
+    NEEDS(out, f5c_solutions_multiplicity, solutions, 0, NULL);
+    NEEDS(solutions, f5c_solutions_separator, NULL, 0, &polynomials);
+    NEEDS(out, f5c_solutions_separator, solutions, 0, NULL);
+    NEEDS(solutions, f5c_solutions_polynomials, NULL, 0, &polynomials);
+    NEEDS(out, f5c_solutions_polynomials, solutions, 0, NULL);
+    NEEDS(solutions, f5c_solutions_real, NULL, 8, NULL, &boxes);
+    NEEDS(out, f5c_solutions_real, solutions, 8, NULL, NULL);
+    OK(f5c_solutions_real, solutions, 8, NULL, &boxes);
+    NEEDS(boxes, f5c_boxes_multiplicity, NULL, 0, &value);
+    NEEDS(out, f5c_boxes_multiplicity, boxes, 0, NULL);
+    NEEDS(boxes, f5c_boxes_bounds, NULL, &polynomials);
+    NEEDS(out, f5c_boxes_bounds, boxes, NULL);
+    f5c_boxes_free(boxes);
+    f5c_solutions_free(solutions);
+    f5c_ideal_free(ideal);
+}
+
 static void lifters_need_their_pointers(void) {
     f5c_ideal *ideal = parse_system("x\n0\nx", "grevlex");
     f5c_lifter *lifter;
@@ -166,6 +192,7 @@ static void functions_without_a_status_accept_null(void) {
     CHECK(!f5c_statistics_algorithm(NULL) && !f5c_statistics_nanoseconds(NULL));
     CHECK(!f5c_statistics_prime_count(NULL) && !f5c_statistics_step_count(NULL));
     CHECK(!f5c_basis_is_proved(NULL) && !f5c_basis_truncation(NULL) && !f5c_points_count(NULL));
+    CHECK(!f5c_solutions_is_proved(NULL) && !f5c_solutions_part_count(NULL) && !f5c_boxes_count(NULL));
     f5c_cancel_request(NULL);
     f5c_cancel_reset(NULL);
     f5c_error_free(NULL);
@@ -178,6 +205,8 @@ static void functions_without_a_status_accept_null(void) {
     f5c_statistics_free(NULL);
     f5c_basis_free(NULL);
     f5c_points_free(NULL);
+    f5c_solutions_free(NULL);
+    f5c_boxes_free(NULL);
     f5c_lifter_free(NULL);
 }
 
@@ -191,6 +220,7 @@ void test_nulls(void) {
     settings_need_their_pointers();
     ideals_need_their_pointers(ring, ideal);
     bases_need_their_pointers(ideal, basis);
+    solutions_need_their_pointers();
     lifters_need_their_pointers();
     functions_without_a_status_accept_null();
     f5c_options_free(options);

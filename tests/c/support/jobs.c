@@ -38,6 +38,14 @@ static f5c_status points(task *t) {
     return f5c_basis_points(t->basis, t->options, &t->result.points, NULL);
 }
 
+static f5c_status solutions(task *t) {
+    return f5c_ideal_solve(t->ideal, t->options, &t->result.solutions, NULL);
+}
+
+static f5c_status boxes(task *t) {
+    return f5c_solutions_real(t->solutions, t->bits, t->options, &t->result.boxes, NULL);
+}
+
 static f5c_status normal_forms(task *t) {
     return f5c_basis_normal_forms(t->basis, t->operand, t->options, &t->result.ideal, NULL);
 }
@@ -104,6 +112,10 @@ static const job JOBS[] = {
     {"eliminating from generators", eliminate_from_generators, katsura, {4, 9}, P, "grevlex", AUTO, 0},
     {"converting", convert, katsura, {4, 9}, P, "grevlex", AUTO, 0},
     {"finding points", points, katsura, {4, 9}, P, "grevlex", AUTO, 0},
+    {"solving", solutions, katsura, {4, 9}, P, "grevlex", AUTO, 0},
+    {"solving over Q", solutions, katsura, {3, 7}, 0, "grevlex", AUTO, 0},
+    {"solving with proof", solutions, katsura, {2, 6}, 0, "grevlex", AUTO, 1},
+    {"solving over the reals", boxes, katsura, {3, 7}, 0, "grevlex", AUTO, 0},
     {"normal forms", normal_forms, katsura, {4, 9}, P, "grevlex", AUTO, 0},
     {"normal forms over Q", normal_forms, katsura, {3, 7}, 0, "grevlex", AUTO, 0},
     {"testing a basis", is_groebner, katsura, {4, 9}, P, "grevlex", AUTO, 0},
@@ -133,9 +145,12 @@ static task prepare(const job *job, scale scale) {
     OK(f5c_ideal_ring, t.ideal, &t.ring);
     if (job->call == read_arrays)
         prepare_arrays(&t);
+    else if (job->call == boxes)
+        OK(f5c_ideal_solve, t.ideal, NULL, &t.solutions);
     else if (job->call != write_text && job->call != basis && job->call != lift &&
-             job->call != eliminate_from_generators)
+             job->call != eliminate_from_generators && job->call != solutions)
         OK(f5c_basis_compute, t.ideal, NULL, &t.basis);
+    t.bits = scale == SMALL ? 30 : 2000;
     if (job->call == convert)
         OK(f5c_order_parse, "lex", &t.lex);
     if (job->call == is_groebner)
@@ -152,6 +167,7 @@ static void release(task *t) {
     f5c_ideal_free(t->ideal);
     f5c_ideal_free(t->operand);
     f5c_basis_free(t->basis);
+    f5c_solutions_free(t->solutions);
     free(t->system);
     free(t->arrays.term_counts);
     free(t->arrays.exponents);
@@ -191,17 +207,34 @@ static uint64_t digest_of_points(const task *task) {
     return hash;
 }
 
+static uint64_t digest_of_solutions(const f5c_solutions *found) {
+    uint64_t hash = 1;
+    for (uint64_t part = 0; part < f5c_solutions_part_count(found); part++) {
+        f5c_ideal *polynomials;
+        OK(f5c_solutions_polynomials, found, part, &polynomials);
+        hash = 31 * hash + digest(polynomials);
+        f5c_ideal_free(polynomials);
+    }
+    return hash;
+}
+
 uint64_t take_result(task *task) {
     if (task->result.basis)
         task->result.ideal = elements_of(task->result.basis);
+    if (task->result.boxes)
+        OK(f5c_boxes_bounds, task->result.boxes, &task->result.ideal);
     uint64_t hash = task->result.ideal ? digest(task->result.ideal) : (uint64_t)task->result.answer;
     if (task->result.points)
         hash = digest_of_points(task);
+    if (task->result.solutions)
+        hash = digest_of_solutions(task->result.solutions);
     for (const char *next = task->result.text; next && *next; next++)
         hash = 31 * hash + (unsigned char)*next;
     f5c_ideal_free(task->result.ideal);
     f5c_basis_free(task->result.basis);
     f5c_points_free(task->result.points);
+    f5c_solutions_free(task->result.solutions);
+    f5c_boxes_free(task->result.boxes);
     f5c_text_free(task->result.text);
     memset(&task->result, 0, sizeof task->result);
     return hash;

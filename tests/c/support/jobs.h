@@ -30,6 +30,8 @@ struct task {
     f5c_order *lex;
     f5c_ideal *ideal, *operand;
     f5c_basis *basis;
+    f5c_solutions *solutions;
+    uint32_t bits;
     struct {
         uint64_t polynomials, terms, word_total, *term_counts, *words;
         uint32_t *exponents;
@@ -39,6 +41,8 @@ struct task {
         f5c_ideal *ideal;
         f5c_basis *basis;
         f5c_points *points;
+        f5c_solutions *solutions;
+        f5c_boxes *boxes;
         char *text;
         int32_t answer;
     } result;
