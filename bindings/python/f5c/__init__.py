@@ -9,7 +9,19 @@ from . import _native
 from ._basis import Basis
 from ._groebner import eliminate, groebner, is_groebner
 from ._polynomial import Polynomial
+from ._solutions import RealSolution, Representation, Solutions, solve
 from ._statistics import Statistics
 
-__all__ = ["Basis", "Polynomial", "Statistics", "eliminate", "groebner", "is_groebner"]
+__all__ = [
+    "Basis",
+    "Polynomial",
+    "RealSolution",
+    "Representation",
+    "Solutions",
+    "Statistics",
+    "eliminate",
+    "groebner",
+    "is_groebner",
+    "solve",
+]
 __version__: str = _native.string(_native.lib.f5c_version())

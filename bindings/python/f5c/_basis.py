@@ -101,12 +101,15 @@ class Basis(Sequence[Polynomial]):
 
     def points(self, **controls: Unpack[Controls]) -> list[tuple[int, ...]]:
         """The solutions in the prime field, increasing. `ValueError` over Q, or in positive dimension."""
-        width = len(self.variables)
         with Run(controls) as run:
-            points = run.create("points", lib.f5c_basis_points, self._handle)
-            total = lib.f5c_points_count(points) * width
-            coordinates = ffi.new("uint64_t[]", total)
-            run.call(lib.f5c_points_to_residues, points, coordinates, total)
+            return self._points(run)
+
+    def _points(self, run: Run) -> list[tuple[int, ...]]:
+        width = len(self.variables)
+        points = run.create("points", lib.f5c_basis_points, self._handle)
+        total = lib.f5c_points_count(points) * width
+        coordinates = ffi.new("uint64_t[]", total)
+        run.call(lib.f5c_points_to_residues, points, coordinates, total)
         return [tuple(coordinates[start : start + width]) for start in range(0, total, width)]
 
     def _ask(self, question: Function, ring: Ring, controls: Controls) -> list[Polynomial]:

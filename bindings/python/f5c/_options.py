@@ -14,12 +14,17 @@ class Controls(TypedDict, total=False):
     progress: bool
 
 
-class Options(Controls, total=False):
-    """What the calls that compute a basis take."""
+class SolvingOptions(Controls, total=False):
+    """What `solve` takes."""
 
     algorithm: str
     certify: bool
     seed: int
+
+
+class Options(SolvingOptions, total=False):
+    """What the calls that compute a basis take."""
+
     max_degree: int | None
     raw: bool
 

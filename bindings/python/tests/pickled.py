@@ -4,6 +4,7 @@ With a release installed, `python pickled.py` adds its files to `pickles/`. Thos
 """
 
 import pickle
+from fractions import Fraction
 from pathlib import Path
 
 import sympy
@@ -32,6 +33,9 @@ def samples():
         "rational polynomial": probable[0],
         "zero polynomial": modular.normal_forms([0])[0],
         "statistics": modular.statistics,
+        "modular solutions": f5c.solve(["x^2+y", "x*y-1"], xy, modulus=7),
+        "rational solutions": f5c.solve(["x^2*(x^2-2)", "3*y-x"], xy, certify=True),
+        "real solution": f5c.RealSolution(((Fraction(1, 4), Fraction(1, 2)),), 2),
     }
 
 
@@ -43,6 +47,14 @@ def record(value):
         terms = [(exponents, str(coefficient)) for exponents, coefficient in value.terms().items()]
         assumptions = {symbol.name: symbol.is_positive for symbol in value.to_sympy().free_symbols}
         return value.variables, value.modulus, str(value), terms, assumptions
+    if isinstance(value, f5c.RealSolution):
+        return [(str(low), str(high)) for low, high in value.intervals], value.multiplicity
+    if isinstance(value, f5c.Representation):
+        polynomials = value.separator, value.eliminant, value.denominator, *value.numerators
+        return value.multiplicity, [record(polynomial) for polynomial in polynomials]
+    if isinstance(value, f5c.Solutions):
+        found = value.points() if value.modulus else [box.multiplicity for box in value.real()]
+        return value.variables, value.modulus, value.proved, [record(part) for part in value.parts], found
     return {
         "ring": (value.variables, value.modulus, value.order),
         "elements": [record(element) for element in value],
