@@ -99,6 +99,21 @@ IdealArgument Arguments::take_ideal() {
     }
 }
 
+ForeignIdeal Arguments::take_foreign_ideal() {
+    const bool is_wrapped = !empty() && values[position]->Typ() == INT_CMD;
+    const int callers_level = myynest - (is_wrapped ? take_int("the level", 1) : 0);
+    ForeignIdeal foreign{static_cast<ring>(take("the source ring", RING_CMD)->Data()), {}};
+    const std::string name = take_string("the name of an ideal");
+    const idhdl root = foreign.home ? foreign.home->idroot : nullptr;
+    const idhdl entry = root ? root->get(name.c_str(), callers_level) : nullptr;
+    if (!entry || IDTYP(entry) != IDEAL_CMD)
+        throw Failure("the source ring has no ideal named \"" + name + "\"");
+    foreign.argument.polynomials = elements(IDIDEAL(entry));
+    foreign.argument.is_ideal = true;
+    foreign.argument.is_standard_basis = hasFlag(entry, FLAG_STD);
+    return foreign;
+}
+
 std::vector<uint32_t> Arguments::take_variables() {
     if (empty())
         throw Failure("a product of variables is missing");

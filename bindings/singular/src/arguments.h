@@ -16,6 +16,12 @@ struct IdealArgument {
     OwnedIdeal constant;
 };
 
+// An ideal of a ring that need not be the basering.
+struct ForeignIdeal {
+    ring home;
+    IdealArgument argument;
+};
+
 struct Settings {
     f5c_algorithm algorithm = F5C_ALGORITHM_AUTO;
     uint32_t threads = 1;
@@ -29,9 +35,12 @@ class Arguments {
 
     bool empty() const { return position == values.size(); }
     IdealArgument take_ideal();
+    // Takes a ring and the name of an ideal in it. A wrapper puts the int 1 first, for the level that it adds.
+    ForeignIdeal take_foreign_ideal();
     // Takes a product of variables, and gives their indices from 0.
     std::vector<uint32_t> take_variables();
     std::string take_string(const std::string &role);
+    int take_int(const std::string &role, int largest);
     // Takes all that is left, as pairs of name and value.
     Settings take_settings();
     void expect_end() const;
@@ -40,7 +49,6 @@ class Arguments {
     void add(leftv value);
     leftv take(const std::string &role);
     leftv take(const std::string &role, int type);
-    int take_int(const std::string &role, int largest);
 
     std::vector<leftv> values;
     size_t position = 0;

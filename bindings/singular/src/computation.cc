@@ -1,12 +1,15 @@
 #include "computation.h"
 
 #include "basering.h"
+#include "current_ring.h"
 #include "degree_bound.h"
 #include "from_library.h"
+#include "order.h"
 #include "signals.h"
 #include "to_library.h"
 
 #include <algorithm>
+#include <cstring>
 
 namespace binding {
 namespace {
@@ -23,6 +26,20 @@ void drop_quotient_elements(ideal basis) {
             p_Delete(&element, currRing);
     }
     idSkipZeroes(basis);
+}
+
+// For each variable of the basering, the number from 1 of the source's variable with its name.
+std::vector<int> places_in(ring source) {
+    std::vector<int> places;
+    for (int variable = 0; variable < rVar(currRing); ++variable)
+        for (int place = 0; place < rVar(source); ++place)
+            if (std::strcmp(currRing->names[variable], source->names[place]) == 0)
+                places.push_back(place + 1);
+    std::vector<int> sorted = places;
+    std::sort(sorted.begin(), sorted.end());
+    if (rVar(source) != rVar(currRing) || sorted != variables_in_order())
+        throw Failure("the two rings must have the same variables");
+    return places;
 }
 
 } // namespace
@@ -60,7 +77,7 @@ void Computation::honour_degree_bound(const Polynomials &generators) {
 }
 
 Handle<f5c_ideal> Computation::convert(const Polynomials &polynomials) const {
-    return to_library(polynomials, library_ring.get(), options.get());
+    return to_library(polynomials, variables_in_order(), library_ring.get(), options.get());
 }
 
 Handle<f5c_basis> Computation::compute(const Polynomials &generators) const {
@@ -90,6 +107,36 @@ std::vector<uint64_t> Computation::points(const f5c_basis *basis) const {
     std::vector<uint64_t> coordinates(f5c_points_count(found.get()) * rVar(currRing));
     call(f5c_points_to_residues, found.get(), coordinates.data(), coordinates.size(), options.get());
     return coordinates;
+}
+
+Handle<f5c_solutions> Computation::solve(const Polynomials &generators) const {
+    return make<f5c_solutions>(f5c_ideal_solve, convert(with_quotient(generators)).get(), options.get());
+}
+
+Handle<f5c_boxes> Computation::real(const Polynomials &generators, uint32_t bits) const {
+    return make<f5c_boxes>(f5c_solutions_real, solve(generators).get(), bits, options.get());
+}
+
+Handle<f5c_basis> Computation::import(ring source, const Polynomials &generators, bool is_basis) const {
+    const std::vector<int> places = places_in(source);
+    // With its variables permuted, a basis is one for another order than the source's.
+    const bool keeps_basis = is_basis && places == variables_in_order();
+    Handle<f5c_ideal> input;
+    {
+        const CurrentRing in_source(source);
+        const Handle<f5c_ring> source_ring = convert_basering();
+        if (f5c_ring_characteristic(source_ring.get()) != f5c_ring_characteristic(library_ring.get()))
+            throw Failure("the two rings must have the same characteristic");
+        const f5c_ring *target = keeps_basis ? source_ring.get() : library_ring.get();
+        input = to_library(with_quotient(generators), places, target, options.get());
+    }
+    const auto to_basis = keeps_basis ? f5c_basis_assume : f5c_basis_compute;
+    auto basis = make<f5c_basis>(to_basis, input.get(), options.get());
+    if (keeps_basis)
+        basis = make<f5c_basis>(f5c_basis_convert, basis.get(), basering_order().get(), options.get());
+    if (!currRing->qideal)
+        return basis;
+    return extend(basis.get(), elements(currRing->qideal));
 }
 
 OwnedIdeal Computation::normal_forms(const f5c_basis *basis, const Polynomials &polynomials) const {

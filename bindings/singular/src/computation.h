@@ -17,6 +17,7 @@ class Computation {
     void configure(const Settings &settings);
     void keep_basis_raw();
     void report_to(f5c_progress_callback printer);
+    const f5c_options *library_options() const { return options.get(); }
     // Applies degBound, if it is set, to a basis of these generators.
     void honour_degree_bound(const Polynomials &generators);
 
@@ -26,6 +27,10 @@ class Computation {
     Handle<f5c_basis> eliminate(const Polynomials &generators, const std::vector<uint32_t> &variables) const;
     // The residues of one point after another.
     std::vector<uint64_t> points(const f5c_basis *basis) const;
+    Handle<f5c_solutions> solve(const Polynomials &generators) const;
+    Handle<f5c_boxes> real(const Polynomials &generators, uint32_t bits) const;
+    // The basis in the basering of an ideal of another ring, with the relations of both.
+    Handle<f5c_basis> import(ring source, const Polynomials &generators, bool is_basis) const;
     OwnedIdeal normal_forms(const f5c_basis *basis, const Polynomials &polynomials) const;
     // The basis of these generators, as std would give it.
     OwnedIdeal to_singular(const f5c_basis *basis, const Polynomials &generators) const;

@@ -33,13 +33,14 @@ class Integer {
 class Reader {
   public:
     Reader(const f5c_ideal *source, Denominators denominators, const f5c_options *options)
-        : source(source), denominators(denominators), options(options) {}
+        : source(source), denominators(denominators), options(options),
+          width(f5c_ring_variable_count(make<f5c_ring>(f5c_ideal_ring, source).get())) {}
 
     // `target` owns every term as soon as it exists, so a failure leaks none.
     void read(uint64_t index, poly &target) {
         uint64_t word_count = 0;
         call(f5c_ideal_measure, source, index, 1, &term_count, &word_count);
-        exponents.resize(term_count * rVar(currRing));
+        exponents.resize(term_count * width);
         if (rField_is_Q(currRing))
             read_fractions(index, word_count, target);
         else
@@ -109,7 +110,7 @@ class Reader {
             const number coefficient = make_coefficient(index);
             const poly term = p_Init(base);
             pSetCoeff0(term, coefficient);
-            for (int variable = 1; variable <= rVar(base); ++variable)
+            for (int variable = 1; variable <= width; ++variable)
                 p_SetExp(term, variable, *exponent++, base);
             p_Setm(term, base);
             *tail = term;
@@ -130,6 +131,7 @@ class Reader {
     const f5c_ideal *source;
     Denominators denominators;
     const f5c_options *options;
+    int width;
     uint64_t term_count = 0;
     std::vector<uint32_t> exponents;
     std::vector<int64_t> sizes;

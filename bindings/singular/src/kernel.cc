@@ -16,6 +16,7 @@ struct Procedure {
 constexpr Procedure procedures[] = {
     {"f5c", reduced_basis},       {"f5c_extend", extend_basis}, {"f5c_reduce", normal_forms},
     {"f5c_eliminate", eliminate}, {"f5c_points", points},       {"f5c_statistics", statistics},
+    {"f5c_solve", solve},         {"f5c_real", real_solutions}, {"f5c_convert", convert_basis},
     {"basis", paper_f5},          {"basis_r", paper_f5r},       {"basis_c", paper_f5c},
 };
 

@@ -16,6 +16,7 @@ struct Failure : std::runtime_error {
 
 struct Release {
     void operator()(f5c_basis *handle) const { f5c_basis_free(handle); }
+    void operator()(f5c_boxes *handle) const { f5c_boxes_free(handle); }
     void operator()(f5c_cancel *handle) const { f5c_cancel_free(handle); }
     void operator()(f5c_error *handle) const { f5c_error_free(handle); }
     void operator()(f5c_ideal *handle) const { f5c_ideal_free(handle); }
@@ -23,6 +24,7 @@ struct Release {
     void operator()(f5c_order *handle) const { f5c_order_free(handle); }
     void operator()(f5c_points *handle) const { f5c_points_free(handle); }
     void operator()(f5c_ring *handle) const { f5c_ring_free(handle); }
+    void operator()(f5c_solutions *handle) const { f5c_solutions_free(handle); }
     void operator()(f5c_statistics *handle) const { f5c_statistics_free(handle); }
 };
 

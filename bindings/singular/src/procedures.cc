@@ -1,9 +1,8 @@
 #include "procedures.h"
 
 #include "computation.h"
-#include "field.h"
-#include "signals.h"
 #include "statistics.h"
+#include "to_lists.h"
 
 #include <utility>
 
@@ -47,31 +46,6 @@ Polynomials usable_divisors(const Polynomials &standard_basis, const Polynomials
         if (divisor && largest && p_LmCmp(divisor, largest, currRing) <= 0)
             usable.push_back(divisor);
     return usable;
-}
-
-// Makes `target` a list of empty entries. It owns each entry as soon as that is set, so a failure leaks none.
-lists store_list(size_t length, leftv target) {
-    if (length > INT_MAX)
-        throw Failure("the result has more entries than a list can hold");
-    const lists list = static_cast<lists>(omAllocBin(slists_bin));
-    list->Init(length);
-    target->rtyp = LIST_CMD;
-    target->data = list;
-    return list;
-}
-
-void store_points(const std::vector<uint64_t> &coordinates, leftv result) {
-    const size_t width = rVar(currRing);
-    const size_t count = coordinates.size() / width;
-    const lists all = store_list(count, result);
-    for (size_t index = 0; index < count; ++index) {
-        fail_if_interrupted();
-        const lists point = store_list(width, &all->m[index]);
-        for (size_t variable = 0; variable < width; ++variable) {
-            point->m[variable].rtyp = NUMBER_CMD;
-            point->m[variable].data = from_residue(coordinates[index * width + variable]);
-        }
-    }
 }
 
 void paper_basis(f5c_algorithm algorithm, Arguments &arguments, leftv result) {
@@ -157,6 +131,34 @@ void points(Arguments &arguments, leftv result) {
     const auto basis = can_assume(generators, settings) ? computation.take_as_basis(generators.polynomials)
                                                         : computation.compute(generators.polynomials);
     store_points(computation.points(basis.get()), result);
+}
+
+void solve(Arguments &arguments, leftv result) {
+    Computation computation;
+    const IdealArgument generators = arguments.take_ideal();
+    computation.configure(arguments.take_settings());
+    store_parts(computation.solve(generators.polynomials).get(), computation.library_options(), result);
+}
+
+void real_solutions(Arguments &arguments, leftv result) {
+    Computation computation;
+    const IdealArgument generators = arguments.take_ideal();
+    const int bits = arguments.take_int("the number of bits", INT_MAX);
+    computation.configure(arguments.take_settings());
+    // The library would refuse too, but only after solving, which can take long.
+    if (!rField_is_Q(currRing))
+        throw Failure("real solutions are found only over the rationals");
+    store_boxes(computation.real(generators.polynomials, bits).get(), computation.library_options(), result);
+}
+
+void convert_basis(Arguments &arguments, leftv result) {
+    Computation computation;
+    const ForeignIdeal source = arguments.take_foreign_ideal();
+    const Settings settings = arguments.take_settings();
+    computation.configure(settings);
+    const bool is_basis = can_assume(source.argument, settings);
+    const auto basis = computation.import(source.home, source.argument.polynomials, is_basis);
+    store_basis(computation, basis, {}, result);
 }
 
 void statistics(Arguments &arguments, leftv result) {

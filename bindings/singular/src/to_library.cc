@@ -5,6 +5,8 @@
 
 #include <coeffs/longrat.h>
 
+#include <numeric>
+
 namespace binding {
 namespace {
 
@@ -42,13 +44,14 @@ struct Fractions {
     }
 };
 
-template <class TakeCoefficient> Monomials flatten(const Polynomials &polynomials, TakeCoefficient take) {
+template <class TakeCoefficient>
+Monomials flatten(const Polynomials &polynomials, const std::vector<int> &variables, TakeCoefficient take) {
     Monomials monomials;
     for (poly polynomial : polynomials) {
         fail_if_interrupted();
         uint64_t term_count = 0;
         for (poly term = polynomial; term; pIter(term), ++term_count) {
-            for (int variable = 1; variable <= rVar(currRing); ++variable) {
+            for (int variable : variables) {
                 const long exponent = p_GetExp(term, variable, currRing);
                 if (exponent > INT32_MAX)
                     throw Failure("an exponent is past 2^31-1");
@@ -64,18 +67,25 @@ template <class TakeCoefficient> Monomials flatten(const Polynomials &polynomial
 
 } // namespace
 
-Handle<f5c_ideal> to_library(const Polynomials &polynomials, const f5c_ring *target,
-                             const f5c_options *options) {
+std::vector<int> variables_in_order() {
+    std::vector<int> variables(rVar(currRing));
+    std::iota(variables.begin(), variables.end(), 1);
+    return variables;
+}
+
+Handle<f5c_ideal> to_library(const Polynomials &polynomials, const std::vector<int> &variables,
+                             const f5c_ring *target, const f5c_options *options) {
     if (!rField_is_Q(currRing)) {
         std::vector<uint64_t> residues;
         const Monomials monomials =
-            flatten(polynomials, [&](number element) { residues.push_back(to_residue(element)); });
+            flatten(polynomials, variables, [&](number element) { residues.push_back(to_residue(element)); });
         return make<f5c_ideal>(f5c_ideal_from_residues, target, polynomials.size(),
                                monomials.term_counts.data(), monomials.term_total, monomials.exponents.data(),
                                residues.data(), options);
     }
     Fractions fractions;
-    const Monomials monomials = flatten(polynomials, [&](number fraction) { fractions.add(fraction); });
+    const Monomials monomials =
+        flatten(polynomials, variables, [&](number fraction) { fractions.add(fraction); });
     return make<f5c_ideal>(f5c_ideal_from_rationals, target, polynomials.size(), monomials.term_counts.data(),
                            monomials.term_total, monomials.exponents.data(), fractions.sizes.data(),
                            fractions.words.size(), fractions.words.data(), options);

@@ -6,7 +6,7 @@ import tempfile
 from driver import ROOT, SingularTest
 
 PROCEDURES = ["f5c", "f5c_extend", "f5c_reduce", "f5c_eliminate", "f5c_points", "f5c_statistics"]
-PROCEDURES += ["basis", "basis_r", "basis_c"]
+PROCEDURES += ["f5c_solve", "f5c_real", "f5c_convert", "basis", "basis_r", "basis_c"]
 
 
 class Docs(SingularTest):

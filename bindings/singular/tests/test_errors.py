@@ -46,6 +46,11 @@ CALLS = [
     ("f5c_eliminate(x, 0)", "expected a product of variables"),
     ("f5c_eliminate(x, 2)", "expected a product of variables"),
     ("f5c_points(ideal(x,y))", "only over a prime field"),
+    ("f5c_solve(xy)", "only in dimension 0"),
+    ("f5c_real(x)", "the number of bits is missing"),
+    ("f5c_real(x, -1)", "the number of bits must be from 0"),
+    ("f5c_convert(x)", "the source ring must be of type ring"),
+    ('f5c_convert(basering, "none")', 'no ideal named "none"'),
     ("basis(x, y)", "too many arguments"),
     ("f5c_statistics()", "no basis has been computed"),
 ]

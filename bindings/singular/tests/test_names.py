@@ -28,7 +28,7 @@ class Names(SingularTest):
         self.assertCountEqual(
             set(after.split(",")) - set(before.split(",")),
             ["f5c", "f5c_extend", "f5c_reduce", "f5c_eliminate", "f5c_points", "f5c_statistics"]
-            + ["F5cgb", "F5ckernel"],
+            + ["f5c_solve", "f5c_real", "f5c_convert", "F5cgb", "F5ckernel"],
         )
 
     def test_basis_is_free_after_f5cgb(self):
