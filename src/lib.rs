@@ -32,7 +32,7 @@ mod text;
 pub use control::{Algorithm, CancelToken, Counter, Phase, Progress, Step};
 pub use error::{Error, ErrorKind, Result};
 pub use ideal::{
-    Basis, Coefficient, Ideal, Lifter, Options, Points, Polynomial, RealSolution, RealSolutions,
-    Representation, Signatures, Solutions, Statistics,
+    Assured, Basis, Coefficient, Ideal, Lifter, Options, Points, Polynomial, RealSolution,
+    RealSolutions, Representation, Signatures, Solutions, Statistics,
 };
-pub use poly::{Order, Ring};
+pub use poly::{ModuleOrder, Order, Ring};

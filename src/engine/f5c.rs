@@ -26,7 +26,7 @@
 //!
 //! `crate::paper` has the algorithm exactly as printed, one polynomial at a time.
 
-use super::DegreeBound;
+use super::extent::Extent;
 use super::interreduce::Interreduction;
 use super::signature::Step;
 use super::way::{Backlog, Progress, Turn, Way};
@@ -54,7 +54,7 @@ pub(super) struct F5c {
     generators: Buf<PolyId>,
     added: usize,
     increment: Increment,
-    bound: DegreeBound,
+    extent: Extent,
     line: Line,
 }
 
@@ -78,15 +78,16 @@ impl F5c {
         basis: &[PolyId],
         generators: Buf<PolyId>,
         increment: Increment,
-        bound: DegreeBound,
+        extent: Extent,
         workspace: &mut Workspace<C>,
     ) -> Result<Self> {
-        let line = Line::SetupReducedBasis(boxed(Interreduction::new(basis, bound, workspace)?)?);
+        let line =
+            Line::SetupReducedBasis(boxed(Interreduction::new(basis, extent.bound, workspace)?)?);
         Ok(Self {
             generators,
             added: 0,
             increment,
-            bound,
+            extent,
             line,
         })
     }
@@ -137,12 +138,19 @@ impl<C> Way<Workspace<'_, C>> for F5c {
                     Increment::AllGenerators => self.generators.len(),
                 };
                 let new = &self.generators[first..self.added];
-                let step = Step::new(&reduced, new, self.iteration(), self.bound, workspace)?;
+                let step = Step::new(
+                    &reduced,
+                    new,
+                    self.iteration(),
+                    self.extent.clone(),
+                    workspace,
+                )?;
                 self.line = Line::IncrementalBasis(boxed(step)?);
             }
             Line::IncrementalBasis(step) => {
                 if let Progress::Finished(current) = step.advance(workspace, turn)? {
-                    let interreduction = Interreduction::new(&current, self.bound, workspace)?;
+                    let interreduction =
+                        Interreduction::new(&current, self.extent.bound, workspace)?;
                     self.line =
                         Line::SetupReducedBasis(boxed(interreduction.closing(self.iteration()))?);
                 }

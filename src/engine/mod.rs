@@ -14,7 +14,7 @@
 //! | `run` | F5C or F4 on a list of polynomials, in one order |
 //! | `convert` | From a basis in one order to that in another |
 //! | `race` | The choice among them, and every threshold of that choice |
-//! | `pairs`, `reducers` | Critical pairs and the choice of reducers, which several ways use |
+//! | `pairs`, `reducers`, `extent` | Critical pairs, the choice of reducers and when to stop, which several ways use |
 //! | `legs`, `widening` | Ways that are made of other ways |
 //! | `tape` | The record of a computation, to be replayed at other primes |
 //! | `solver` | Operations that are made of bases, and their recording |
@@ -25,6 +25,7 @@
 
 mod buchberger;
 mod convert;
+mod extent;
 mod f4;
 mod f5c;
 mod interreduce;
@@ -82,6 +83,8 @@ pub(crate) struct Problem {
     /// The order must eliminate them.
     pub eliminated: Option<Arc<[bool]>>,
     pub bound: DegreeBound,
+    /// If the run may stop once each lead of this list is a multiple of a lead that it has found.
+    pub wanted_leads: Option<Arc<Shape>>,
     /// The numerator of the ideal's Hilbert series, if it is homogeneous and that is known.
     pub hilbert: Option<Arc<WrappedNumerator>>,
 }
@@ -96,6 +99,7 @@ impl Problem {
             basis_in: None,
             eliminated: None,
             bound: DegreeBound::NONE,
+            wanted_leads: None,
             hilbert: None,
         }
     }
@@ -123,6 +127,7 @@ impl Problem {
             basis_in: None,
             eliminated: None,
             hilbert: None,
+            wanted_leads: None,
             ..*self
         }
     }

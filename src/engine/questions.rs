@@ -1,6 +1,6 @@
 //! Normal forms and the test for a Gröbner basis, on matrices.
 
-use super::DegreeBound;
+use super::extent::Extent;
 use super::f4::{F4, Start, Tails};
 use super::interreduce::Minimal;
 use super::reducers::Reducers;
@@ -30,7 +30,7 @@ pub(crate) fn is_groebner<F: FiniteField>(
             start,
             Tails::Leave,
             None,
-            DegreeBound::NONE,
+            Extent::WHOLE,
             &mut workspace,
             &mut Log::silent(control),
         )?;

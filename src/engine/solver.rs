@@ -11,7 +11,9 @@ use crate::control::{Buf, Control, Log};
 use crate::error::{Error, Result, Retry};
 use crate::field::Field;
 use crate::matrix::FiniteField;
-use crate::poly::{List, TermOrder};
+use crate::poly::{List, Rearrangement, Shape, TermOrder};
+use std::ops::Range;
+use std::sync::Arc;
 
 /// A list over a solver's field.
 pub(crate) type ListOf<S> = List<<<S as Solver>::Field as Field>::Element>;
@@ -42,6 +44,14 @@ pub(crate) trait Solver: Sized {
         order: &TermOrder,
     ) -> Result<ListOf<Self>>;
 
+    /// Some members of a list whose terms are in `order`.
+    fn select(
+        &mut self,
+        list: &ListOf<Self>,
+        members: Range<usize>,
+        order: &TermOrder,
+    ) -> Result<ListOf<Self>>;
+
     /// Does work that may come to nothing. If it did when it was recorded, a replay skips it.
     fn attempt<T>(
         &mut self,
@@ -59,6 +69,8 @@ impl Operation for Problem {
 
 enum Event {
     Basis(Tape),
+    /// Of a list of this shape.
+    Selection(Arc<Shape>, Rearrangement),
     FruitfulAttempt,
     FruitlessAttempt,
 }
@@ -113,6 +125,28 @@ impl<F: FiniteField> Solver for FiniteSolver<'_, F> {
         order: &TermOrder,
     ) -> Result<ListOf<Self>> {
         race::normal_forms(basis, dividends, self.field, order, self.control)
+    }
+
+    fn select(
+        &mut self,
+        list: &ListOf<Self>,
+        members: Range<usize>,
+        order: &TermOrder,
+    ) -> Result<ListOf<Self>> {
+        if let Mode::Replaying(events) = &mut self.mode {
+            return match events.next() {
+                Some(Event::Selection(from, selection)) if from.same_as(&list.shape) => {
+                    selection.apply(list, self.field, self.control)
+                }
+                _ => Err(Error::retry(Retry::OtherPrime)),
+            };
+        }
+        let selection = Rearrangement::new(&list.shape, members, order, self.control)?;
+        let selected = selection.apply(list, self.field, self.control)?;
+        if let Mode::Recording(events) = &mut self.mode {
+            events.push(Event::Selection(list.shape.clone(), selection))?;
+        }
+        Ok(selected)
     }
 
     fn attempt<T>(

@@ -1,13 +1,13 @@
 //! Gröbner bases: computing, extending and dividing by them.
 
+use super::operations::Operand;
 use super::solving::{Solution, problem, solve};
 use super::{Ideal, Options, Statistics, select};
 use crate::control::{Buf, Control, Log, Phase};
-use crate::engine::{self, Problem};
+use crate::engine::Problem;
 use crate::error::{Error, Result};
-use crate::field::{Field, Rationals};
-use crate::modular;
-use crate::poly::{AnyList, List, Order, Ring, total_degree};
+use crate::modular::ExactField;
+use crate::poly::{Order, Ring, map_lists, with_list};
 use std::fmt;
 use std::sync::Arc;
 use std::time::Instant;
@@ -51,10 +51,8 @@ impl Ideal {
     pub fn is_groebner(&self, options: &Options) -> Result<bool> {
         let order = self.ring().order();
         let control = options.control(Phase::Query)?;
-        match &*self.list {
-            AnyList::Prime(field, list) => engine::is_groebner(list, *field, order, &control),
-            AnyList::Rational(list) => modular::is_groebner(list, order, &control),
-        }
+        with_list!(&*self.list, |field, list| field
+            .is_groebner(list, order, &control))
     }
 
     /// Takes these polynomials for a Gröbner basis without checking. If they are not one, the answers that
@@ -79,34 +77,12 @@ impl Ideal {
         let start = Instant::now();
         let problem = Problem {
             known,
-            ..problem(self.ring().order(), options)
+            ..problem(self.ring(), options)
         };
         let solution = solve(&self.list, &problem, options, control)?;
         Ok(Basis::of_solution(self.ring(), solution, options, start))
     }
 }
-
-/// Pairs two lists of one ring, for an operation with a form for each kind of field.
-fn combine(
-    (left, right): (&Ideal, &Ideal),
-    modular: impl FnOnce(&List<u64>, &List<u64>, crate::field::PrimeField) -> Result<List<u64>>,
-    rational: impl FnOnce(&RationalList, &RationalList) -> Result<RationalList>,
-) -> Result<Ideal> {
-    let list = match (&*left.list, &*right.list) {
-        _ if left.ring() != right.ring() => None,
-        (AnyList::Prime(field, a), AnyList::Prime(_, b)) => {
-            Some(AnyList::Prime(*field, modular(a, b, *field)?))
-        }
-        (AnyList::Rational(a), AnyList::Rational(b)) => Some(AnyList::Rational(rational(a, b)?)),
-        _ => None,
-    };
-    Ok(Ideal::new(
-        left.ring(),
-        list.ok_or_else(|| Error::invalid("the polynomials belong to another ring"))?,
-    ))
-}
-
-type RationalList = List<<Rationals as Field>::Element>;
 
 impl Basis {
     pub(super) fn new(ideal: Ideal, proved: bool, log: Log, start: Instant) -> Self {
@@ -181,16 +157,13 @@ impl Basis {
     /// The basis of this ideal and further generators, without redoing the work on this one. It is proved
     /// only if this one is.
     pub fn extend(&self, generators: &Ideal, options: &Options) -> Result<Self> {
-        let order = self.ideal.ring().order();
         let control = options.control(Phase::Basis)?;
         if options.max_degree.is_none() || options.max_degree > self.truncation {
             self.require_complete()?;
         }
-        let joined = combine(
-            (&self.ideal, generators),
-            |old, new, field| old.joined(new, field, order, &control),
-            |old, new| old.joined(new, Rationals, order, &control),
-        )?;
+        let joined = self
+            .ideal
+            .followed_by(generators, Operand::Alike, &control)?;
         let basis = joined.basis_under(self.ideal.len(), options, &control)?;
         Ok(Self {
             proved: basis.proved && self.proved,
@@ -213,7 +186,7 @@ impl Basis {
         let start = Instant::now();
         let source = self.ideal.ring().order();
         let ring = self.ideal.ring().with_order(order)?;
-        let mut problem = problem(ring.order(), options);
+        let mut problem = problem(&ring, options);
         if source == ring.order() {
             problem.known = self.ideal.len();
         } else {
@@ -228,25 +201,43 @@ impl Basis {
     /// The remainder of each polynomial on division by the basis. A polynomial is in the ideal exactly if its
     /// remainder is zero. A truncated basis answers up to its degree.
     pub fn normal_forms(&self, polynomials: &Ideal, options: &Options) -> Result<Ideal> {
-        let order = self.ideal.ring().order();
-        let control = options.control(Phase::Query)?;
-        let beyond = |bound: u32| {
-            polynomials
+        self.normal_forms_under(polynomials, &options.control(Phase::Query)?)
+    }
+
+    pub(super) fn require_answer_for(&self, dividends: &Ideal) -> Result<()> {
+        let ring = self.ideal.ring();
+        ring.require_same(dividends.ring())?;
+        let is_beyond = |bound: u32| {
+            dividends
                 .shape()
                 .monomials
                 .iter()
-                .any(|m| total_degree(m) > bound.into())
+                .any(|monomial| ring.space().degree(monomial) > bound.into())
         };
-        if self.truncation.is_some_and(beyond) {
+        if self.truncation.is_some_and(is_beyond) {
             self.require_complete()?;
         }
-        combine(
-            (&self.ideal, polynomials),
-            |basis, dividends, field| {
-                engine::normal_forms(basis, dividends, field, order, &control)
-            },
-            |basis, dividends| modular::normal_forms(basis, dividends, order, &control),
-        )
+        Ok(())
+    }
+
+    pub(super) fn normal_forms_under(
+        &self,
+        polynomials: &Ideal,
+        control: &Control,
+    ) -> Result<Ideal> {
+        self.require_answer_for(polynomials)?;
+        let ring = self.ideal.ring();
+        let list = map_lists!(
+            &*self.ideal.list,
+            &*polynomials.list,
+            |field, basis, dividends| field.normal_forms(
+                basis,
+                dividends,
+                ring.order(),
+                control
+            )?
+        );
+        Ok(Ideal::new(ring, list))
     }
 
     /// Whether all the polynomials are in the ideal.

@@ -4,7 +4,7 @@ use super::solving::{self, solve};
 use super::{Basis, Ideal, Options, select};
 use crate::control::{Buf, Control, Log, Phase};
 use crate::error::{Error, Result};
-use crate::poly::{Shape, TermOrder, staircase};
+use crate::poly::{Ring, Shape, TermOrder, staircase};
 use std::time::Instant;
 
 /// The variables that are to go.
@@ -14,13 +14,14 @@ struct Eliminated {
 }
 
 impl Eliminated {
-    fn new(variables: &[usize], count: usize) -> Result<Self> {
-        let mut weights = vec![0; count];
+    fn new(variables: &[usize], ring: &Ring) -> Result<Self> {
+        let mut weights = vec![0; ring.variables().len()];
         for &variable in variables {
             let missing =
                 || Error::invalid(format!("the ring has no variable of index {variable}"));
             *weights.get_mut(variable).ok_or_else(missing)? = 1;
         }
+        weights.resize(ring.order().variables, 0);
         Ok(Self { weights })
     }
 
@@ -78,7 +79,7 @@ impl Basis {
         let start = Instant::now();
         let order = self.ideal().ring().order();
         let control = options.control(Phase::Basis)?;
-        let eliminated = Eliminated::new(variables, order.variables)?;
+        let eliminated = Eliminated::new(variables, self.ideal().ring())?;
         let mut basis = match eliminated.free_members(self.ideal().shape(), &control)? {
             Some(members) => {
                 let free = select(&self.ideal().list, members.iter().copied(), order, &control)?;
@@ -102,7 +103,7 @@ impl Ideal {
     /// The basis, in the same ring, of the ideal of those members in which none of `variables` (indices from 0)
     /// occurs. This needs no basis of the whole ideal in the ring's order, and over Q only the result is lifted.
     pub fn eliminate(&self, variables: &[usize], options: &Options) -> Result<Basis> {
-        let eliminated = Eliminated::new(variables, self.ring().variables().len())?;
+        let eliminated = Eliminated::new(variables, self.ring())?;
         self.eliminate_under(&eliminated, None, options, &options.control(Phase::Basis)?)
     }
 
@@ -120,9 +121,10 @@ impl Ideal {
         let rest = if order.is_graded() {
             order.clone()
         } else {
-            TermOrder::grevlex(order.variables)
+            order.grevlex_like()
         };
-        let mut problem = solving::problem(&rest.refining(eliminated.weights.clone()), options);
+        let mut problem = solving::problem(self.ring(), options)
+            .in_order(rest.refining(eliminated.weights.clone()));
         problem.basis_in = basis_in.cloned();
         // A proof needs the whole basis.
         if !options.certify {
@@ -142,7 +144,7 @@ impl Ideal {
         if rest != *order || options.raw {
             let last = solve(
                 &solution.basis,
-                &solving::problem(order, options),
+                &solving::problem(self.ring(), options),
                 options,
                 control,
             )?;

@@ -4,15 +4,15 @@ use super::{Coefficient, Options};
 use crate::control::{Control, Pace, Phase};
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::{Field, Rationals};
-use crate::poly::{AnyList, List, ListBuilder, Order, Ring, Shape};
+use crate::poly::{AnyList, List, Order, Ring, Shape, VectorBuilder};
 use crate::text;
 use num_rational::BigRational;
 use std::borrow::Cow;
 use std::sync::Arc;
 use std::{fmt, io};
 
-/// A list of polynomials of one ring, usually the generators of an ideal. It never changes, and clones are
-/// cheap. Zero and repeated polynomials keep their places.
+/// A list of polynomials of one ring, usually the generators of an ideal, or of vectors of one free module. It
+/// never changes, and clones are cheap. Zero and repeated polynomials keep their places.
 #[derive(Clone)]
 pub struct Ideal {
     ring: Ring,
@@ -28,25 +28,35 @@ pub struct Polynomial<'a> {
 
 fn build<'a, F: Field, E: AsRef<[u32]>>(
     (ring, field): (&Ring, F),
-    polynomials: impl IntoIterator<Item = impl IntoIterator<Item = (E, Coefficient<'a>)>>,
+    polynomials: impl IntoIterator<Item = impl IntoIterator<Item = (usize, E, Coefficient<'a>)>>,
     convert: impl Fn(Coefficient<'a>, &mut Pace) -> Result<F::Element>,
     control: &Control,
 ) -> Result<List<F::Element>> {
     let variables = ring.variables().len();
     let mut pace = control.pace();
-    let mut builder = ListBuilder::new(field, variables, control)?;
+    let rank = ring.space().rank();
+    let mut builder = VectorBuilder::new(ring.space(), field, control)?;
     for terms in polynomials {
-        for (exponents, coefficient) in terms {
+        for (component, exponents, coefficient) in terms {
+            if component >= rank {
+                return Err(Error::invalid(format!(
+                    "a term is in the component of index {component}, and the rank is {rank}"
+                )));
+            }
             if exponents.as_ref().len() != variables {
                 return Err(Error::invalid(format!(
                     "a term needs {variables} exponents"
                 )));
             }
-            builder.term(exponents.as_ref(), convert(coefficient, &mut pace)?)?;
+            builder.term(
+                exponents.as_ref().iter().copied(),
+                component,
+                convert(coefficient, &mut pace)?,
+            )?;
         }
-        builder.end_polynomial()?;
+        builder.end_vector()?;
     }
-    builder.finish(ring.order())
+    builder.finish()
 }
 
 impl Ideal {
@@ -62,6 +72,27 @@ impl Ideal {
     pub fn from_terms<'a, E: AsRef<[u32]>>(
         ring: &Ring,
         polynomials: impl IntoIterator<Item = impl IntoIterator<Item = (E, Coefficient<'a>)>>,
+        options: &Options,
+    ) -> Result<Self> {
+        if ring.rank().is_some() {
+            return Err(Error::invalid(
+                "the terms of vectors need their components: use from_vector_terms",
+            ));
+        }
+        let in_first = |(exponents, coefficient)| (0, exponents, coefficient);
+        Self::from_vector_terms(
+            ring,
+            polynomials
+                .into_iter()
+                .map(|terms| terms.into_iter().map(in_first)),
+            options,
+        )
+    }
+
+    /// [`Self::from_terms`] for a free module. Each term starts with the index of its component, from 0.
+    pub fn from_vector_terms<'a, E: AsRef<[u32]>>(
+        ring: &Ring,
+        polynomials: impl IntoIterator<Item = impl IntoIterator<Item = (usize, E, Coefficient<'a>)>>,
         options: &Options,
     ) -> Result<Self> {
         let control = options.control(Phase::Reading)?;
@@ -80,7 +111,7 @@ impl Ideal {
         Ok(Self::new(ring, list))
     }
 
-    /// Reads polynomials separated by commas.
+    /// Reads polynomials separated by commas, or in a free module vectors like `[x, 0, y-1]`.
     pub fn parse(ring: &Ring, text: impl AsRef<[u8]>, options: &Options) -> Result<Self> {
         Ok(Self::new(
             ring,
@@ -157,6 +188,7 @@ impl<'a> Polynomial<'a> {
     pub fn terms(&self) -> impl ExactSizeIterator<Item = (&'a [u32], Coefficient<'a>)> + use<'a> {
         let list = &*self.ideal.list;
         let shape = self.ideal.shape();
+        let variables = self.ideal.ring.variables().len();
         shape.range(self.index).map(move |term| {
             let coefficient = match list {
                 AnyList::Prime(_, list) => list.coefficients[term].into(),
@@ -164,8 +196,17 @@ impl<'a> Polynomial<'a> {
                     Coefficient::of_rational(Cow::Borrowed(&list.coefficients[term]))
                 }
             };
-            (shape.exponents(term), coefficient)
+            (&shape.exponents(term)[..variables], coefficient)
         })
+    }
+
+    /// The index of each term's component, from 0, in the sequence of [`Self::terms`]. All are 0 for a polynomial.
+    pub fn components(&self) -> impl ExactSizeIterator<Item = usize> + use<'a> {
+        let shape = self.ideal.shape();
+        let space = self.ideal.ring.space();
+        shape
+            .range(self.index)
+            .map(|term| space.component(shape.exponents(term)))
     }
 
     /// Whether there are no terms.

@@ -1,11 +1,13 @@
 //! What the leading monomials of a basis say about its ideal.
 
-use super::{Basis, Coefficient, Ideal, Options, map_list};
+use super::{Basis, Coefficient, Ideal, Options};
 use crate::control::{Control, Phase};
 use crate::error::{Error, Result};
 use crate::field::{Field, Rationals};
 use crate::poly::hilbert::{self, Numerator};
-use crate::poly::{AnyList, ExponentVectors, ListBuilder, MAX_DEGREE, Order, Ring, staircase};
+use crate::poly::{
+    AnyList, ExponentVectors, ListBuilder, MAX_DEGREE, Order, Ring, map_list, staircase,
+};
 use num_rational::BigRational;
 use std::borrow::Cow;
 
@@ -36,12 +38,8 @@ impl Basis {
         self.require_complete()?;
         let shape = self.ideal().shape();
         let control = options.control(Phase::Query)?;
-        let monomials = staircase::standard_monomials(
-            shape,
-            self.ideal().ring().order(),
-            usize::MAX,
-            &control,
-        )?;
+        let monomials =
+            staircase::all_standard_monomials(shape, self.ideal().ring().space(), &control)?;
         let infinite = || {
             Error::invalid("the ideal is not zero-dimensional, so its standard monomials never end")
         };
@@ -50,12 +48,12 @@ impl Basis {
 
     fn numerator(&self, control: &Control) -> Result<Numerator> {
         self.require_complete()?;
-        Numerator::of_leads(self.ideal().shape(), control)
+        Numerator::of_leads(self.ideal().shape(), self.ideal().ring().space(), control)
     }
 
     pub(super) fn dimension_under(&self, control: &Control) -> Result<Option<usize>> {
         self.require_complete()?;
-        hilbert::dimension(self.ideal().shape(), control)
+        hilbert::dimension(self.ideal().shape(), self.ideal().ring().space(), control)
     }
 
     /// The Krull dimension of the quotient ring, or `None` for the unit ideal.
@@ -75,7 +73,7 @@ impl Basis {
     }
 
     /// The polynomial `N` in `Q[t]` for which `N / (1 - t)^n` is the Hilbert series of the quotient by the
-    /// leading ideal, where all `n` variables have degree 1.
+    /// leading ideal, where all `n` variables have degree 1, and a component has the degree of its shift.
     pub fn hilbert_numerator(&self, options: &Options) -> Result<Ideal> {
         let ring = Ring::new(["t"], 0, &Order::GrevLex)?;
         let control = options.control(Phase::Query)?;

@@ -6,10 +6,12 @@
 
 mod basis;
 mod coefficient;
+mod cofactors;
 mod elimination;
 mod generators;
 mod invariants;
 mod lifter;
+mod operations;
 mod options;
 mod points;
 mod real;
@@ -21,6 +23,7 @@ pub use basis::{Basis, Signatures};
 pub use coefficient::Coefficient;
 pub use generators::{Ideal, Polynomial};
 pub use lifter::Lifter;
+pub use operations::Assured;
 pub use options::Options;
 pub use points::Points;
 pub use real::{RealSolution, RealSolutions};
@@ -29,23 +32,7 @@ pub use statistics::Statistics;
 
 use crate::control::Control;
 use crate::error::Result;
-use crate::poly::{AnyList, TermOrder};
-
-/// Evaluates `$body`, which is generic over the field, on an `AnyList`, and wraps the list that it gives.
-macro_rules! map_list {
-    ($any:expr, |$field:ident, $list:ident| $body:expr) => {
-        match $any {
-            &$crate::poly::AnyList::Prime($field, ref $list) => {
-                $crate::poly::AnyList::Prime($field, $body)
-            }
-            $crate::poly::AnyList::Rational($list) => {
-                let $field = $crate::field::Rationals;
-                $crate::poly::AnyList::Rational($body)
-            }
-        }
-    };
-}
-use map_list;
+use crate::poly::{AnyList, TermOrder, map_list};
 
 /// The chosen polynomials of a list, under an order.
 fn select(

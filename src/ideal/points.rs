@@ -48,6 +48,7 @@ impl Basis {
     /// the ideal has positive dimension.
     pub fn points(&self, options: &Options) -> Result<Points> {
         let ring = self.ideal().ring();
+        ring.require_scalars("finding points")?;
         if ring.characteristic() == 0 {
             return Err(Error::invalid("points are found only over a prime field"));
         }

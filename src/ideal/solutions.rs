@@ -1,12 +1,13 @@
 //! Finitely many solutions, as rational univariate representations.
 
-use super::solving::{self, Assured, perform};
-use super::{Ideal, Options, map_list};
+use super::operations::setting;
+use super::solving::{Outcome, perform};
+use super::{Ideal, Options};
 use crate::control::{Buf, Control, Phase};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::modular;
 use crate::operation::{self, Rows, Splitting};
-use crate::poly::{AnyList, ListBuilder, Ring, staircase};
+use crate::poly::{AnyList, ListBuilder, Ring, map_list, staircase};
 use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
@@ -84,7 +85,7 @@ fn restricted(
 }
 
 impl Solutions {
-    fn new(ring: &Ring, result: Assured, control: &Control) -> Result<Self> {
+    fn new(ring: &Ring, result: Outcome, control: &Control) -> Result<Self> {
         let variables = ring.variables().len();
         let univariate = ring.with_variables(["t"])?;
         let rows = Rows::per_part(variables);
@@ -132,13 +133,11 @@ impl fmt::Debug for Solutions {
 impl Ideal {
     /// The solutions, with their multiplicities. It is an error if they are infinitely many.
     pub fn solve(&self, options: &Options) -> Result<Solutions> {
-        if options.max_degree.is_some() {
-            return Err(Error::invalid("solving takes no degree bound"));
-        }
+        self.ring().require_scalars("solving")?;
         let control = options.control(Phase::Basis)?;
         let is_finite = matches!(*self.list, AnyList::Prime(..));
         let operation = operation::Representation {
-            problem: solving::problem(self.ring().order(), options),
+            problem: setting(self.ring(), options)?.problem,
             splitting: if is_finite {
                 Splitting::Allowed
             } else {

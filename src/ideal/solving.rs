@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::field::Rationals;
 use crate::modular::{self, Assurance};
 use crate::paper;
-use crate::poly::{AnyList, TermOrder};
+use crate::poly::{AnyList, Ring, TermOrder};
 
 pub(super) struct Solution {
     pub basis: AnyList,
@@ -17,12 +17,17 @@ pub(super) struct Solution {
     pub log: Log,
 }
 
-/// The whole basis in an order, as far as the options ask for it.
-pub(super) fn problem(order: &TermOrder, options: &Options) -> Problem {
+/// The whole basis in a ring, as far as the options ask for it.
+pub(super) fn problem(ring: &Ring, options: &Options) -> Problem {
+    let offset = ring.space().degree_offset();
     Problem {
         algorithm: options.algorithm,
-        bound: DegreeBound(options.max_degree),
-        ..Problem::new(order.clone())
+        bound: DegreeBound(
+            options
+                .max_degree
+                .map(|degree| degree.saturating_add(offset)),
+        ),
+        ..Problem::new(ring.order().clone())
     }
 }
 
@@ -36,6 +41,11 @@ pub(super) fn solve(
     if options.max_degree.is_some() && !input.shape().is_homogeneous(control)? {
         return Err(Error::invalid(
             "a degree bound needs homogeneous generators",
+        ));
+    }
+    if options.algorithm.is_paper() && problem.order.slots.is_some() {
+        return Err(Error::invalid(
+            "the paper's variants need polynomials, not vectors",
         ));
     }
     if options.algorithm.is_paper() {
@@ -73,7 +83,7 @@ pub(super) fn solve(
 }
 
 /// The result of an operation.
-pub(super) struct Assured {
+pub(super) struct Outcome {
     pub list: AnyList,
     pub is_proved: bool,
     pub log: Log,
@@ -92,7 +102,7 @@ pub(super) fn perform(
     input: &AnyList,
     options: &Options,
     control: &Control,
-) -> Result<Assured> {
+) -> Result<Outcome> {
     if options.algorithm.is_paper() || options.raw {
         return Err(Error::invalid(
             "the paper's variants, and raw results, are only for bases",
@@ -119,7 +129,7 @@ pub(super) fn perform(
             options.certify,
         ),
     };
-    Ok(Assured {
+    Ok(Outcome {
         list,
         is_proved,
         log,

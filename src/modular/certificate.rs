@@ -40,7 +40,7 @@ fn is_basis_of_homogeneous(
     let claim = match &containment {
         Some(containment) => Claim::IsBasisOf(
             containment,
-            first_irregular_degree(&generators.shape, &candidate.shape, control)?,
+            first_irregular_degree(&generators.shape, &candidate.shape, &order, control)?,
         ),
         None => Claim::IsBasis,
     };
@@ -87,16 +87,20 @@ struct Members {
 }
 
 /// By way of the homogenised generators.
-fn grevlex_members(input: &Polynomials, primes: &mut Primes, control: &Control) -> Result<Members> {
-    let variables = input.shape.variables();
-    let problem = Problem::new(TermOrder::grevlex(variables + 1));
+fn grevlex_members(
+    input: &Polynomials,
+    grevlex: &TermOrder,
+    primes: &mut Primes,
+    control: &Control,
+) -> Result<Members> {
+    let problem = Problem::new(grevlex.homogenised());
     let order = &problem.order;
     let nonzero = (0..input.len()).filter(|&index| !input.shape.range(index).is_empty());
     let generators = input.select(nonzero, Rationals, order, control)?;
     let log = &mut Log::silent(control);
     let members = |basis: Polynomials, are_basis| {
         Ok(Members {
-            list: basis.in_order(Rationals, &TermOrder::grevlex(variables), control)?,
+            list: basis.in_order(Rationals, grevlex, control)?,
             are_basis,
         })
     };
@@ -104,7 +108,7 @@ fn grevlex_members(input: &Polynomials, primes: &mut Primes, control: &Control) 
     let (field, image) = primes.next_image(&generators, Bits::ThirtyOne, control)?;
     let modular = engine::perform(&problem, &image, field, log, control)?;
     // With many solutions at infinity, Buchberger's test is far dearer on this basis than on the candidate.
-    if first_irregular_degree(&generators.shape, &modular.shape, control)?.is_some() {
+    if first_irregular_degree(&generators.shape, &modular.shape, order, control)?.is_some() {
         let bound = DegreeBound(Some(last_needed_degree(&modular.shape, control)?));
         let basis = lifted_basis(
             &Problem {
@@ -158,8 +162,8 @@ pub(crate) fn certify(
     if is_interreduction(input, candidate, order, control)? {
         return Ok(true);
     }
-    let grevlex = TermOrder::grevlex(order.variables);
-    let members = grevlex_members(input, primes, control)?;
+    let grevlex = order.grevlex_like();
+    let members = grevlex_members(input, &grevlex, primes, control)?;
     if !reduces_to_zero(
         &candidate.in_order(Rationals, &grevlex, control)?,
         &members.list,

@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::field::{Field, PrimeField};
 use crate::index::Id;
 use crate::poly::hilbert::Numerator;
-use crate::poly::{ExponentTable, List, ListBuilder, Shape, TermOrder, total_degree};
+use crate::poly::{ExponentTable, List, ListBuilder, Shape, Space, TermOrder, total_degree};
 use num_rational::BigRational;
 use std::ops::Range;
 
@@ -65,10 +65,11 @@ impl Echelon {
 pub(super) fn first_irregular_degree(
     generators: &Shape,
     basis: &Shape,
+    order: &TermOrder,
     control: &Control,
 ) -> Result<Option<u64>> {
     let variables = generators.variables();
-    if generators.len() > variables {
+    if order.slots.is_some() || generators.len() > variables {
         return Ok(Some(0));
     }
     let power = |own: usize| {
@@ -85,7 +86,11 @@ pub(super) fn first_irregular_degree(
         &control.filled(variables, 1)?,
         control,
     )?;
-    Ok(regular.lowest_difference(&Numerator::of_leads(basis, control)?))
+    Ok(regular.lowest_difference(&Numerator::of_leads(
+        basis,
+        &Space::of_scalars(order.clone()),
+        control,
+    )?))
 }
 
 pub(super) struct Containment<'a> {

@@ -18,15 +18,16 @@ mod exact;
 mod lift;
 mod lowest_terms;
 mod primes;
+mod questions;
 mod remainders;
 mod running_sum;
 mod substitution;
 
 pub(crate) use certificate::certify;
-pub(crate) use criterion::is_groebner;
 pub(crate) use election::Election;
-pub(crate) use exact::normal_forms;
+pub(crate) use exact::reduces_to_zero;
 pub(crate) use primes::{Bits, Primes};
+pub(crate) use questions::ExactField;
 pub(crate) use substitution::gives_solutions;
 
 use crate::control::{Buf, Control, Counter, Log, Phase};
@@ -36,6 +37,7 @@ use crate::field::{PrimeField, Rationals};
 use crate::poly::{List, Shape, TermOrder};
 use lift::{Lift, has_image};
 use num_rational::BigRational;
+use std::ops::Range;
 
 /// How often the work starts from a fresh prime. Even if one prime in ten is unlucky, all of these starts fail
 /// less than once in 10^18 times.
@@ -150,13 +152,22 @@ impl Solver for Prover<'_> {
         )
     }
 
+    fn select(
+        &mut self,
+        list: &List<BigRational>,
+        members: Range<usize>,
+        order: &TermOrder,
+    ) -> Result<List<BigRational>> {
+        list.select(members, Rationals, order, self.control)
+    }
+
     fn normal_forms(
         &mut self,
         basis: &List<BigRational>,
         dividends: &List<BigRational>,
         order: &TermOrder,
     ) -> Result<List<BigRational>> {
-        normal_forms(basis, dividends, order, self.control)
+        exact::normal_forms(basis, dividends, order, self.control)
     }
 }
 

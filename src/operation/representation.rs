@@ -17,7 +17,7 @@ use crate::control::{Buf, Control};
 use crate::engine::{Dense, ListOf, Operation, Problem, Solver, Univariate};
 use crate::error::{Error, Result};
 use crate::field::{Cardinality, Field};
-use crate::poly::{ExponentVectors, ListBuilder, TermOrder, hilbert, staircase};
+use crate::poly::{ExponentVectors, ListBuilder, Space, TermOrder, hilbert, staircase};
 use crate::random::Random;
 
 /// The linear forms that are tried before the radical is taken.
@@ -364,7 +364,12 @@ impl Operation for Representation {
             components: control.buf(),
         };
         if !staircase::is_finite(&basis.shape, control)? {
-            let dimension = hilbert::dimension(&basis.shape, control)?.unwrap_or(0);
+            let dimension = hilbert::dimension(
+                &basis.shape,
+                &Space::of_scalars(self.problem.order.clone()),
+                control,
+            )?
+            .unwrap_or(0);
             return Err(Error::invalid(format!(
                 "the ideal has dimension {dimension}, and is solved only in dimension 0"
             )));

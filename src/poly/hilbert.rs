@@ -3,8 +3,7 @@
 //! The numerator of an ideal is that of its sum with a pivot, plus `t^deg(pivot)` times that of its colon by the
 //! pivot. Splitting so ends in ideals whose generators are coprime, and whose numerators are products of `1 - t^d`.
 
-use super::Shape;
-use super::{MonomialId, Table};
+use super::{MonomialId, Shape, Space, Table, TermOrder};
 use crate::control::{Buf, Charge, Control, Pace};
 use crate::error::{Error, Result};
 use crate::field::integer_bytes;
@@ -303,10 +302,42 @@ pub(crate) struct Numerator {
     _digits: Charge,
 }
 
-/// The Krull dimension of the quotient by the leads, or None if one of them is 1.
-pub(crate) fn dimension(shape: &Shape, control: &Control) -> Result<Option<usize>> {
-    let figures = Numerator::of_leads(shape, control)?.codimension_and_degree(control)?;
-    Ok(figures.map(|(codimension, _)| shape.variables() - codimension))
+/// The leads, with those of one component together.
+fn leads_by_component<'a>(
+    shape: &'a Shape,
+    order: &TermOrder,
+    control: &Control,
+) -> Result<Buf<(u32, &'a [u32])>> {
+    let component = |lead: &[u32]| order.slots.map_or(0, |slots| lead[slots.index()]);
+    let mut leads = control.collect(shape.leads().map(|lead| (component(lead), lead)))?;
+    control.sort(&mut leads, &|a, b| a.0.cmp(&b.0))?;
+    Ok(leads)
+}
+
+/// What drives a run towards a basis with the same series: 1, less what the leads of each component take from it.
+pub(crate) fn target(
+    shape: &Shape,
+    order: &TermOrder,
+    control: &Control,
+) -> Result<WrappedNumerator> {
+    let weights = control.filled(order.variables, 1)?;
+    let mut splitter = Splitter::new(control);
+    let mut total = Total::new(control)?;
+    total.add(0, 0, Wrapping(1), control)?;
+    for alike in leads_by_component(shape, order, control)?.chunk_by(|a, b| a.0 == b.0) {
+        let leads = alike.iter().map(|(_, lead)| lead.iter().copied());
+        total.add(0, 0, Wrapping(-1), control)?;
+        for &(degree, coefficient) in splitter.wrapped_numerator(leads, &weights, control)?.iter() {
+            total.add(0, degree, coefficient, control)?;
+        }
+    }
+    total.into_terms(control)
+}
+
+/// The Krull dimension of the quotient by the leads, or None if that is zero.
+pub(crate) fn dimension(shape: &Shape, space: &Space, control: &Control) -> Result<Option<usize>> {
+    let figures = Numerator::of_leads(shape, space, control)?.codimension_and_degree(control)?;
+    Ok(figures.map(|(codimension, _)| space.variables() - codimension))
 }
 
 impl Numerator {
@@ -325,14 +356,30 @@ impl Numerator {
             .min()
     }
 
-    /// With all variables of degree 1.
-    pub fn of_leads(shape: &Shape, control: &Control) -> Result<Self> {
-        let weights = control.filled(shape.variables(), 1)?;
-        Self::of_monomials(
-            shape.leads().map(|lead| lead.iter().copied()),
-            &weights,
-            control,
-        )
+    /// With all variables of degree 1, and each component shifted.
+    pub fn of_leads(shape: &Shape, space: &Space, control: &Control) -> Result<Self> {
+        let weights = control.filled(space.variables(), 1)?;
+        let leads = leads_by_component(shape, &space.order, control)?;
+        let mut rest = &leads[..];
+        let mut total = Total::new(control)?;
+        let mut digits = control.charge();
+        for (component, &shift) in space.shifts().iter().enumerate() {
+            let (own, later) =
+                rest.split_at(rest.partition_point(|lead| lead.0 as usize == component));
+            rest = later;
+            let own = own
+                .iter()
+                .map(|(_, lead)| lead[..weights.len()].iter().copied());
+            for (degree, coefficient) in Self::of_monomials(own, &weights, control)?.terms.drain(..)
+            {
+                digits.add(integer_bytes(&coefficient))?;
+                total.add(shift.into(), degree, coefficient, control)?;
+            }
+        }
+        Ok(Self {
+            terms: total.into_terms(control)?,
+            _digits: digits,
+        })
     }
 
     /// Of the quotient by the ideal that `generators` generate.

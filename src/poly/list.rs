@@ -188,3 +188,51 @@ impl AnyList {
         }
     }
 }
+
+/// Evaluates `$body`, which is generic over the field, on an `AnyList`, and wraps the list that it gives.
+macro_rules! map_list {
+    ($any:expr, |$field:ident, $list:ident| $body:expr) => {
+        match $any {
+            &$crate::poly::AnyList::Prime($field, ref $list) => {
+                $crate::poly::AnyList::Prime($field, $body)
+            }
+            $crate::poly::AnyList::Rational($list) => {
+                let $field = $crate::field::Rationals;
+                $crate::poly::AnyList::Rational($body)
+            }
+        }
+    };
+}
+pub(crate) use map_list;
+
+/// [`map_list`] for two lists over one field.
+macro_rules! map_lists {
+    ($left:expr, $right:expr, |$field:ident, $a:ident, $b:ident| $body:expr) => {
+        match ($left, $right) {
+            (
+                &$crate::poly::AnyList::Prime($field, ref $a),
+                $crate::poly::AnyList::Prime(_, $b),
+            ) => $crate::poly::AnyList::Prime($field, $body),
+            ($crate::poly::AnyList::Rational($a), $crate::poly::AnyList::Rational($b)) => {
+                let $field = $crate::field::Rationals;
+                $crate::poly::AnyList::Rational($body)
+            }
+            _ => unreachable!("the rings were compared"),
+        }
+    };
+}
+pub(crate) use map_lists;
+
+/// Evaluates `$body`, which is generic over the field, on an `AnyList`.
+macro_rules! with_list {
+    ($any:expr, |$field:ident, $list:ident| $body:expr) => {
+        match $any {
+            &$crate::poly::AnyList::Prime($field, ref $list) => $body,
+            $crate::poly::AnyList::Rational($list) => {
+                let $field = $crate::field::Rationals;
+                $body
+            }
+        }
+    };
+}
+pub(crate) use with_list;

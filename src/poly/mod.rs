@@ -4,8 +4,8 @@
 //! and each polynomial's terms decreasing. Its [`Shape`], all but the coefficients, is shared by its images
 //! modulo different primes.
 //!
-//! Inside a computation a monomial is packed into a few words by a [`Packing`]. Products, comparisons, lcms and
-//! divisibility are all the packing's, so it is the one place that must learn of a module's components.
+//! Inside a computation a monomial is packed into a few words by a [`Packing`]. A module's monomials
+//! have further exponents for their component (`space`), and are otherwise like any others.
 
 mod accumulator;
 mod builder;
@@ -19,22 +19,26 @@ mod order;
 mod packing;
 mod rearrangement;
 mod ring;
+mod space;
 pub(crate) mod staircase;
 mod table;
+mod term_order;
 
 pub(crate) use accumulator::{Accumulator, Hashed, multiply_hashed, set_hash, unhashed};
 pub(crate) use builder::ListBuilder;
 pub(crate) use divisors::{DivisorIndex, Member};
 pub(crate) use heap::Heap;
 pub(crate) use integers::Integers;
-pub(crate) use list::{AnyList, List, Shape, total_degree};
+pub(crate) use list::{AnyList, List, Shape, map_list, map_lists, total_degree, with_list};
 pub(crate) use member_set::MemberSet;
 pub use order::Order;
-pub(crate) use order::TermOrder;
 pub(crate) use packing::{Packing, with_widening};
 pub(crate) use rearrangement::Rearrangement;
 pub use ring::Ring;
 pub(crate) use ring::{MAX_VARIABLES, check_characteristic, name_length};
+pub use space::ModuleOrder;
+pub(crate) use space::{MAX_RANK, MAX_SHIFT, Slots, Space, VectorBuilder};
 pub(crate) use table::{ExponentTable, ExponentVectors, MonomialId, Monomials, Table, same_words};
+pub(crate) use term_order::TermOrder;
 
 pub(crate) const MAX_DEGREE: u64 = (1 << 31) - 1;

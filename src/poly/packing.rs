@@ -4,7 +4,8 @@
 //! A word holds either one weighted degree or several exponents, in the sequence in which the order looks
 //! at them. The top bit of each exponent's field is a guard that is clear in a valid monomial.
 
-use super::order::{Stage, TermOrder, weigh};
+use super::Slots;
+use super::term_order::{Stage, TermOrder, weigh};
 use crate::bits::ones;
 use crate::error::{Error, ErrorKind, Result, Retry};
 use std::cmp::Ordering;
@@ -35,6 +36,7 @@ pub(crate) struct Packing {
     graded: bool,
     /// Multiplying by this gathers the lowest bits of a word's fields in its top byte.
     gather: u64,
+    slots: Option<Slots>,
 }
 
 /// Runs `attempt` on the narrowest packing that holds `largest_exponent`, and again on wider ones if an
@@ -81,6 +83,7 @@ impl Packing {
             variables_at: vec![],
             weights: vec![],
             graded,
+            slots: order.slots,
             gather: (0..64 / bits)
                 .map(|field| 1 << (56 + field - field * bits))
                 .sum(),
@@ -160,6 +163,33 @@ impl Packing {
         monomial[if self.graded { 0 } else { self.words() - 1 }]
     }
 
+    /// The degree of a lead as if it were in a module's upper block. Its pairs belong among those of that degree.
+    pub fn sugar(&self, lead: &[u64]) -> u64 {
+        let missing = self.slots.map_or(0, |slots| {
+            let lacking = slots.block_exponent - self.exponent(lead, slots.block());
+            u64::from(lacking) * (self.grading()[slots.block()] as u64 - 1)
+        });
+        self.degree(lead) + missing
+    }
+
+    #[inline]
+    pub fn have_one_component(&self, a: &[u64], b: &[u64]) -> bool {
+        self.slots.is_none_or(|slots| {
+            self.exponent(a, slots.position) == self.exponent(b, slots.position)
+        })
+    }
+
+    /// For a module, writes exponents that divide just the monomials of the same component, and no degrees.
+    pub fn component_of(&self, monomial: &[u64], component: &mut [u64]) -> Option<()> {
+        let slots = self.slots?;
+        component.fill(0);
+        for slot in [slots.position, slots.index()] {
+            let (word, shift) = self.fields[slot];
+            component[word as usize] |= u64::from(self.exponent(monomial, slot)) << shift;
+        }
+        Some(())
+    }
+
     /// [`Self::degree`] of an exponent vector.
     pub fn degree_of(&self, exponents: &[u32]) -> u64 {
         weigh(0, self.grading(), exponents) as u64
@@ -175,7 +205,7 @@ impl Packing {
         .2
     }
 
-    #[cfg(test)]
+    #[inline]
     pub fn exponent(&self, monomial: &[u64], variable: usize) -> u32 {
         let (word, shift) = self.fields[variable];
         (monomial[word as usize] >> shift & ((1 << self.bits) - 1)) as u32

@@ -1,6 +1,6 @@
-//! Polynomial rings.
+//! Polynomial rings, and the free modules over them.
 
-use super::{Order, TermOrder};
+use super::{ModuleOrder, Order, Space, TermOrder};
 use crate::error::{Error, Result};
 use crate::field::{PrimeField, is_prime};
 use std::sync::Arc;
@@ -8,11 +8,11 @@ use std::sync::Arc;
 pub(crate) const MAX_VARIABLES: usize = 32767;
 const MAX_NAME_BYTES: usize = 255;
 
-#[derive(Debug, Eq)]
+#[derive(Clone, Debug, Eq)]
 struct Definition {
     variables: Arc<[String]>,
     characteristic: u64,
-    order: TermOrder,
+    space: Space,
     /// The order as it was given. Two descriptions of one order make the same ring.
     description: Order,
 }
@@ -21,11 +21,12 @@ impl PartialEq for Definition {
     fn eq(&self, other: &Self) -> bool {
         self.variables == other.variables
             && self.characteristic == other.characteristic
-            && self.order == other.order
+            && self.space == other.space
     }
 }
 
-/// Variables, a field and a monomial order. Clones are cheap.
+/// Variables, a field and a monomial order, and perhaps a [free module](Self::free_module) over that ring. Clones
+/// are cheap.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Ring(Arc<Definition>);
 
@@ -109,7 +110,7 @@ impl Ring {
         check_names(&variables)?;
         check_characteristic(characteristic)?;
         Ok(Self(Arc::new(Definition {
-            order: TermOrder::new(order, variables.len())?,
+            space: Space::of_scalars(TermOrder::new(order, variables.len())?),
             description: order.clone(),
             variables,
             characteristic,
@@ -131,8 +132,81 @@ impl Ring {
         &self.0.description
     }
 
+    /// The free module over this ring with a generator of each of these degrees. An [`Ideal`](crate::Ideal) in it is
+    /// a submodule, and its polynomials are vectors.
+    pub fn free_module(&self, shifts: &[u32], order: ModuleOrder) -> Result<Self> {
+        Ok(self.with_space(self.space().free_module(shifts.into(), order)?))
+    }
+
+    /// The number of components, if this is a free module.
+    pub fn rank(&self) -> Option<usize> {
+        self.space()
+            .module
+            .as_ref()
+            .map(|module| module.shifts.len())
+    }
+
+    /// The degree of each component's generator, and how components are ordered, if this is a free module.
+    pub fn shifts_and_order(&self) -> Option<(&[u32], ModuleOrder)> {
+        self.space()
+            .module
+            .as_ref()
+            .map(|module| (&*module.shifts, module.order))
+    }
+
+    /// The polynomial ring itself, without any free module.
+    pub fn scalars(&self) -> Self {
+        if self.rank().is_none() {
+            return self.clone();
+        }
+        self.with_space(self.space().scalars())
+    }
+
+    pub(crate) fn space(&self) -> &Space {
+        &self.0.space
+    }
+
+    /// The space must have the ring's monomial order.
+    pub(crate) fn with_space(&self, space: Space) -> Self {
+        Self(Arc::new(Definition {
+            space,
+            ..Definition::clone(&self.0)
+        }))
+    }
+
+    pub(crate) fn has_field_of(&self, other: &Self) -> bool {
+        self.0.characteristic == other.0.characteristic
+    }
+
+    /// Fails, and says how they differ, unless a second operand's ring is this one.
+    pub(crate) fn require_same(&self, other: &Self) -> Result<()> {
+        let describe = |ring: &Self| {
+            ring.rank().map_or("polynomials".into(), |rank| {
+                format!("vectors of rank {rank}")
+            })
+        };
+        if self == other {
+            return Ok(());
+        }
+        Err(Error::invalid(if self.scalars() != other.scalars() {
+            "the polynomials belong to another ring".into()
+        } else if self.rank() != other.rank() {
+            format!("expected {}, found {}", describe(self), describe(other))
+        } else {
+            "the vectors belong to a free module with other shifts or another order".into()
+        }))
+    }
+
+    pub(crate) fn require_scalars(&self, what: &str) -> Result<()> {
+        self.rank().map_or(Ok(()), |_| {
+            Err(Error::invalid(format!(
+                "{what} needs polynomials, not vectors"
+            )))
+        })
+    }
+
     pub(crate) fn order(&self) -> &TermOrder {
-        &self.0.order
+        &self.0.space.order
     }
 
     pub(crate) fn prime_field(&self) -> Option<PrimeField> {
@@ -155,19 +229,18 @@ impl Ring {
 
     pub(crate) fn over(&self, field: PrimeField) -> Self {
         Self(Arc::new(Definition {
-            variables: self.0.variables.clone(),
             characteristic: field.p,
-            order: self.0.order.clone(),
-            description: self.0.description.clone(),
+            ..Definition::clone(&self.0)
         }))
     }
 
     pub(crate) fn with_order(&self, order: &Order) -> Result<Self> {
         Ok(Self(Arc::new(Definition {
-            variables: self.0.variables.clone(),
-            characteristic: self.0.characteristic,
-            order: TermOrder::new(order, self.0.variables.len())?,
+            space: self
+                .space()
+                .with_orders(TermOrder::new(order, self.0.variables.len())?, None)?,
             description: order.clone(),
+            ..Definition::clone(&self.0)
         })))
     }
 }

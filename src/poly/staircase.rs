@@ -1,6 +1,8 @@
 //! The corners of a leading ideal, and the monomials under its staircase.
 
-use super::{DivisorIndex, ExponentVectors, Monomials, Packing, Shape, TermOrder, with_widening};
+use super::{
+    DivisorIndex, ExponentVectors, Monomials, Packing, Shape, Space, TermOrder, with_widening,
+};
 use crate::control::Control;
 use crate::error::Result;
 use crate::index::Id;
@@ -112,6 +114,51 @@ pub(crate) fn standard_monomials(
         }
         Ok(None)
     })
+}
+
+/// [`standard_monomials`] without a limit, and for a module too.
+pub(crate) fn all_standard_monomials(
+    shape: &Shape,
+    space: &Space,
+    control: &Control,
+) -> Result<Option<ExponentVectors>> {
+    if space.module.is_none() {
+        return standard_monomials(shape, &space.order, usize::MAX, control);
+    }
+    let mut all = ExponentVectors::new(space.order.variables, control);
+    for component in 0..space.rank() {
+        control.pace().tick(100 + 4 * shape.len())?;
+        let mut leads = Shape {
+            monomials: ExponentVectors::new(space.variables(), control),
+            terms: control.buf(),
+            ends: control.buf(),
+        };
+        for lead in shape
+            .leads()
+            .filter(|lead| space.component(lead) == component)
+        {
+            leads
+                .terms
+                .push(leads.monomials.push(&lead[..space.variables()])?)?;
+            leads.ends.push(leads.terms.len())?;
+        }
+        let Some(standard) = standard_monomials(&leads, &space.scalar_order, usize::MAX, control)?
+        else {
+            return Ok(None);
+        };
+        for exponents in standard.iter() {
+            let monomial = all.push_one()?;
+            all.get_mut(monomial)[..exponents.len()].copy_from_slice(exponents);
+            space.set_component(all.get_mut(monomial), component);
+        }
+    }
+    let mut sorted = control.collect(all.iter())?;
+    control.sort(&mut sorted, &|a, b| space.order.compare(a, b))?;
+    let mut increasing = ExponentVectors::new(all.width(), control);
+    for monomial in sorted.iter() {
+        increasing.push(monomial)?;
+    }
+    Ok(Some(increasing))
 }
 
 /// Whether no leading monomial divides any other term.

@@ -1,9 +1,11 @@
-//! The two lines that name the variables and the characteristic.
+//! The two lines that name the variables and the characteristic, and the one that makes a free module.
 
 use super::lexer::{Kind, Lexer};
 use crate::control::Control;
 use crate::error::Result;
-use crate::poly::{MAX_VARIABLES, Order, Ring, check_characteristic};
+use crate::poly::{
+    MAX_RANK, MAX_SHIFT, MAX_VARIABLES, ModuleOrder, Order, Ring, check_characteristic,
+};
 
 const LAYOUT: &str = "the first line lists the variables with commas between them, and a title needs a `#` before it";
 
@@ -64,5 +66,63 @@ pub(super) fn ring(lexer: &mut Lexer, order: &Order, control: &Control) -> Resul
         ));
     }
     check_characteristic(characteristic).map_err(|error| lexer.locate(number.offset, error))?;
-    Ring::new(names(), characteristic, order)
+    let ring = Ring::new(names(), characteristic, order)?;
+    if lexer.accept_keyword("rank")? {
+        return free_module(&ring, lexer, control);
+    }
+    Ok(ring)
+}
+
+fn count(lexer: &mut Lexer, what: &str, most: u32) -> Result<u32> {
+    let token = lexer.next()?;
+    let count = token.text.parse().ok().filter(|&count| count <= most);
+    count.ok_or_else(|| lexer.expected(token, &format!("{what} from 0 to {most}")))
+}
+
+/// What follows `rank`, as in `rank 3 pot shifts 0,1,1`.
+fn free_module(ring: &Ring, lexer: &mut Lexer, control: &Control) -> Result<Ring> {
+    let mut shifts = control.filled(count(lexer, "a rank", MAX_RANK as u32)? as usize, 0)?;
+    let mut order = ModuleOrder::TermOverPosition;
+    while !lexer.peek()?.starts_line {
+        let word = lexer.next()?;
+        match word.text {
+            "top" => order = ModuleOrder::TermOverPosition,
+            "pot" => order = ModuleOrder::PositionOverTerm,
+            "shifts" => {
+                for (component, shift) in shifts.iter_mut().enumerate() {
+                    if component > 0 && !lexer.accept(Kind::Comma)? {
+                        return Err(lexer.error(word, "there must be a shift for each component"));
+                    }
+                    *shift = count(lexer, "a shift", MAX_SHIFT)?;
+                }
+            }
+            _ => return Err(lexer.expected(word, "`top`, `pot`, `shifts` or the end of the line")),
+        }
+    }
+    ring.free_module(&shifts, order)
+}
+
+/// The header of the canonical output.
+pub(super) fn write(ring: &Ring, mut sink: impl FnMut(&str) -> Result<()>) -> Result<()> {
+    for (index, name) in ring.variables().iter().enumerate() {
+        sink(if index > 0 { "," } else { "" })?;
+        sink(name)?;
+    }
+    sink(&format!("\n{}\n", ring.characteristic()))?;
+    let Some((shifts, order)) = ring.shifts_and_order() else {
+        return Ok(());
+    };
+    sink(&format!("rank {}", shifts.len()))?;
+    if order == ModuleOrder::PositionOverTerm {
+        sink(" pot")?;
+    }
+    if shifts.iter().any(|&shift| shift > 0) {
+        for (index, shift) in shifts.iter().enumerate() {
+            sink(&format!(
+                "{}{shift}",
+                if index > 0 { "," } else { " shifts " }
+            ))?;
+        }
+    }
+    sink("\n")
 }

@@ -191,6 +191,24 @@ impl<'a> Lexer<'a> {
         Ok(*self.peeked.insert(token))
     }
 
+    /// Takes a word that starts a line of the header. A name or a number must follow it, as none can follow a
+    /// variable in a polynomial.
+    pub fn accept_keyword(&mut self, word: &str) -> Result<bool> {
+        let first = self.peek()?;
+        if first.kind != Kind::Name || first.text != word {
+            return Ok(false);
+        }
+        let offset = self.offset;
+        self.peeked = None;
+        let second = self.peek()?;
+        let is_keyword = matches!(second.kind, Kind::Name | Kind::Number) && !second.starts_line;
+        if !is_keyword {
+            self.offset = offset;
+            self.peeked = Some(first);
+        }
+        Ok(is_keyword)
+    }
+
     /// Takes the next token if it is of this kind.
     pub fn accept(&mut self, kind: Kind) -> Result<bool> {
         self.peek()?;

@@ -15,6 +15,7 @@ mod lexer;
 mod monomials;
 mod numbers;
 mod parser;
+mod vectors;
 mod writer;
 
 pub(crate) use writer::{write_polynomial, write_system};

@@ -3,6 +3,7 @@
 use super::expansion::{Expansion, Sum, Term};
 use super::lexer::{Kind, Lexer, SUPERSCRIPTS, Token};
 use super::monomials::Power;
+use super::vectors::from_entries;
 use crate::control::{Buf, Control};
 use crate::error::{Error, Result};
 use crate::field::Field;
@@ -217,6 +218,53 @@ impl<'a, F: Field> Parser<'a, F> {
         Ok(sum)
     }
 
+    /// Reads the entries of a vector whose `[` has been taken.
+    fn vector(&mut self, rank: usize) -> Result<()> {
+        let first = self.lexer.peek()?;
+        let mut entries = 0;
+        while !self.lexer.accept(Kind::CloseList)? {
+            if entries > 0 && !self.lexer.accept(Kind::Comma)? {
+                let token = self.lexer.next()?;
+                return Err(self
+                    .lexer
+                    .expected(token, "a comma or the `]` that ends the vector"));
+            }
+            let sum = self.sum()?;
+            self.expansion.end_polynomial(sum)?;
+            entries += 1;
+        }
+        if entries != rank {
+            return Err(self.lexer.error(
+                first,
+                format!("this vector has {entries} entries, and the rank is {rank}"),
+            ));
+        }
+        Ok(())
+    }
+
+    fn is_at_end_of_list(&mut self) -> Result<bool> {
+        Ok(matches!(
+            self.lexer.peek()?.kind,
+            Kind::CloseList | Kind::Stop | Kind::End
+        ))
+    }
+
+    /// Reads vectors and returns their number. The first one's `[` may have been taken.
+    fn vectors(&mut self, rank: usize, mut is_open: bool) -> Result<usize> {
+        let mut count = 0;
+        while is_open || !self.is_at_end_of_list()? {
+            if !is_open && !self.lexer.accept(Kind::OpenList)? {
+                let token = self.lexer.next()?;
+                return Err(self.lexer.expected(token, "a vector such as `[x, 0]`"));
+            }
+            self.vector(rank)?;
+            self.lexer.accept(Kind::Comma)?;
+            is_open = false;
+            count += 1;
+        }
+        Ok(count)
+    }
+
     /// Reads a sum, up to the token that ends it.
     fn sum(&mut self) -> Result<Sum<F>> {
         let mut frame = Frame::new(self.control);
@@ -298,11 +346,16 @@ pub(super) fn list<'a, F: Field>(
         expansion,
         control,
     };
-    let bracketed = parser.lexer.accept(Kind::OpenList)?;
-    while !matches!(
-        parser.lexer.peek()?.kind,
-        Kind::CloseList | Kind::Stop | Kind::End
-    ) {
+    let mut bracketed = parser.lexer.accept(Kind::OpenList)?;
+    let mut vectors = None;
+    if let Some(rank) = ring.rank() {
+        let next = parser.lexer.peek()?.kind;
+        let opens_vector =
+            bracketed && next != Kind::OpenList && (next != Kind::CloseList || rank == 0);
+        bracketed &= !opens_vector;
+        vectors = Some(parser.vectors(rank, opens_vector)?);
+    }
+    while !parser.is_at_end_of_list()? {
         let sum = parser.polynomial()?;
         parser.expansion.end_polynomial(sum)?;
         parser.lexer.accept(Kind::Comma)?;
@@ -320,7 +373,13 @@ pub(super) fn list<'a, F: Field>(
     match lexer.next()? {
         Token {
             kind: Kind::End, ..
-        } => expansion.finish(ring.order()),
+        } => {
+            let list = expansion.finish(&ring.space().scalar_order)?;
+            match vectors {
+                Some(count) => from_entries(&list, count, ring.space(), field, control),
+                None => Ok(list),
+            }
+        }
         token => Err(lexer.error(
             token,
             format!(

@@ -1,10 +1,11 @@
 //! The canonical output. Each monomial is formatted once, and the text leaves in large pieces.
 
 use super::decimal::{self, Decimals, WORD_ROOM};
+use super::{header, vectors};
 use crate::control::{Buf, Control, Pace};
 use crate::error::Result;
 use crate::index::Id;
-use crate::poly::{AnyList, List, Ring, Shape};
+use crate::poly::{AnyList, List, Ring, Shape, map_list};
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 use std::ops::Range;
@@ -216,35 +217,47 @@ impl<'a> Writer<'a> {
     }
 }
 
+/// All polynomials of a list in the ring of scalars, with a separator between them.
+fn write_list(
+    ring: &Ring,
+    list: &AnyList,
+    separator: &[u8],
+    sink: Sink,
+    control: &Control,
+) -> Result<()> {
+    let mut writer = Writer::new(ring, list.shape(), Scope::List, sink, control)?;
+    for (index, terms) in list.shape().ranges().enumerate() {
+        writer
+            .out
+            .extend_from_slice(if index > 0 { separator } else { b"" })?;
+        writer.polynomial(list, terms, control)?;
+    }
+    writer.flush(0)
+}
+
 pub(crate) fn write_system(
     ring: &Ring,
     list: &AnyList,
     sink: Sink,
     control: &Control,
 ) -> Result<()> {
-    let shape: &Shape = list.shape();
-    let mut writer = Writer::new(ring, shape, Scope::List, sink, control)?;
-    for (index, name) in ring.variables().iter().enumerate() {
-        writer
-            .out
-            .extend_from_slice(if index > 0 { "," } else { "" }.as_bytes())?;
-        writer.out.extend_from_slice(name.as_bytes())?;
+    let mut head = control.buf();
+    header::write(ring, |piece| head.extend_from_slice(piece.as_bytes()))?;
+    sink(&head)?;
+    match (ring.rank(), list.shape().len()) {
+        (None, 0) => sink(b"0")?,
+        (None, _) => write_list(ring, list, b",\n", sink, control)?,
+        (Some(_), 0) => return Ok(()),
+        (Some(_), count) => {
+            for index in 0..count {
+                if index > 0 {
+                    sink(b",\n")?;
+                }
+                write_polynomial(ring, list, index, sink, control)?;
+            }
+        }
     }
-    writer
-        .out
-        .extend(format!("\n{}\n", ring.characteristic()).bytes())?;
-    for (index, terms) in shape
-        .ranges()
-        .chain((shape.len() == 0).then_some(0..0))
-        .enumerate()
-    {
-        writer
-            .out
-            .extend_from_slice(if index > 0 { b",\n" } else { b"" })?;
-        writer.polynomial(list, terms, control)?;
-    }
-    writer.out.push(b'\n')?;
-    writer.flush(0)
+    sink(b"\n")
 }
 
 pub(crate) fn write_polynomial(
@@ -254,6 +267,18 @@ pub(crate) fn write_polynomial(
     sink: Sink,
     control: &Control,
 ) -> Result<()> {
+    if ring.rank().is_some() {
+        let entries = map_list!(list, |field, list| vectors::entries(
+            list,
+            index,
+            ring.space(),
+            field,
+            control
+        )?);
+        sink(b"[")?;
+        write_list(ring, &entries, b",", sink, control)?;
+        return sink(b"]");
+    }
     let mut writer = Writer::new(ring, list.shape(), Scope::Polynomial(index), sink, control)?;
     writer.polynomial(list, list.shape().range(index), control)?;
     writer.flush(0)

@@ -3,6 +3,7 @@
 mod buchberger;
 mod command;
 mod effort;
+mod modules;
 mod paper;
 mod properties;
 mod questions;

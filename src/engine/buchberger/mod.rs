@@ -28,6 +28,7 @@ pub(super) use remainders::Dividends;
 pub(super) use script::Script;
 
 use super::Problem;
+use super::extent::Extent;
 use super::reducers::minimal_inputs;
 use super::tape::{Course, Stage};
 use super::way::{Backlog, BoxedWay, Progress, Turn, Way};
@@ -110,6 +111,7 @@ enum Current {
 
 struct Buchberger<'c, K: Kernel> {
     problem: Problem,
+    extent: Extent,
     /// There until the basis is finished.
     course: Option<Course<'c, K::Field>>,
     worker: Worker<'c, K>,
@@ -141,6 +143,7 @@ impl<'c, K: Kernel> Buchberger<'c, K> {
         known.reverse();
         Ok(Self {
             problem: problem.clone(),
+            extent: Extent::new(problem, packing, control)?,
             worker: Worker::new(kernel, temper, packing, control)?,
             agenda: Agenda::new(shape, problem, packing, control)?,
             course: Some(course),
@@ -176,13 +179,8 @@ impl<'c, K: Kernel> Buchberger<'c, K> {
 
     /// The next generator or pair, unless the basis is complete.
     fn next_on_agenda(&mut self, log: &mut Log) -> Result<Option<Task>> {
-        let Worker {
-            basis,
-            packing,
-            control,
-            ..
-        } = &self.worker;
-        if basis.len() > 0 && packing.degree(basis.lead(basis.newest())) == 0 {
+        let Worker { basis, control, .. } = &self.worker;
+        if self.extent.is_reached_by(basis) {
             return Ok(None);
         }
         let input = &self.course.as_ref().expect(UNFINISHED).list.shape;

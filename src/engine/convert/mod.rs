@@ -24,7 +24,7 @@ use super::way::BoxedWay;
 use crate::control::{Phase, boxed};
 use crate::error::Result;
 use crate::matrix::FiniteField;
-use crate::poly::hilbert::Splitter;
+use crate::poly::hilbert;
 use crate::poly::{ExponentVectors, Rearrangement, TermOrder, staircase};
 use feet::Feet;
 use fglm::Fglm;
@@ -61,7 +61,7 @@ pub(super) fn convert<'c, F: FiniteField>(
     drop(reordered);
 
     // In a homogeneous ideal, dense vectors would run across all degrees, where matrices take one at a time.
-    if shape.is_homogeneous(control)? {
+    if order.slots.is_some() || shape.is_homogeneous(control)? {
         return by_another_run(course, source, problem, solve);
     }
     let Some(standard) = staircase::standard_monomials(&shape, &source, MOST_SOLUTIONS, control)?
@@ -135,17 +135,12 @@ fn by_another_run<'c, F: FiniteField>(
     let order = &problem.order;
     let shape = course.list.shape.clone();
     let is_homogeneous = shape.is_homogeneous(control)?;
-    if !is_homogeneous && source != TermOrder::grevlex(order.variables) {
+    if !is_homogeneous && source != order.grevlex_like() {
         return solve(problem.in_order(order.clone()), course.in_order(order)?).map(Next::Leg);
     }
 
     // Homogenising a grevlex basis gives a basis of the homogenised ideal, and so its Hilbert series.
-    let leads = shape.leads().map(|lead| lead.iter().copied());
-    let hilbert = Some(Arc::new(Splitter::new(control).wrapped_numerator(
-        leads,
-        &vec![1; order.variables],
-        control,
-    )?));
+    let hilbert = Some(Arc::new(hilbert::target(&shape, order, control)?));
     let graded = if is_homogeneous {
         order.refining(vec![1; order.variables])
     } else {

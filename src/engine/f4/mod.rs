@@ -7,7 +7,7 @@ mod selection;
 
 pub(crate) use selection::{Difference, Selection};
 
-use super::DegreeBound;
+use super::extent::Extent;
 use super::interreduce::{Interreduction, Minimal};
 use super::pairs::{DegreeQueue, Need, Pairs};
 use super::reducers::Reducers;
@@ -69,7 +69,7 @@ pub(super) struct F4 {
     pairs: Pairs,
     /// By sugar.
     generators: DegreeQueue<PolyId>,
-    bound: DegreeBound,
+    extent: Extent,
     was_barren: bool,
     /// The pairs of the next slice, once a polynomial has fallen.
     slice: Option<usize>,
@@ -89,7 +89,7 @@ fn sugar(polynomial: PolyId, store: &Store) -> u64 {
     let degrees = tail
         .iter()
         .map(|&monomial| store.packing.degree(&store.monomials()[monomial]));
-    degrees.fold(store.degree(polynomial), u64::max)
+    degrees.fold(store.packing.sugar(&store.leads[polynomial]), u64::max)
 }
 
 impl F4 {
@@ -97,7 +97,7 @@ impl F4 {
         start: Start,
         tails: Tails,
         hilbert: Option<&WrappedNumerator>,
-        bound: DegreeBound,
+        extent: Extent,
         workspace: &mut Workspace<C>,
         log: &mut Log,
     ) -> Result<Self> {
@@ -139,7 +139,7 @@ impl F4 {
             basis,
             pairs,
             generators,
-            bound,
+            extent,
             was_barren: false,
             slice: None,
             last_degree: None,
@@ -258,7 +258,7 @@ impl F4 {
             // In a graded order, F4 does best to take the pairs of a member that has fallen at once.
             let store = &workspace.store;
             let sugar = if store.packing.is_graded() {
-                store.degree(polynomial)
+                sugar(polynomial, store)
             } else {
                 degree
             };
@@ -278,7 +278,8 @@ impl F4 {
             return lowest;
         }
         let is_small = |&degree: &u64| {
-            self.bound.admits(degree) && self.pairs.pending.count_up_to(degree) <= MERGED_PAIRS
+            self.extent.bound.admits(degree)
+                && self.pairs.pending.count_up_to(degree) <= MERGED_PAIRS
         };
         (lowest + 1..=lowest + MERGED_DEGREES)
             .take_while(is_small)
@@ -292,14 +293,10 @@ impl F4 {
         workspace: &mut Workspace<C>,
         limit: WorkLimit,
     ) -> Result<Option<Counts>> {
-        let is_unit = self
-            .basis
-            .polynomials
-            .last()
-            .is_some_and(|&newest| workspace.store.degree(newest) == 0);
+        let is_reached = self.extent.is_reached_by(&self.basis);
         let Some(degree) = self
             .lowest_degree()
-            .filter(|&degree| self.bound.admits(degree) && !is_unit)
+            .filter(|&degree| self.extent.bound.admits(degree) && !is_reached)
         else {
             return Ok(None);
         };
@@ -354,7 +351,7 @@ impl<C> Way<Workspace<'_, C>> for F4 {
             None => {
                 self.closing = Some(Interreduction::new(
                     &self.basis.polynomials,
-                    self.bound,
+                    self.extent.bound,
                     workspace,
                 )?)
             }

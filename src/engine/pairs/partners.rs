@@ -141,10 +141,25 @@ impl Partners {
         self.accept(partner, support, first_open, basis)
     }
 
-    /// Searches among the older members that have not been retired.
+    /// Searches among the older members of the same component that have not been retired.
     pub fn find<P>(&mut self, basis: &Reducers<P>, control: &Control) -> Result<()> {
         let packing = basis.leads.packing();
-        self.open.copy_from(&basis.active)?;
+        if packing
+            .component_of(basis.lead(basis.newest()), &mut self.reached)
+            .is_some()
+        {
+            // The last search has left no member open.
+            let mut outcome = Ok(());
+            basis.leads.for_each_multiple(&self.reached, |member| {
+                if outcome.is_ok() && (member == basis.newest() || !basis.is_retired(member)) {
+                    outcome = self.open.insert(member);
+                }
+            });
+            outcome?;
+            control.pace().tick(2 * basis.leads.query_cost())?;
+        } else {
+            self.open.copy_from(&basis.active)?;
+        }
         self.open.remove(basis.newest());
         self.members.clear();
         self.multipliers.clear();

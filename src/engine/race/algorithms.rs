@@ -3,12 +3,13 @@
 use super::review::{Review, cost_if_crowded};
 use super::thresholds::{F4_SHARE, MOST_INCREMENTS, OVERDETERMINED, ROUND_GROWTH};
 use crate::control::{Algorithm, Buf, Log, Work, boxed};
+use crate::engine::Problem;
+use crate::engine::extent::Extent;
 use crate::engine::f4::{F4, Start, Tails};
 use crate::engine::f5c::{F5c, Increment, sort_generators};
 use crate::engine::interreduce::Interreduction;
 use crate::engine::run::{Found, Input, MatrixWay};
 use crate::engine::way::{Backlog, Progress, Turn, Way};
-use crate::engine::{DegreeBound, Problem};
 use crate::error::Result;
 use crate::matrix::{PolyId, Store, Workspace};
 
@@ -17,8 +18,11 @@ fn first_algorithm(problem: &Problem, input: &Input, store: &Store) -> Algorithm
     let is_overdetermined =
         input.generators.len() as f64 > OVERDETERMINED * store.packing.variables() as f64;
     match problem.algorithm {
-        Algorithm::Auto if is_overdetermined => Algorithm::F4,
         Algorithm::Auto if problem.hilbert.is_some() || !store.packing.is_graded() => Algorithm::F4,
+        // Nothing reduces to zero in a graph, and only this way do its tags go as the signatures do.
+        Algorithm::Auto if problem.order.has_blocks() => Algorithm::Signature,
+        Algorithm::Auto if is_overdetermined => Algorithm::F4,
+        Algorithm::Auto if problem.order.slots.is_some() => Algorithm::Signature,
         Algorithm::Auto if input.generators.len() <= few => Algorithm::F5c,
         Algorithm::Auto => Algorithm::Signature,
         chosen => chosen,
@@ -33,6 +37,7 @@ pub(super) fn choose<'c, C>(
 ) -> Result<MatrixWay<'c, C>> {
     let control = workspace.control;
     let bound = problem.bound;
+    let extent = Extent::new(problem, &workspace.store.packing, control)?;
     let algorithm = first_algorithm(problem, &input, &workspace.store);
     let all = control.collect(input.known.iter().chain(input.generators.iter()).copied())?;
     let are_monomials = all
@@ -60,7 +65,7 @@ pub(super) fn choose<'c, C>(
             start,
             Tails::Leave,
             problem.hilbert.as_deref(),
-            bound,
+            extent,
             workspace,
             log,
         )?;
@@ -71,12 +76,18 @@ pub(super) fn choose<'c, C>(
     } else {
         Increment::AllGenerators
     };
-    let f5c = F5c::new(&input.known, input.generators, increment, bound, workspace)?;
+    let f5c = F5c::new(
+        &input.known,
+        input.generators,
+        increment,
+        extent.clone(),
+        workspace,
+    )?;
     if problem.algorithm == Algorithm::Auto {
         Ok(boxed(SignaturesOrF4 {
             f5c,
             algorithm,
-            bound,
+            extent,
             rivalry: None,
         })?)
     } else {
@@ -123,7 +134,7 @@ struct Rivalry {
 struct SignaturesOrF4 {
     f5c: F5c,
     algorithm: Algorithm,
-    bound: DegreeBound,
+    extent: Extent,
     /// None between steps. F5C then frees polynomials that a rival would share.
     rivalry: Option<Rivalry>,
 }
@@ -173,7 +184,7 @@ impl<C> Way<Workspace<'_, C>> for SignaturesOrF4 {
                 start,
                 Tails::Reduce,
                 None,
-                self.bound,
+                self.extent.clone(),
                 workspace,
                 turn.log,
             )?)?);

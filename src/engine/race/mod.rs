@@ -169,16 +169,16 @@ fn contest<'c, F: FiniteField>(problem: Problem, start: Course<'c, F>) -> Result
             odds,
         ));
     };
-    // A conversion needs the whole basis.
-    let may_convert = problem.bound.0.is_none();
-    let grevlex = TermOrder::grevlex(order.variables);
+    // A conversion needs the whole basis, and a graph's in grevlex is no nearer to that in blocks.
+    let may_convert = problem.bound.0.is_none() && !(order.has_blocks() && runs_in_order);
+    let grevlex = order.grevlex_like();
     if may_convert && *order != grevlex && (is_auto || !order.is_graded()) {
         enter(grevlex.clone(), odds::BY_GREVLEX);
     }
     if may_convert && is_auto {
         match &problem.basis_in {
             Some(source) if *source != grevlex => enter(source.clone(), odds::BY_OWN_ORDER),
-            None if structure::looks_like_lex_basis(shape, control)? => {
+            None if order.slots.is_none() && structure::looks_like_lex_basis(shape, control)? => {
                 enter(TermOrder::lex(order.variables), odds::BY_OWN_ORDER)
             }
             _ => {}

@@ -29,7 +29,7 @@ mod criteria;
 mod labels;
 mod pairs;
 
-use super::DegreeBound;
+use super::extent::Extent;
 use super::f4;
 use super::way::{Backlog, Progress, Turn, Way};
 use crate::control::{Buf, Control, Counter, Counts, Work, WorkLimit, lock};
@@ -50,10 +50,10 @@ pub(super) struct Step {
     queue: Queue,
     /// The generators that have not been reduced yet, by increasing degree.
     generators: Buf<PolyId>,
-    bound: DegreeBound,
+    extent: Extent,
     /// The generator's number in the statistics.
     iteration: u64,
-    has_found_unit: bool,
+    has_enough: bool,
     /// A round is two pieces of work, so that the race can see its matrix before paying for the elimination.
     prepared: Option<Round>,
     /// That of the latest round that had a matrix.
@@ -98,7 +98,7 @@ impl Step {
         reduced: &[PolyId],
         generators: &[PolyId],
         iteration: u64,
-        bound: DegreeBound,
+        extent: Extent,
         workspace: &Workspace<C>,
     ) -> Result<Self> {
         let control = workspace.control;
@@ -107,9 +107,9 @@ impl Step {
             queue: Queue::new(&basis, control)?,
             basis,
             generators: control.collect(generators.iter().copied())?,
-            bound,
+            extent,
             iteration,
-            has_found_unit: false,
+            has_enough: false,
             prepared: None,
             last_cost: RoundCost::default(),
         })
@@ -124,7 +124,7 @@ impl Step {
             .into_iter()
             .chain(self.queue.lowest_degree())
             .min();
-        lowest.filter(|_| !self.has_found_unit)
+        lowest.filter(|_| !self.has_enough)
     }
 
     /// Ranks the rows and reducers by signature. Reducers whose signature has a lower degree stay free for all.
@@ -298,7 +298,7 @@ impl Step {
                 .expect(LABELLED);
             self.basis.push(polynomial, &signature, component, store)?;
             self.queue.update(&self.basis, control)?;
-            self.has_found_unit |= store.degree(polynomial) == 0;
+            self.has_enough |= self.extent.is_reached_by(&self.basis.reducers);
         }
         Ok(())
     }
@@ -400,7 +400,7 @@ impl<C> Way<Workspace<'_, C>> for Step {
         }
         let Some(degree) = self
             .next_degree(&workspace.store)
-            .filter(|&degree| self.bound.admits(degree))
+            .filter(|&degree| self.extent.bound.admits(degree))
         else {
             return Ok(Progress::Finished(self.basis.reducers.polynomials.take()));
         };

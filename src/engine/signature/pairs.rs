@@ -115,6 +115,9 @@ impl Queue {
             pace.tick(64 + (20 + 2 * basis.packing.words()) * open.count_ones() as usize)?;
             for partner in ones(open).rev().map(|place| Member::new(64 * word + place)) {
                 let other = reducers.lead(partner);
+                if !basis.packing.have_one_component(lead, other) {
+                    continue;
+                }
                 let (offer, side) = match basis.ratios[partner].cmp(&basis.ratios[newest]) {
                     Ordering::Less => (self.colons.propose(partner, other, lead)?, &mut smaller),
                     Ordering::Greater => (self.colons.offer(partner, lead, other)?, &mut larger),
