@@ -1,4 +1,4 @@
-//! Exact Gröbner bases over prime fields and the rationals, by Eder and Perry's F5C algorithm.
+//! Exact Gröbner bases over prime fields, the rationals and their extensions, by Eder and Perry's F5C algorithm.
 //!
 //! ```
 //! use f5c::{Ideal, Options, Order, Ring};
@@ -33,6 +33,6 @@ pub use control::{Algorithm, CancelToken, Counter, Phase, Progress, Step};
 pub use error::{Error, ErrorKind, Result};
 pub use ideal::{
     Assured, Basis, Coefficient, Ideal, Lifter, Options, Points, Polynomial, RealSolution,
-    RealSolutions, Representation, Signatures, Solutions, Statistics,
+    RealSolutions, Replay, Representation, Signatures, Solutions, Statistics, Trace,
 };
 pub use poly::{ModuleOrder, Order, Ring};

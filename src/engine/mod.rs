@@ -50,7 +50,7 @@ pub(crate) use questions::is_groebner;
 pub(crate) use race::normal_forms;
 pub(crate) use reducers::{Reducers, minimal_inputs, useful_divisors};
 pub(crate) use solver::{ListOf, Operation, Recording, Solver, perform};
-pub(crate) use univariate::{Dense, DenseArithmetic, Univariate};
+pub(crate) use univariate::{Dense, DenseArithmetic, Univariate, matrix_product};
 
 use crate::control::Algorithm;
 

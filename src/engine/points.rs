@@ -1,14 +1,12 @@
-//! The solutions in a prime field of a lex basis that has finitely many.
+//! The solutions in a finite field of a lex basis that has finitely many.
 //!
 //! The variables get their values from the last to the first. With the later ones fixed, the members that start
 //! with a variable are polynomials in it alone, and its values are the roots of their gcd.
 
-use super::univariate::{Dense, Univariate};
+use super::univariate::{Dense, DenseArithmetic, Univariate};
 use crate::control::{Buf, Control};
 use crate::error::Result;
-use crate::matrix::FiniteField;
 use crate::poly::{List, Shape};
-use num_bigint::BigUint;
 
 /// A value for a variable, which goes with the values that the later ones had when it was found.
 struct Choice<C> {
@@ -29,7 +27,7 @@ fn members_by_variable(shape: &Shape, control: &Control) -> Result<Option<Buf<Bu
 }
 
 /// A member as a polynomial in its first variable, with the later ones taken from `point`.
-fn substitute<F: FiniteField>(
+fn substitute<F: DenseArithmetic>(
     basis: &List<F::Element>,
     member: usize,
     variable: usize,
@@ -49,13 +47,14 @@ fn substitute<F: FiniteField>(
     let mut values = control.buf();
     control.fill_to(&mut values, degree as usize + 1, field.small(0))?;
     let mut pace = control.pace();
-    for (exponents, &coefficient) in basis.terms(member) {
+    for (exponents, coefficient) in basis.terms(member) {
         pace.tick(50 + exponents.len())?;
-        let mut term = coefficient;
-        for later in (variable + 1..exponents.len()).filter(|&later| exponents[later] > 0) {
-            let power = field.raise(&point[later], &BigUint::from(exponents[later]), &mut pace)?;
-            term = field.mul(&term, &power, &mut pace)?;
-        }
+        let term = field.times_powers(
+            coefficient.clone(),
+            &point[variable + 1..],
+            &exponents[variable + 1..],
+            &mut pace,
+        )?;
         let value = &mut values[place(exponents[variable])];
         *value = field.add(value, &term, &mut pace)?;
     }
@@ -63,7 +62,7 @@ fn substitute<F: FiniteField>(
 }
 
 /// The coordinates of one point after another, in no particular sequence.
-pub(crate) fn points<F: FiniteField>(
+pub(crate) fn points<F: DenseArithmetic>(
     basis: &List<F::Element>,
     field: F,
     control: &Control,
@@ -88,7 +87,12 @@ pub(crate) fn points<F: FiniteField>(
                 Some(size) => control.collect((0..size).map(|index| field.element(index)))?,
                 None => ring.roots(gcd, &size)?,
             };
-            choices.extend(values.iter().map(|&value| Choice { variable, value }))?;
+            choices.extend(
+                values
+                    .iter()
+                    .cloned()
+                    .map(|value| Choice { variable, value }),
+            )?;
         } else {
             coordinates.extend_from_slice(&point)?;
         }

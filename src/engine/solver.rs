@@ -237,6 +237,13 @@ impl Recording {
             .all(|event| matches!(event, Event::Basis(tape) if tape.is_term_by_term()))
     }
 
+    /// See [`Tape::is_on_matrices`].
+    pub fn is_on_matrices(&self) -> bool {
+        self.0
+            .iter()
+            .all(|event| !matches!(event, Event::Basis(tape) if !tape.is_on_matrices()))
+    }
+
     /// See [`Tape::prune`].
     pub fn prune(&mut self, control: &Control) -> Result<()> {
         self.0.iter_mut().try_for_each(|event| match event {

@@ -74,6 +74,13 @@ impl Tape {
             .all(|recorded| matches!(recorded.stage, Stage::Buchberger(_) | Stage::Rearranged(_)))
     }
 
+    /// Whether all its arithmetic is done in matrices.
+    pub fn is_on_matrices(&self) -> bool {
+        self.stages
+            .iter()
+            .all(|recorded| matches!(recorded.stage, Stage::Matrices(_) | Stage::Rearranged(_)))
+    }
+
     /// Drops the work that came to nothing. Until then, a replay that succeeds is a whole run at its prime.
     pub fn prune(&mut self, control: &Control) -> Result<()> {
         for recorded in self.stages.iter_mut() {

@@ -101,7 +101,7 @@ impl Field for PrimeField {
         })
     }
 
-    fn small_prime(self) -> Option<u32> {
+    fn small_characteristic(self) -> Option<u32> {
         self.p.try_into().ok()
     }
 
@@ -115,6 +115,10 @@ impl Field for PrimeField {
 
     fn natural(self, value: BigUint) -> u64 {
         self.of_natural(&value)
+    }
+
+    fn integer(self, value: &BigInt) -> u64 {
+        self.of_integer(value)
     }
 
     fn is_zero(self, a: &u64) -> bool {

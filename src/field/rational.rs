@@ -104,10 +104,6 @@ impl Field for Rationals {
         None
     }
 
-    fn small_prime(self) -> Option<u32> {
-        None
-    }
-
     fn small(self, value: u64) -> BigRational {
         BigRational::from_integer(value.into())
     }

@@ -1,12 +1,12 @@
 //! Gröbner bases: computing, extending and dividing by them.
 
 use super::operations::Operand;
-use super::solving::{Solution, problem, solve};
+use super::solving::{Solution, problem, request, solve};
 use super::{Ideal, Options, Statistics, select};
 use crate::control::{Buf, Control, Log, Phase};
 use crate::engine::Problem;
 use crate::error::{Error, Result};
-use crate::modular::ExactField;
+use crate::modular::Domain;
 use crate::poly::{Order, Ring, map_lists, with_list};
 use std::fmt;
 use std::sync::Arc;
@@ -199,9 +199,10 @@ impl Basis {
     }
 
     /// The remainder of each polynomial on division by the basis. A polynomial is in the ideal exactly if its
-    /// remainder is zero. A truncated basis answers up to its degree.
+    /// remainder is zero. A truncated basis answers up to its degree. The division is exact, except that over Q(a)
+    /// and with parameters it is probable unless `options` ask to certify.
     pub fn normal_forms(&self, polynomials: &Ideal, options: &Options) -> Result<Ideal> {
-        self.normal_forms_under(polynomials, &options.control(Phase::Query)?)
+        self.normal_forms_under(polynomials, options, &options.control(Phase::Query)?)
     }
 
     pub(super) fn require_answer_for(&self, dividends: &Ideal) -> Result<()> {
@@ -223,6 +224,7 @@ impl Basis {
     pub(super) fn normal_forms_under(
         &self,
         polynomials: &Ideal,
+        options: &Options,
         control: &Control,
     ) -> Result<Ideal> {
         self.require_answer_for(polynomials)?;
@@ -234,6 +236,7 @@ impl Basis {
                 basis,
                 dividends,
                 ring.order(),
+                request(options),
                 control
             )?
         );

@@ -2,7 +2,8 @@
 
 use crate::control::Pace;
 use crate::error::{Error, Result};
-use crate::field::{Field, PrimeField, Rationals, integer_from_words};
+use crate::field::{Field, Fraction, PrimeField, Rationals, Tower, integer_from_words};
+use crate::text;
 use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
@@ -11,13 +12,25 @@ use std::fmt;
 
 #[derive(Clone, Debug)]
 enum Value<'a> {
-    Word { negative: bool, magnitude: u64 },
+    Word {
+        negative: bool,
+        magnitude: u64,
+    },
     Fraction(Cow<'a, BigRational>),
+    /// One in which a parameter occurs.
+    Function(&'a Tower, &'a Fraction),
 }
 
 /// An integer or a fraction. Those that the library gives are in lowest terms, or residues in `0..p`.
+///
+/// In a ring with parameters or a root it may also be no number. It then has no words in its denominator, and
+/// displays as in the canonical output. [`Ideal::fractions`](crate::Ideal::fractions) gives its terms.
 #[derive(Clone, Debug)]
 pub struct Coefficient<'a>(Value<'a>);
+
+fn other_field() -> Error {
+    Error::invalid("a coefficient has the parameters of another field")
+}
 
 /// The words of a number that is either one word or a big integer.
 fn words(word: u64, big: Option<&BigInt>) -> impl ExactSizeIterator<Item = u64> {
@@ -53,11 +66,21 @@ impl<'a> Coefficient<'a> {
         Self(Value::Fraction(value))
     }
 
+    pub(super) fn of_fraction(tower: &'a Tower, value: &'a Fraction) -> Self {
+        Self(match value.as_number() {
+            Some([numerator, denominator]) => {
+                Value::Fraction(Cow::Owned(BigRational::new_raw(numerator, denominator)))
+            }
+            None => Value::Function(tower, value),
+        })
+    }
+
     /// Whether the number is below zero.
     pub fn is_negative(&self) -> bool {
         match &self.0 {
             Value::Word { negative, .. } => *negative,
             Value::Fraction(value) => value.numer().is_negative(),
+            Value::Function(..) => false,
         }
     }
 
@@ -66,14 +89,16 @@ impl<'a> Coefficient<'a> {
         match &self.0 {
             Value::Word { magnitude, .. } => words(*magnitude, None),
             Value::Fraction(value) => words(0, Some(value.numer())),
+            Value::Function(..) => words(0, None),
         }
     }
 
-    /// The denominator in little-endian words; at least one.
+    /// The denominator in little-endian words; at least one for a number.
     pub fn denominator(&self) -> impl ExactSizeIterator<Item = u64> + '_ {
         match &self.0 {
             Value::Word { .. } => words(1, None),
             Value::Fraction(value) => words(0, Some(value.denom())),
+            Value::Function(..) => words(0, None),
         }
     }
 
@@ -85,6 +110,7 @@ impl<'a> Coefficient<'a> {
                 magnitude,
             } => (!negative).then_some(*magnitude),
             Value::Fraction(value) => value.numer().to_u64().filter(|_| value.is_integer()),
+            Value::Function(..) => None,
         }
     }
 
@@ -104,6 +130,7 @@ impl<'a> Coefficient<'a> {
                     || Error::invalid(format!("a denominator is zero modulo {}", field.p));
                 field.of_rational(&value).ok_or_else(vanishes)
             }
+            Value::Function(..) => Err(other_field()),
         }
     }
 
@@ -125,7 +152,22 @@ impl<'a> Coefficient<'a> {
                 let (numerator, denominator) = value.into_raw();
                 Rationals::fraction(numerator, denominator, pace)
             }
+            Value::Function(..) => Err(other_field()),
         }
+    }
+
+    pub(super) fn into_fraction(self, tower: &Tower, pace: &mut Pace) -> Result<Fraction> {
+        if let Value::Function(own, value) = self.0 {
+            return (own == tower)
+                .then(|| value.clone())
+                .ok_or_else(other_field);
+        }
+        let (numerator, denominator) = self.into_rational(pace)?.into_raw();
+        tower.quotient(
+            tower.integer(&numerator).numerator,
+            tower.integer(&denominator).numerator,
+            pace,
+        )
     }
 }
 
@@ -157,6 +199,9 @@ impl fmt::Display for Coefficient<'_> {
                 write!(f, "{}{magnitude}", if *negative { "-" } else { "" })
             }
             Value::Fraction(value) => value.fmt(f),
+            Value::Function(tower, value) => text::display(f, |sink, control| {
+                text::write_fraction(tower, value, sink, control)
+            }),
         }
     }
 }

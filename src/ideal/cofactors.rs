@@ -5,10 +5,9 @@ use super::solving::{Outcome, perform};
 use super::{Basis, Ideal, Options, select};
 use crate::control::{Control, Phase};
 use crate::error::{Error, ErrorKind, Result};
-use crate::field::Rationals;
-use crate::modular;
+use crate::modular::{Domain, Request};
 use crate::operation::{Cofactors, Graph, Quotients, Wanted, no_member, space_of_tags};
-use crate::poly::{AnyList, map_list};
+use crate::poly::{AnyList, map_list, map_lists};
 use std::time::Instant;
 
 /// Cofactors that fail their check are found again from other primes, so many times in all.
@@ -45,19 +44,20 @@ impl Tagged {
 
 /// Whether each tag combines the generators into its upper block, in exact arithmetic.
 fn is_in_graph(list: &AnyList, input: &AnyList, graph: &Graph, control: &Control) -> Result<bool> {
-    let (AnyList::Rational(list), AnyList::Rational(input)) = (list, input) else {
-        return Ok(true);
-    };
     let order = graph.order_by_tags();
-    let generators = graph
-        .generators(input, Rationals, control)?
-        .in_order(Rationals, &order, control)?;
-    modular::reduces_to_zero(
-        &list.in_order(Rationals, &order, control)?,
-        &generators,
-        &order,
-        control,
-    )
+    let remainders = map_lists!(list, input, |field, list, input| {
+        let generators = graph
+            .generators(input, field, control)?
+            .in_order(field, &order, control)?;
+        field.normal_forms(
+            &generators,
+            &list.in_order(field, &order, control)?,
+            &order,
+            Request::PROVED,
+            control,
+        )?
+    });
+    Ok(remainders.shape().terms.is_empty())
 }
 
 impl Ideal {
@@ -84,7 +84,8 @@ impl Ideal {
                 .certify(false)
                 .seed(options.seed.wrapping_add(tries));
             let outcome = perform(&operation, &input, &probable, control)?;
-            if is_in_graph(&outcome.list, &input, &graph, control)? {
+            let needs_check = !outcome.is_proved && (options.certify || self.ring().is_rational());
+            if !needs_check || is_in_graph(&outcome.list, &input, &graph, control)? {
                 return Ok(Tagged { graph, outcome });
             }
         }
@@ -95,7 +96,8 @@ impl Ideal {
     }
 
     /// For each of `members` a vector `t` with `member = Σ t_i f_i`, in the quotient ring by `relations` if there
-    /// are any. The free module is that of [`Self::syzygies`]. The vectors are exact over any field.
+    /// are any. The free module is that of [`Self::syzygies`]. The vectors are exact over finite fields and Q, and
+    /// over other fields if `options` ask to certify.
     ///
     /// It is an error if something is no member. Over Q that verdict is probable, unless it is certified.
     pub fn cofactors(
@@ -115,7 +117,7 @@ impl Ideal {
         {
             let remainders = generators
                 .basis_under(0, options, &control)?
-                .normal_forms_under(members, &control)?;
+                .normal_forms_under(members, options, &control)?;
             let index = remainders
                 .polynomials()
                 .position(|remainder| !remainder.is_zero());
@@ -139,7 +141,7 @@ impl Ideal {
         let start = Instant::now();
         let control = options.control(Phase::Basis)?;
         let generators = self.followed_by_any(relations, Operand::Relations, &control)?;
-        let is_proved_by_tags = self.ring().characteristic() != 0 || !options.certify;
+        let is_proved_by_tags = self.ring().field().is_finite() || !options.certify;
         if self.ring().order().is_graded() && is_proved_by_tags {
             let tagged = generators.tagged(generators.len(), Wanted::Basis, options, &control)?;
             let members = tagged.images(self, &control)?;

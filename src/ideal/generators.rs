@@ -1,10 +1,11 @@
 //! Lists of polynomials: making them, looking at them, and printing them.
 
+use super::fields::rooted;
 use super::{Coefficient, Options};
 use crate::control::{Control, Pace, Phase};
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::{Field, Rationals};
-use crate::poly::{AnyList, List, Order, Ring, Shape, VectorBuilder};
+use crate::poly::{AnyList, GroundField, List, Order, Ring, Shape, VectorBuilder};
 use crate::text;
 use num_rational::BigRational;
 use std::borrow::Cow;
@@ -32,22 +33,12 @@ fn build<'a, F: Field, E: AsRef<[u32]>>(
     convert: impl Fn(Coefficient<'a>, &mut Pace) -> Result<F::Element>,
     control: &Control,
 ) -> Result<List<F::Element>> {
-    let variables = ring.variables().len();
     let mut pace = control.pace();
-    let rank = ring.space().rank();
+
     let mut builder = VectorBuilder::new(ring.space(), field, control)?;
     for terms in polynomials {
         for (component, exponents, coefficient) in terms {
-            if component >= rank {
-                return Err(Error::invalid(format!(
-                    "a term is in the component of index {component}, and the rank is {rank}"
-                )));
-            }
-            if exponents.as_ref().len() != variables {
-                return Err(Error::invalid(format!(
-                    "a term needs {variables} exponents"
-                )));
-            }
+            ring.require_term(component, exponents.as_ref())?;
             builder.term(
                 exponents.as_ref().iter().copied(),
                 component,
@@ -96,17 +87,25 @@ impl Ideal {
         options: &Options,
     ) -> Result<Self> {
         let control = options.control(Phase::Reading)?;
-        let list = match ring.prime_field() {
-            Some(field) => {
-                let residue = |c: Coefficient, pace: &mut Pace| c.into_residue(field, pace);
+        let list = match ring.field() {
+            &GroundField::Prime(field) => {
+                let residue = |value: Coefficient, pace: &mut Pace| value.into_residue(field, pace);
                 AnyList::Prime(field, build((ring, field), polynomials, residue, &control)?)
             }
-            None => AnyList::Rational(build(
+            GroundField::Rationals => AnyList::Rational(build(
                 (ring, Rationals),
                 polynomials,
                 Coefficient::into_rational,
                 &control,
             )?),
+            GroundField::Tower(tower) => {
+                let fraction =
+                    |value: Coefficient, pace: &mut Pace| value.into_fraction(tower, pace);
+                AnyList::Tower(
+                    tower.clone(),
+                    build((ring, &**tower), polynomials, fraction, &control)?,
+                )
+            }
         };
         Ok(Self::new(ring, list))
     }
@@ -121,8 +120,12 @@ impl Ideal {
 
     /// Reads a system: a line of variables, a line with the characteristic, and the polynomials.
     pub fn parse_system(text: impl AsRef<[u8]>, order: &Order, options: &Options) -> Result<Self> {
-        let (ring, list) =
-            text::read_system(text.as_ref(), order, &options.control(Phase::Reading)?)?;
+        let (ring, list) = text::read_system(
+            text.as_ref(),
+            order,
+            rooted,
+            &options.control(Phase::Reading)?,
+        )?;
         Ok(Self::new(&ring, list))
     }
 
@@ -192,6 +195,9 @@ impl<'a> Polynomial<'a> {
         shape.range(self.index).map(move |term| {
             let coefficient = match list {
                 AnyList::Prime(_, list) => list.coefficients[term].into(),
+                AnyList::Tower(tower, list) => {
+                    Coefficient::of_fraction(tower, &list.coefficients[term])
+                }
                 AnyList::Rational(list) => {
                     Coefficient::of_rational(Cow::Borrowed(&list.coefficients[term]))
                 }
@@ -217,25 +223,10 @@ impl<'a> Polynomial<'a> {
 
 impl fmt::Display for Polynomial<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut sink = |bytes: &[u8]| {
-            let written = std::str::from_utf8(bytes).is_ok_and(|text| f.write_str(text).is_ok());
-            if written {
-                Ok(())
-            } else {
-                Err(Error::new(ErrorKind::Io, "the formatter failed"))
-            }
-        };
-        let control = Options::new()
-            .control(Phase::Writing)
-            .map_err(|_| fmt::Error)?;
-        text::write_polynomial(
-            &self.ideal.ring,
-            &self.ideal.list,
-            self.index,
-            &mut sink,
-            &control,
-        )
-        .map_err(|_| fmt::Error)
+        let Ideal { ring, list } = self.ideal;
+        text::display(f, |sink, control| {
+            text::write_polynomial(ring, list, self.index, sink, control)
+        })
     }
 }
 

@@ -2,14 +2,16 @@
 //!
 //! An [`Ideal`] is a list of polynomials in a ring, and a [`Basis`] is one that is known to be a Gröbner basis.
 //! Neither ever changes. Each call checks its arguments, makes one `Control` from its [`Options`], and hands the
-//! lists to `engine` over a prime field, or to `modular` over the rationals.
+//! lists to their field's `modular::Domain`.
 
 mod basis;
 mod coefficient;
 mod cofactors;
 mod elimination;
+mod fields;
 mod generators;
 mod invariants;
+mod learning;
 mod lifter;
 mod operations;
 mod options;
@@ -22,6 +24,7 @@ mod statistics;
 pub use basis::{Basis, Signatures};
 pub use coefficient::Coefficient;
 pub use generators::{Ideal, Polynomial};
+pub use learning::{Replay, Trace};
 pub use lifter::Lifter;
 pub use operations::Assured;
 pub use options::Options;

@@ -51,7 +51,7 @@ impl Representation {
         &self.separator
     }
 
-    /// `f`, `f'` and a numerator `v_i` for each variable, in a ring with the one variable `t`. `f` is monic and
+    /// `f`, `f'` and a numerator `v_i` for each variable, in a ring with the one variable `t` (or `t_`, if that is a parameter). `f` is monic and
     /// has no repeated root. Each root gives one solution, whose coordinates are `v_i(t) / f'(t)`.
     pub fn polynomials(&self) -> &Ideal {
         &self.polynomials
@@ -87,7 +87,7 @@ fn restricted(
 impl Solutions {
     fn new(ring: &Ring, result: Outcome, control: &Control) -> Result<Self> {
         let variables = ring.variables().len();
-        let univariate = ring.with_variables(["t"])?;
+        let univariate = ring.univariate()?;
         let rows = Rows::per_part(variables);
         let list = &result.list;
         let mut parts = control.buf();
@@ -135,13 +135,12 @@ impl Ideal {
     pub fn solve(&self, options: &Options) -> Result<Solutions> {
         self.ring().require_scalars("solving")?;
         let control = options.control(Phase::Basis)?;
-        let is_finite = matches!(*self.list, AnyList::Prime(..));
         let operation = operation::Representation {
             problem: setting(self.ring(), options)?.problem,
-            splitting: if is_finite {
-                Splitting::Allowed
-            } else {
-                Splitting::Forbidden
+            splitting: match self.ring().characteristic() {
+                _ if self.ring().field().is_finite() => Splitting::Allowed,
+                0 | 1 => Splitting::Forbidden,
+                p => Splitting::ForbiddenModulo(p as usize),
             },
         };
         let solve = |options: &Options| {
@@ -155,7 +154,9 @@ impl Ideal {
         if probable.proved || !options.certify {
             return Ok(probable);
         }
-        if self.has_just_these_simple_solutions(&probable, options, &control)? {
+        if self.ring().is_rational()
+            && self.has_just_these_simple_solutions(&probable, options, &control)?
+        {
             return Ok(Solutions {
                 proved: true,
                 ..probable

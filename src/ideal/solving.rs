@@ -2,12 +2,12 @@
 
 use super::Options;
 use crate::control::{Buf, Control, Log};
-use crate::engine::{self, DegreeBound, Operation, Problem};
+use crate::engine::{DegreeBound, Operation, Problem};
 use crate::error::{Error, Result};
-use crate::field::Rationals;
-use crate::modular::{self, Assurance};
+use crate::field::Field;
+use crate::modular::{Assurance, Domain, Request};
 use crate::paper;
-use crate::poly::{AnyList, Ring, TermOrder};
+use crate::poly::{AnyList, Ring, TermOrder, map_list, with_list};
 
 pub(super) struct Solution {
     pub basis: AnyList,
@@ -57,27 +57,17 @@ pub(super) fn solve(
         ));
     }
     let mut log = Log::new(control);
-    let (basis, is_proved) = match input {
-        &AnyList::Prime(field, ref input) => {
-            let basis = engine::perform(problem, input, field, &mut log, control)?;
-            (AnyList::Prime(field, basis), true)
-        }
-        AnyList::Rational(input) => {
-            let basis = modular::basis(
-                problem,
-                input,
-                options.seed,
-                assurance(options),
-                &mut log,
-                control,
-            )?;
-            (AnyList::Rational(basis), options.certify)
-        }
-    };
+    let basis = map_list!(input, |field, input| field.basis(
+        problem,
+        input,
+        request(options),
+        &mut log,
+        control
+    )?);
     Ok(Solution {
+        is_proved: is_proved(input, options),
         basis,
         signatures: None,
-        is_proved,
         log,
     })
 }
@@ -89,12 +79,20 @@ pub(super) struct Outcome {
     pub log: Log,
 }
 
-fn assurance(options: &Options) -> Assurance {
-    if options.certify {
+pub(super) fn request(options: &Options) -> Request {
+    let assurance = if options.certify {
         Assurance::Proved
     } else {
         Assurance::Probable
+    };
+    Request {
+        seed: options.seed,
+        assurance,
     }
+}
+
+fn is_proved(input: &AnyList, options: &Options) -> bool {
+    options.certify || with_list!(input, |field, _list| field.cardinality().is_some())
 }
 
 pub(super) fn perform(
@@ -109,29 +107,16 @@ pub(super) fn perform(
         ));
     }
     let mut log = Log::new(control);
-    let (list, is_proved) = match input {
-        &AnyList::Prime(field, ref input) => (
-            AnyList::Prime(
-                field,
-                engine::perform(operation, input, field, &mut log, control)?,
-            ),
-            true,
-        ),
-        AnyList::Rational(input) => (
-            AnyList::Rational(modular::perform(
-                operation,
-                input,
-                options.seed,
-                assurance(options),
-                &mut log,
-                control,
-            )?),
-            options.certify,
-        ),
-    };
+    let list = map_list!(input, |field, input| field.perform(
+        operation,
+        input,
+        request(options),
+        &mut log,
+        control
+    )?);
     Ok(Outcome {
         list,
-        is_proved,
+        is_proved: is_proved(input, options),
         log,
     })
 }
@@ -150,18 +135,13 @@ fn as_printed(
         max_degree: options.max_degree,
     };
     let mut log = Log::new(control);
-    let (basis, signatures) = match input {
-        &AnyList::Prime(field, ref input) => {
-            let (basis, labels) = paper::basis(&task, input, field, &mut log, control)?;
-            let labels = labels.map(|(indices, list)| (indices, AnyList::Prime(field, list)));
-            (AnyList::Prime(field, basis), labels)
-        }
-        AnyList::Rational(input) => {
-            let (basis, labels) = paper::basis(&task, input, Rationals, &mut log, control)?;
-            let labels = labels.map(|(indices, list)| (indices, AnyList::Rational(list)));
-            (AnyList::Rational(basis), labels)
-        }
-    };
+    let (basis, signatures) = with_list!(input, |field, input, wrap| {
+        let (basis, labels) = paper::basis(&task, input, field, &mut log, control)?;
+        (
+            wrap(basis),
+            labels.map(|(indices, list)| (indices, wrap(list))),
+        )
+    });
     Ok(Solution {
         basis,
         signatures,

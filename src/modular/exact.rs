@@ -358,7 +358,7 @@ fn with_divisors<T>(
     })
 }
 
-pub(crate) fn reduces_to_zero(
+pub(super) fn reduces_to_zero(
     dividends: &List<BigRational>,
     basis: &List<BigRational>,
     order: &TermOrder,

@@ -1,4 +1,5 @@
-//! Bases over the rationals, from bases modulo many primes.
+//! Results over the rationals, from results modulo many primes. `towers` does the like for the other fields, and
+//! `domain` is the one interface to them all.
 //!
 //! ```text
 //!   first prime      the ways race, and the winner leaves a tape
@@ -13,79 +14,34 @@
 mod certificate;
 mod containment;
 mod criterion;
+mod domain;
 mod election;
 mod exact;
 mod lift;
 mod lowest_terms;
 mod primes;
-mod questions;
 mod remainders;
 mod running_sum;
 mod substitution;
+mod towers;
+mod waves;
 
 pub(crate) use certificate::certify;
+pub(crate) use domain::{Assurance, Domain, Request};
 pub(crate) use election::Election;
-pub(crate) use exact::reduces_to_zero;
 pub(crate) use primes::{Bits, Primes};
-pub(crate) use questions::ExactField;
 pub(crate) use substitution::gives_solutions;
+pub(crate) use towers::{ImageField, image, packed, preimages, require_field, with_packed};
 
-use crate::control::{Buf, Control, Counter, Log, Phase};
-use crate::engine::{Operation, Problem, Recording, Solver};
-use crate::error::{Error, ErrorKind, Result, Retry};
-use crate::field::{PrimeField, Rationals};
-use crate::poly::{List, Shape, TermOrder};
-use lift::{Lift, has_image};
+use crate::control::{Control, Log, Phase};
+use crate::engine::{Operation, Problem, Recording};
+use crate::error::{Error, Result, Retry};
+use crate::field::PrimeField;
+use crate::matrix::kernel::has_ifma;
+use crate::poly::List;
+use lift::has_image;
 use num_rational::BigRational;
-use std::ops::Range;
-
-/// How often the work starts from a fresh prime. Even if one prime in ten is unlucky, all of these starts fail
-/// less than once in 10^18 times.
-const MOST_STARTS: usize = 32;
-/// A start is given up once the witness has refuted this many reconstructions.
-const MOST_REFUTATIONS: usize = 2;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Assurance {
-    Probable,
-    Proved,
-}
-
-pub(crate) fn basis(
-    problem: &Problem,
-    input: &List<BigRational>,
-    seed: u64,
-    assurance: Assurance,
-    log: &mut Log,
-    control: &Control,
-) -> Result<List<BigRational>> {
-    lifted_basis(
-        problem,
-        input,
-        &mut Primes::new(seed, input, control)?,
-        assurance,
-        log,
-        control,
-    )
-}
-
-/// Makes starts until one gives a result.
-fn first_success(
-    log: &mut Log,
-    mut start: impl FnMut(&mut Log) -> Result<Option<List<BigRational>>>,
-) -> Result<List<BigRational>> {
-    let earlier_steps = log.steps.len();
-    for _ in 0..MOST_STARTS {
-        log.steps.truncate(earlier_steps);
-        if let Some(result) = start(log)? {
-            return Ok(result);
-        }
-        log.audible = false;
-    }
-    let message =
-        format!("no result came of {MOST_STARTS} starts from different primes: try another seed");
-    Err(Error::new(ErrorKind::Internal, message))
-}
+use waves::{Images, first_success, lift_in_waves};
 
 fn lifted_basis(
     problem: &Problem,
@@ -112,125 +68,16 @@ fn lifted_basis(
     })
 }
 
-/// A solver over the rationals themselves, which proves each basis.
-struct Prover<'a> {
-    seed: u64,
-    log: &'a mut Log,
-    control: &'a Control,
-}
-
-impl Solver for Prover<'_> {
-    type Field = Rationals;
-
-    fn field(&self) -> Rationals {
-        Rationals
+/// The sizes of the primes that a recording is best replayed at: the next, and all later ones.
+fn bits_for(recording: &Recording) -> [Bits; 2] {
+    if recording.is_term_by_term() {
+        // A large prime takes longer to find than a tiny run takes, and most tiny runs need only one more.
+        [Bits::ThirtyOne, Bits::SixtyThree]
+    } else if recording.is_on_matrices() && has_ifma() {
+        [Bits::ThirtyOne, Bits::Fifty]
+    } else {
+        [Bits::ThirtyOne; 2]
     }
-
-    fn basis(
-        &mut self,
-        problem: &Problem,
-        generators: &List<BigRational>,
-    ) -> Result<List<BigRational>> {
-        // A proof needs the whole basis.
-        let whole = Problem {
-            eliminated: None,
-            ..problem.clone()
-        };
-        let basis = basis(
-            &whole,
-            generators,
-            self.seed,
-            Assurance::Proved,
-            self.log,
-            self.control,
-        )?;
-        basis.select(
-            problem.wanted_members(&basis.shape),
-            Rationals,
-            &problem.order,
-            self.control,
-        )
-    }
-
-    fn select(
-        &mut self,
-        list: &List<BigRational>,
-        members: Range<usize>,
-        order: &TermOrder,
-    ) -> Result<List<BigRational>> {
-        list.select(members, Rationals, order, self.control)
-    }
-
-    fn normal_forms(
-        &mut self,
-        basis: &List<BigRational>,
-        dividends: &List<BigRational>,
-        order: &TermOrder,
-    ) -> Result<List<BigRational>> {
-        exact::normal_forms(basis, dividends, order, self.control)
-    }
-}
-
-/// A probable result is lifted alone. For a proved one, every basis on the way is lifted and proved.
-pub(crate) fn perform(
-    operation: &impl Operation,
-    input: &List<BigRational>,
-    seed: u64,
-    assurance: Assurance,
-    log: &mut Log,
-    control: &Control,
-) -> Result<List<BigRational>> {
-    if assurance == Assurance::Proved {
-        return operation.run(input, &mut Prover { seed, log, control }, control);
-    }
-    let mut primes = Primes::new(seed, input, control)?;
-    first_success(log, |log| {
-        learn_and_lift(operation, input, &mut primes, log, control)
-    })
-}
-
-/// The coefficients of the result modulo a prime.
-struct Image {
-    field: PrimeField,
-    coefficients: Buf<u64>,
-}
-
-/// An operation's course at its first prime.
-struct Course<'a, O> {
-    operation: &'a O,
-    recording: Recording,
-    output: &'a Shape,
-}
-
-impl<O: Operation> Course<'_, O> {
-    /// The result at another prime, unless the operation takes another course there.
-    fn replay(
-        &self,
-        (field, input): (PrimeField, List<u64>),
-        control: &Control,
-    ) -> Result<Option<Image>> {
-        match self
-            .recording
-            .replay(self.operation, &input, field, control)
-        {
-            Ok(result) => Ok(result.shape.same_as(self.output).then_some(Image {
-                field,
-                coefficients: result.coefficients,
-            })),
-            Err(error) if error.asks_for(Retry::OtherPrime) => Ok(None),
-            Err(error) => Err(error),
-        }
-    }
-}
-
-/// How many primes to replay before the next attempt to reconstruct, and on how many threads, given the primes
-/// that agree so far and the columns of all the run's matrices.
-fn next_wave(agreeing: usize, columns: usize, control: &Control) -> (usize, usize) {
-    let is_tiny = columns < 1000 && agreeing < 64;
-    let threads = if is_tiny { 1 } else { control.threads() };
-    // An attempt costs the square of the primes, so attempts are spaced as that overtakes a replay.
-    let spacing = (agreeing * agreeing / (200 + columns)).clamp(agreeing / 16, agreeing / 2);
-    ((1 + spacing).next_multiple_of(threads), threads)
 }
 
 /// One start: the result that comes of the next prime's course, unless other primes speak against that.
@@ -242,69 +89,28 @@ fn learn_and_lift(
     control: &Control,
 ) -> Result<Option<List<BigRational>>> {
     let (field, image) = primes.next_image(input, Bits::ThirtyOne, control)?;
-    let (first, recording) = Recording::make(operation, &image, field, log, control)?;
-    let mut course = Course {
-        operation,
-        recording,
-        output: &first.shape,
-    };
+    let (first, mut recording) = Recording::make(operation, &image, field, log, control)?;
     control.advance(Phase::Lifting, 0, first.len());
-    log.primes += 2;
-    let Some(witness) =
-        course.replay(primes.next_image(input, Bits::ThirtyOne, control)?, control)?
-    else {
-        return Ok(None);
+    let shape = first.shape.clone();
+    let replay = |recording: &Recording, field: PrimeField| {
+        let unlucky = || Error::retry(Retry::OtherPrime);
+        let image = input.modulo(field, control)?.ok_or_else(unlucky)?;
+        let result = recording.replay(operation, &image, field, control)?;
+        result
+            .shape
+            .same_as(&shape)
+            .then_some(result.coefficients)
+            .ok_or_else(unlucky)
     };
-    course.recording.prune(control)?;
-
-    let columns: u64 = log
-        .steps
-        .iter()
-        .map(|step| step[Counter::MatrixColumns])
-        .sum();
-    let mut lift = Lift::new(first.shape.clone(), control);
-    lift.add(field, first.coefficients, control)?;
-    let mut agreeing = 1;
-    let mut dissenting = 0;
-    let mut refutations = 0;
-    while dissenting <= agreeing && refutations < MOST_REFUTATIONS {
-        let (count, threads) = next_wave(agreeing, columns as usize, control);
-        // A large prime takes longer to find than a tiny run takes, and most tiny runs need only one more.
-        let bits = if course.recording.is_term_by_term() && agreeing > 1 {
-            Bits::SixtyThree
-        } else {
-            Bits::ThirtyOne
-        };
-        let mut inputs = control.buf();
-        for _ in 0..count {
-            inputs.push(primes.next_image(input, bits, control)?)?;
-        }
-        log.primes += count;
-        for image in control
-            .map_if(threads > 1, inputs.drain(..), |input| {
-                course.replay(input, control)
-            })?
-            .drain(..)
-        {
-            match image {
-                Some(Image {
-                    field,
-                    coefficients,
-                }) => {
-                    agreeing += 1;
-                    lift.add(field, coefficients, control)?;
-                }
-                None => dissenting += 1,
-            }
-        }
-        if let Some(candidate) = lift.attempt(control)? {
-            if has_image(&candidate, witness.field, &witness.coefficients, control)? {
-                return Ok(Some(candidate));
-            }
-            refutations += 1;
-        }
-    }
-    Ok(None)
+    let witness_field = primes.next(Bits::ThirtyOne, control)?;
+    let witness = replay(&recording, witness_field)?;
+    recording.prune(control)?;
+    let images = Images {
+        at: &|field| replay(&recording, field),
+        is_confirmed: &|candidate| has_image(candidate, witness_field, &witness, control),
+        bits: bits_for(&recording),
+    };
+    lift_in_waves((field, first), &images, primes, log, control)
 }
 
 #[cfg(test)]
@@ -318,9 +124,13 @@ mod tests {
     /// The basis when the first primes are `planted`.
     fn solve(system: &str, planted: &[u64], assurance: Assurance) -> String {
         let control = Control::unlimited();
-        let (ring, AnyList::Rational(input)) =
-            text::read_system(system.as_bytes(), &Order::GrevLex, &control).unwrap()
-        else {
+        let (ring, AnyList::Rational(input)) = text::read_system(
+            system.as_bytes(),
+            &Order::GrevLex,
+            |_, _, _| unreachable!(),
+            &control,
+        )
+        .unwrap() else {
             unreachable!()
         };
         let problem = Problem::new(ring.order().clone());

@@ -2,7 +2,7 @@
 
 use crate::control::{Buf, Control};
 use crate::error::{Error, ErrorKind, Result};
-use crate::field::{PrimeField, is_prime};
+use crate::field::{Field, Fraction, PrimeField, Rationals, Term, Tower, is_prime};
 use crate::poly::{List, Table};
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -15,8 +15,10 @@ const MOST_PRIMES: usize = 1 << 25;
 /// The size of a prime.
 #[derive(Clone, Copy)]
 pub(crate) enum Bits {
-    /// The most that the vector kernels take.
+    /// The most that 32-bit multipliers take.
     ThirtyOne = 31,
+    /// The most that 52-bit multipliers take.
+    Fifty = 50,
     SixtyThree = 63,
 }
 
@@ -46,21 +48,33 @@ fn absorb_integer(hash: &mut Sha256, value: &BigInt) {
     }
 }
 
+fn absorb_polynomial(hash: &mut Sha256, polynomial: &[Term]) {
+    absorb_count(hash, polynomial.len());
+    for term in polynomial {
+        absorb_integer(hash, &term.value);
+        term.exponents
+            .iter()
+            .for_each(|exponent| hash.update(exponent.to_le_bytes()));
+    }
+}
+
 /// Whatever varies in length is preceded by its length, so that no two lists give the same bytes.
-fn key_of(seed: u64, list: &List<BigRational>, control: &Control) -> Result<[u8; 32]> {
-    let mut hash = Sha256::new();
+fn key_of<F: Field>(
+    mut hash: Sha256,
+    seed: u64,
+    list: &List<F::Element>,
+    field: F,
+    absorb: impl Fn(&mut Sha256, &F::Element),
+    control: &Control,
+) -> Result<[u8; 32]> {
     let mut pace = control.pace();
     hash.update(seed.to_le_bytes());
     absorb_count(&mut hash, list.len());
     for polynomial in 0..list.len() {
         absorb_count(&mut hash, list.terms(polynomial).len());
         for (exponents, value) in list.terms(polynomial) {
-            pace.tick(
-                200 + 4 * exponents.len()
-                    + (value.numer().bits() + value.denom().bits()) as usize / 4,
-            )?;
-            absorb_integer(&mut hash, value.numer());
-            absorb_integer(&mut hash, value.denom());
+            pace.tick(200 + 4 * exponents.len() + 2 * field.heap_bytes(value))?;
+            absorb(&mut hash, value);
             absorb_count(&mut hash, exponents.len());
             for exponent in exponents {
                 hash.update(exponent.to_le_bytes());
@@ -72,8 +86,38 @@ fn key_of(seed: u64, list: &List<BigRational>, control: &Control) -> Result<[u8;
 
 impl Primes {
     pub fn new(seed: u64, list: &List<BigRational>, control: &Control) -> Result<Self> {
+        let absorb = |hash: &mut Sha256, value: &BigRational| {
+            absorb_integer(hash, value.numer());
+            absorb_integer(hash, value.denom());
+        };
+        Self::of_key(
+            key_of(Sha256::new(), seed, list, Rationals, absorb, control)?,
+            control,
+        )
+    }
+
+    pub fn over_tower(
+        seed: u64,
+        list: &List<Fraction>,
+        tower: &Tower,
+        control: &Control,
+    ) -> Result<Self> {
+        let mut hash = Sha256::new();
+        absorb_integer(&mut hash, &tower.characteristic);
+        absorb_polynomial(
+            &mut hash,
+            tower.minimal_polynomial.as_deref().unwrap_or_default(),
+        );
+        let absorb = |hash: &mut Sha256, value: &Fraction| {
+            absorb_polynomial(hash, &value.numerator);
+            absorb_polynomial(hash, tower.denominator(value));
+        };
+        Self::of_key(key_of(hash, seed, list, tower, absorb, control)?, control)
+    }
+
+    fn of_key(key: [u8; 32], control: &Control) -> Result<Self> {
         Ok(Self {
-            key: key_of(seed, list, control)?,
+            key,
             blocks: 0,
             words: control.buf(),
             #[cfg(test)]
@@ -88,6 +132,10 @@ impl Primes {
         if let Some(prime) = self.planted.pop() {
             return Ok(prime);
         }
+        Ok((self.next_word()? | 1 << 63) >> (64 - bits as u32) | 1)
+    }
+
+    pub fn next_word(&mut self) -> Result<u64> {
         if self.words.is_empty() {
             let block = Sha256::new()
                 .chain_update(self.key)
@@ -102,8 +150,7 @@ impl Primes {
             )?;
             self.blocks += 1;
         }
-        let word = self.words.pop().expect("a block has words");
-        Ok((word | 1 << 63) >> (64 - bits as u32) | 1)
+        Ok(self.words.pop().expect("a block has words"))
     }
 
     /// Makes these primes of 31 bits come next, whatever size is asked for.
@@ -119,16 +166,22 @@ impl Primes {
         bits: Bits,
         control: &Control,
     ) -> Result<(PrimeField, List<u64>)> {
+        loop {
+            let field = self.next(bits, control)?;
+            if let Some(image) = list.modulo(field, control)? {
+                return Ok((field, image));
+            }
+        }
+    }
+
+    pub fn next(&mut self, bits: Bits, control: &Control) -> Result<PrimeField> {
+        control.pace().tick(400 * bits as usize)?;
         while self.used.len() < MOST_PRIMES {
             let p = self.next_candidate(bits)?;
-            if !is_prime(p) || self.used.find(&[p]).is_some() {
-                continue;
+            if is_prime(p) && self.used.find(&[p]).is_none() {
+                self.used.intern(&[p], control)?;
+                return Ok(PrimeField { p });
             }
-            self.used.intern(&[p], control)?;
-            if let Some(image) = list.modulo(PrimeField { p }, control)? {
-                return Ok((PrimeField { p }, image));
-            }
-            control.check()?;
         }
         Err(Error::new(
             ErrorKind::Overflow,
@@ -145,8 +198,13 @@ mod tests {
     fn first_prime(polynomials: &str, seed: u64) -> u64 {
         let control = Control::unlimited();
         let text = format!("x,y\n0\n{polynomials}");
-        let (_, list) =
-            crate::text::read_system(text.as_bytes(), &Order::GrevLex, &control).unwrap();
+        let (_, list) = crate::text::read_system(
+            text.as_bytes(),
+            &Order::GrevLex,
+            |_, _, _| unreachable!(),
+            &control,
+        )
+        .unwrap();
         let AnyList::Rational(list) = list else {
             unreachable!()
         };

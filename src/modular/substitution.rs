@@ -12,7 +12,12 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 /// Adds `a * b` to a polynomial.
-fn add_product(sum: &mut Integers, a: &[BigInt], b: &[BigInt], control: &Control) -> Result<()> {
+pub(super) fn add_product(
+    sum: &mut Integers,
+    a: &[BigInt],
+    b: &[BigInt],
+    control: &Control,
+) -> Result<()> {
     while sum.len() + 1 < a.len() + b.len() {
         sum.push(BigInt::zero())?;
     }
@@ -28,7 +33,11 @@ fn add_product(sum: &mut Integers, a: &[BigInt], b: &[BigInt], control: &Control
 }
 
 /// By Gauss's lemma, the quotient by a primitive polynomial has integer coefficients if there is no remainder.
-fn is_multiple(mut dividend: Integers, primitive: &[BigInt], control: &Control) -> Result<bool> {
+pub(super) fn is_multiple(
+    mut dividend: Integers,
+    primitive: &[BigInt],
+    control: &Control,
+) -> Result<bool> {
     let degree = primitive.len() - 1;
     let mut pace = control.pace();
     for top in (degree..dividend.len()).rev() {

@@ -30,6 +30,8 @@ pub(crate) enum Splitting {
     Allowed,
     /// Factors modulo a prime are no images of factors over Q.
     Forbidden,
+    /// The same for functions in this characteristic, which must leave room for a separator.
+    ForbiddenModulo(usize),
 }
 
 /// Its result is in the ring's variables and then `t`, in lex, and is laid out as [`Rows`] says.
@@ -125,7 +127,7 @@ impl<'a, S: Solver> Search<'a, S> {
         for monomial in monomials.iter() {
             let coefficient = match self.operation.splitting {
                 Splitting::Allowed => field.random(&mut self.random),
-                Splitting::Forbidden => field.small(1 + self.random.next() % range),
+                _ => field.small(1 + self.random.next() % range),
             };
             form.term(monomial, coefficient)?;
         }
@@ -373,6 +375,14 @@ impl Operation for Representation {
             return Err(Error::invalid(format!(
                 "the ideal has dimension {dimension}, and is solved only in dimension 0"
             )));
+        }
+        if let Splitting::ForbiddenModulo(p) = self.splitting
+            && staircase::standard_monomials(&basis.shape, &self.problem.order, p.isqrt(), control)?
+                .is_none()
+        {
+            return Err(Error::invalid(
+                "with parameters, the characteristic must exceed the square of the number of solutions",
+            ));
         }
         if !staircase::is_unit(&basis.shape) {
             search.treat(input, &basis, solver)?;

@@ -132,6 +132,7 @@ mod tests {
             let (ring, list) = crate::text::read_system(
                 format!("a,b,c,d\n7\n{generators}").as_bytes(),
                 &Order::GrevLex,
+                |_, _, _| unreachable!(),
                 &control,
             )
             .unwrap();

@@ -1,10 +1,11 @@
 //! Lists of polynomials in flat arrays: the form in which the layers hand them to each other.
 
-use super::{ExponentVectors, ListBuilder, MonomialId, Rearrangement, TermOrder};
+use super::{ExponentVectors, Integers, ListBuilder, MonomialId, Rearrangement, TermOrder};
 use crate::control::{Buf, Charge, Control};
 use crate::error::Result;
-use crate::field::{Field, PrimeField, Rationals};
+use crate::field::{Field, Polynomial, PrimeField, Rationals, Term, common_denominator};
 use crate::index::IdVec;
+use num_bigint::BigInt;
 use num_rational::BigRational;
 use std::ops::Range;
 use std::sync::Arc;
@@ -126,6 +127,43 @@ impl<C: Clone> List<C> {
         self.select(0..self.len(), field, order, control)
     }
 
+    /// The list of a shape with these coefficients.
+    pub fn collect<F: Field<Element = C>>(
+        shape: Arc<Shape>,
+        values: impl Iterator<Item = Result<C>>,
+        field: F,
+        control: &Control,
+    ) -> Result<Self> {
+        let mut coefficients = control.buf();
+        let mut digits = control.charge();
+        let mut pace = control.pace();
+        coefficients.reserve(shape.terms.len())?;
+        for value in values {
+            let value = value?;
+            pace.tick(50 + field.heap_bytes(&value))?;
+            digits.add(field.heap_bytes(&value))?;
+            coefficients.push(value)?;
+        }
+        Ok(Self {
+            shape,
+            coefficients,
+            _digits: digits,
+        })
+    }
+
+    /// A polynomial of a list in lex as one in a tower's parameters, with these values.
+    pub fn in_parameters(
+        &self,
+        index: usize,
+        values: impl IntoIterator<Item = BigInt>,
+    ) -> Polynomial {
+        let term = |((exponents, _), value): ((&[u32], _), _)| Term {
+            exponents: exponents.into(),
+            value,
+        };
+        self.terms(index).zip(values).map(term).collect()
+    }
+
     /// This list followed by another.
     pub fn joined<F: Field<Element = C>>(
         &self,
@@ -158,6 +196,17 @@ impl<C: Copy> List<C> {
 }
 
 impl List<BigRational> {
+    /// Two polynomials [in the parameters](Self::in_parameters), times their common denominator.
+    pub fn integral_pair(&self, indices: [usize; 2], control: &Control) -> Result<[Polynomial; 2]> {
+        let fractions = indices.map(|index| &self.coefficients[self.shape.range(index)]);
+        let denominator = common_denominator(fractions.into_iter().flatten(), &mut control.pace())?;
+        let integral = |which: usize| {
+            let integers = Integers::of_fractions(fractions[which], &denominator, control)?;
+            Ok(self.in_parameters(indices[which], integers.iter().cloned()))
+        };
+        Ok([integral(0)?, integral(1)?])
+    }
+
     /// The image modulo a prime, unless the prime divides a numerator or a denominator.
     pub fn modulo(&self, field: PrimeField, control: &Control) -> Result<Option<List<u64>>> {
         let mut coefficients = control.buf();
@@ -173,66 +222,3 @@ impl List<BigRational> {
         Ok(Some(List::new(self.shape.clone(), coefficients, control)))
     }
 }
-
-/// A list over either kind of field.
-pub(crate) enum AnyList {
-    Prime(PrimeField, List<u64>),
-    Rational(List<BigRational>),
-}
-
-impl AnyList {
-    pub fn shape(&self) -> &Shape {
-        match self {
-            Self::Prime(_, list) => &list.shape,
-            Self::Rational(list) => &list.shape,
-        }
-    }
-}
-
-/// Evaluates `$body`, which is generic over the field, on an `AnyList`, and wraps the list that it gives.
-macro_rules! map_list {
-    ($any:expr, |$field:ident, $list:ident| $body:expr) => {
-        match $any {
-            &$crate::poly::AnyList::Prime($field, ref $list) => {
-                $crate::poly::AnyList::Prime($field, $body)
-            }
-            $crate::poly::AnyList::Rational($list) => {
-                let $field = $crate::field::Rationals;
-                $crate::poly::AnyList::Rational($body)
-            }
-        }
-    };
-}
-pub(crate) use map_list;
-
-/// [`map_list`] for two lists over one field.
-macro_rules! map_lists {
-    ($left:expr, $right:expr, |$field:ident, $a:ident, $b:ident| $body:expr) => {
-        match ($left, $right) {
-            (
-                &$crate::poly::AnyList::Prime($field, ref $a),
-                $crate::poly::AnyList::Prime(_, $b),
-            ) => $crate::poly::AnyList::Prime($field, $body),
-            ($crate::poly::AnyList::Rational($a), $crate::poly::AnyList::Rational($b)) => {
-                let $field = $crate::field::Rationals;
-                $crate::poly::AnyList::Rational($body)
-            }
-            _ => unreachable!("the rings were compared"),
-        }
-    };
-}
-pub(crate) use map_lists;
-
-/// Evaluates `$body`, which is generic over the field, on an `AnyList`.
-macro_rules! with_list {
-    ($any:expr, |$field:ident, $list:ident| $body:expr) => {
-        match $any {
-            &$crate::poly::AnyList::Prime($field, ref $list) => $body,
-            $crate::poly::AnyList::Rational($list) => {
-                let $field = $crate::field::Rationals;
-                $body
-            }
-        }
-    };
-}
-pub(crate) use with_list;

@@ -1,8 +1,9 @@
 //! Polynomial rings, and the free modules over them.
 
-use super::{ModuleOrder, Order, Space, TermOrder};
+use super::{GroundField, ModuleOrder, Order, Space, TermOrder};
 use crate::error::{Error, Result};
-use crate::field::{PrimeField, is_prime};
+use crate::field::{PrimeField, Tower};
+use num_traits::ToPrimitive;
 use std::sync::Arc;
 
 pub(crate) const MAX_VARIABLES: usize = 32767;
@@ -11,7 +12,7 @@ const MAX_NAME_BYTES: usize = 255;
 #[derive(Clone, Debug, Eq)]
 struct Definition {
     variables: Arc<[String]>,
-    characteristic: u64,
+    field: GroundField,
     space: Space,
     /// The order as it was given. Two descriptions of one order make the same ring.
     description: Order,
@@ -19,9 +20,7 @@ struct Definition {
 
 impl PartialEq for Definition {
     fn eq(&self, other: &Self) -> bool {
-        self.variables == other.variables
-            && self.characteristic == other.characteristic
-            && self.space == other.space
+        self.variables == other.variables && self.field == other.field && self.space == other.space
     }
 }
 
@@ -54,15 +53,6 @@ pub(crate) fn name_length(text: &str) -> usize {
         }
         end += digits + 2;
     }
-}
-
-pub(crate) fn check_characteristic(characteristic: u64) -> Result<()> {
-    if characteristic == 0 || is_prime(characteristic) {
-        return Ok(());
-    }
-    Err(Error::invalid(format!(
-        "the characteristic {characteristic} is not a prime, nor 0 for the rationals"
-    )))
 }
 
 fn check_names(names: &[String]) -> Result<()> {
@@ -102,18 +92,44 @@ impl Ring {
         characteristic: u64,
         order: &Order,
     ) -> Result<Self> {
+        Self::over_field(
+            variables,
+            GroundField::of_characteristic(characteristic.into())?,
+            order,
+        )
+    }
+
+    pub(crate) fn over_field(
+        variables: impl IntoIterator<Item = impl Into<String>>,
+        field: GroundField,
+        order: &Order,
+    ) -> Result<Self> {
         let variables: Arc<[String]> = variables
             .into_iter()
             .take(MAX_VARIABLES + 1)
             .map(Into::into)
             .collect();
         check_names(&variables)?;
-        check_characteristic(characteristic)?;
+        // It would start a line of the header.
+        if !field.parameters().is_empty() && variables.iter().any(|name| name == "minpoly") {
+            return Err(Error::invalid(
+                "with parameters, no variable may be called `minpoly`",
+            ));
+        }
+        if let Some(name) = field
+            .parameters()
+            .iter()
+            .find(|name| variables.contains(name))
+        {
+            return Err(Error::invalid(format!(
+                "`{name}` is both a variable and a parameter"
+            )));
+        }
         Ok(Self(Arc::new(Definition {
             space: Space::of_scalars(TermOrder::new(order, variables.len())?),
             description: order.clone(),
             variables,
-            characteristic,
+            field,
         })))
     }
 
@@ -122,9 +138,58 @@ impl Ring {
         &self.0.variables
     }
 
-    /// The characteristic; 0 for the rationals.
+    /// The characteristic; 0 for the rationals. It is 1 for a prime above 2^64, which
+    /// [`Self::whole_characteristic`] gives.
     pub fn characteristic(&self) -> u64 {
-        self.0.characteristic
+        match self.field() {
+            GroundField::Rationals => 0,
+            GroundField::Prime(field) => field.p,
+            GroundField::Tower(tower) => tower.characteristic.to_u64().unwrap_or(1),
+        }
+    }
+
+    /// If the field has parameters or a root, the ring that has those as its variables, in lex.
+    pub fn parameters(&self) -> Option<Self> {
+        let names = Some(self.field().parameters()).filter(|names| !names.is_empty())?;
+        Some(
+            Self::over_field(names, self.field().base(), &Order::Lex)
+                .expect("they were the variables of a ring"),
+        )
+    }
+
+    pub(crate) fn field(&self) -> &GroundField {
+        &self.0.field
+    }
+
+    /// The field of the rational functions in the variables.
+    pub(crate) fn tower_of_variables(&self) -> Result<Tower> {
+        self.require_scalars("a field of parameters")?;
+        if !self.field().parameters().is_empty() {
+            return Err(Error::invalid(
+                "parameters and roots are adjoined only to Q or a prime field",
+            ));
+        }
+        Ok(Tower::new(
+            self.field().characteristic(),
+            self.variables().to_vec(),
+        ))
+    }
+
+    /// Fails unless a term can have this component and these exponents.
+    pub(crate) fn require_term(&self, component: usize, exponents: &[u32]) -> Result<()> {
+        let rank = self.space().rank();
+        let variables = self.variables().len();
+        if component >= rank {
+            return Err(Error::invalid(format!(
+                "a term is in the component of index {component}, and the rank is {rank}"
+            )));
+        }
+        if exponents.len() != variables {
+            return Err(Error::invalid(format!(
+                "a term needs {variables} exponents"
+            )));
+        }
+        Ok(())
     }
 
     /// The monomial order, as it was given.
@@ -175,7 +240,7 @@ impl Ring {
     }
 
     pub(crate) fn has_field_of(&self, other: &Self) -> bool {
-        self.0.characteristic == other.0.characteristic
+        self.field() == other.field()
     }
 
     /// Fails, and says how they differ, unless a second operand's ring is this one.
@@ -209,27 +274,22 @@ impl Ring {
         &self.0.space.order
     }
 
-    pub(crate) fn prime_field(&self) -> Option<PrimeField> {
-        (self.0.characteristic != 0).then_some(PrimeField {
-            p: self.0.characteristic,
-        })
-    }
-
     pub(crate) fn is_rational(&self) -> bool {
-        self.0.characteristic == 0
+        *self.field() == GroundField::Rationals
     }
 
-    /// The ring over the same field in other variables, under grevlex.
-    pub(crate) fn with_variables(
-        &self,
-        variables: impl IntoIterator<Item = impl Into<String>>,
-    ) -> Result<Self> {
-        Self::new(variables, self.0.characteristic, &Order::GrevLex)
+    /// The ring over the same field in the one variable `t`, with as many `_` after it as keep it from being a parameter.
+    pub(crate) fn univariate(&self) -> Result<Self> {
+        let mut name = String::from("t");
+        while self.field().parameters().contains(&name) {
+            name.push('_');
+        }
+        Self::over_field([name], self.field().clone(), &Order::GrevLex)
     }
 
     pub(crate) fn over(&self, field: PrimeField) -> Self {
         Self(Arc::new(Definition {
-            characteristic: field.p,
+            field: GroundField::Prime(field),
             ..Definition::clone(&self.0)
         }))
     }

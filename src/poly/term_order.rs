@@ -346,6 +346,17 @@ impl TermOrder {
         }
     }
 
+    /// The order on further variables that compares the old ones first.
+    pub fn followed_by_grevlex(&self, further: usize) -> Self {
+        let mut stages = self.stages.clone();
+        push_block(&Order::GrevLex, self.variables, further, &mut stages)
+            .expect("grevlex is an order");
+        Self {
+            slots: self.slots,
+            ..Self::normalised(stages, self.variables + further)
+        }
+    }
+
     pub fn has_blocks(&self) -> bool {
         self.slots.is_some_and(|slots| slots.block_exponent > 0)
     }

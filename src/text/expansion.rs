@@ -277,16 +277,17 @@ impl<'c, F: Field> Expansion<'c, F> {
             )?;
             return Ok(power);
         }
-        let Some(p) = self.field.small_prime().filter(|&p| p <= exponent) else {
+        let Some(p) = self.field.small_characteristic().filter(|&p| p <= exponent) else {
             return self.binomial_power(first, rest, exponent);
         };
-        // Modulo p, a p-th power only multiplies the exponents by p (Frobenius).
+        // Modulo p, a p-th power is taken term by term (Frobenius).
         self.numbers
             .require(self.terms_of_power_modulo(&base.terms, exponent, p)?)?;
         let mut high = self.power(base, exponent / p)?;
         for term in high.terms.iter_mut() {
             self.pace.tick(64)?;
             term.monomial = self.monomials.power(term.monomial, p)?;
+            term.coefficient = self.numbers.constant_power(&term.coefficient, p)?;
         }
         let low = self.binomial_power(first, rest, exponent % p)?;
         self.product(&high.terms, &low.terms)

@@ -209,6 +209,18 @@ impl<'a> Lexer<'a> {
         Ok(is_keyword)
     }
 
+    /// Takes the rest of the line, after a token that has been taken, and returns a lexer of that alone.
+    pub fn take_rest_of_line(&mut self, control: &'a Control) -> Self {
+        let start = self.offset;
+        self.offset = self.text[start..]
+            .find(is_line_end)
+            .map_or(self.text.len(), |len| start + len);
+        Self {
+            offset: start,
+            ..Self::new(&self.text[..self.offset], control)
+        }
+    }
+
     /// Takes the next token if it is of this kind.
     pub fn accept(&mut self, kind: Kind) -> Result<bool> {
         self.peek()?;

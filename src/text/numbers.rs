@@ -51,12 +51,14 @@ impl<'c, F: Field> Numbers<'c, F> {
 
     pub fn times(&mut self, a: &F::Element, b: &F::Element) -> Result<F::Element> {
         let bytes = self.field.heap_bytes(a) + self.field.heap_bytes(b);
-        if bytes > 2 * MAX_NUMBER_BYTES {
+        if self.field.longest_number_bytes(a) + self.field.longest_number_bytes(b)
+            > 2 * MAX_NUMBER_BYTES
+        {
             return Err(too_long());
         }
         self.spend((bytes / 64) as f64)?;
         let product = self.field.mul(a, b, &mut self.pace)?;
-        if self.field.heap_bytes(&product) > MAX_NUMBER_BYTES {
+        if self.field.longest_number_bytes(&product) > MAX_NUMBER_BYTES {
             Err(too_long())
         } else {
             Ok(product)

@@ -113,7 +113,9 @@ impl<F: Field> Frame<F> {
 
 struct Parser<'a, F: Field> {
     lexer: Lexer<'a>,
-    variables: HashMap<&'a str, u32>,
+    /// The parameters count on after the variables.
+    names: HashMap<&'a str, u32>,
+    variables: u32,
     expansion: Expansion<'a, F>,
     control: &'a Control,
 }
@@ -164,8 +166,13 @@ impl<'a, F: Field> Parser<'a, F> {
                 .number(token.text)
                 .map(Operand::Constant)
                 .map_err(|error| self.lexer.locate(token.offset, error)),
-            Kind::Name => match self.variables.get(token.text) {
-                Some(&variable) => Ok(Operand::Variable(variable)),
+            Kind::Name => match self.names.get(token.text) {
+                Some(&variable) if variable < self.variables => Ok(Operand::Variable(variable)),
+                Some(&name) => self
+                    .expansion
+                    .field
+                    .parameter((name - self.variables) as usize, &mut self.control.pace())
+                    .map(Operand::Constant),
                 None => Err(self.lexer.error(
                     token,
                     format!("{} is not one of the variables", token.quoted()),
@@ -333,16 +340,18 @@ pub(super) fn list<'a, F: Field>(
 ) -> Result<List<F::Element>> {
     let mut table = control.charge();
     table.add(64 * ring.variables().len())?;
-    let variables = ring
+    let names = ring
         .variables()
         .iter()
+        .chain(ring.field().parameters())
         .map(String::as_str)
         .zip(0..)
         .collect();
     let expansion = Expansion::new(field, ring.variables().len(), lexer.len(), control)?;
     let mut parser = Parser {
         lexer,
-        variables,
+        names,
+        variables: ring.variables().len() as u32,
         expansion,
         control,
     };

@@ -1,20 +1,23 @@
 //! The canonical output. Each monomial is formatted once, and the text leaves in large pieces.
 
 use super::decimal::{self, Decimals, WORD_ROOM};
+use super::fractions::push_fraction;
 use super::{header, vectors};
-use crate::control::{Buf, Control, Pace};
-use crate::error::Result;
+use crate::control::{Buf, Control, Limits, Pace, Phase};
+use crate::error::{Error, ErrorKind, Result};
+use crate::field::{Fraction, Tower};
 use crate::index::Id;
 use crate::poly::{AnyList, List, Ring, Shape, map_list};
-use num_rational::BigRational;
+use num_bigint::BigInt;
 use num_traits::{One, Signed};
+use std::fmt;
 use std::ops::Range;
 
 const PIECE: usize = 1 << 16;
 /// Monomials up to this length are copied as one fixed block.
 const SHORT: usize = 48;
 
-type Sink<'a> = &'a mut dyn FnMut(&[u8]) -> Result<()>;
+pub(super) type Sink<'a> = &'a mut dyn FnMut(&[u8]) -> Result<()>;
 
 /// The text of monomials, each with a `*` before every variable.
 struct Names {
@@ -90,6 +93,8 @@ struct Writer<'a> {
     sink: Sink<'a>,
     out: Buf<u8>,
     decimals: Decimals<'a>,
+    denominator: BigInt,
+    denominator_digits: Buf<u8>,
     pace: Pace<'a>,
 }
 
@@ -116,6 +121,8 @@ impl<'a> Writer<'a> {
             sink,
             out: control.buf(),
             decimals: Decimals::new(control),
+            denominator: BigInt::ZERO,
+            denominator_digits: control.buf(),
             pace: control.pace(),
         })
     }
@@ -169,50 +176,68 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn fractions(
+    /// A term whose coefficient is a number. The last denominator is kept, since the next is often the same.
+    fn number(
         &mut self,
-        list: &List<BigRational>,
-        terms: Range<usize>,
-        control: &Control,
+        [numerator, denominator]: [&BigInt; 2],
+        term: usize,
+        is_first: bool,
     ) -> Result<()> {
-        let mut denominator = None;
-        let mut digits = control.buf();
-        for term in terms.clone() {
-            let value = &list.coefficients[term];
-            let is_one = value.is_integer() && value.numer().magnitude().is_one();
-            let name = self.names.range(self.monomial(term), is_one);
-            self.out.extend(if value.is_negative() {
-                Some(b'-')
-            } else {
-                (term > terms.start).then_some(b'+')
-            })?;
-            if !is_one || name.is_empty() {
-                self.decimals
-                    .write(value.numer().magnitude(), &mut self.out)?;
-            }
-            if !value.is_integer() {
-                if denominator.replace(value.denom()) != Some(value.denom()) {
-                    digits.clear();
-                    digits.push(b'/')?;
-                    self.decimals
-                        .write(value.denom().magnitude(), &mut digits)?;
-                }
-                self.out.extend_from_slice(&digits)?;
-            }
-            self.out.extend_from_slice(&self.names.text[name])?;
-            self.flush(PIECE)?;
+        let is_one = denominator.is_one() && numerator.magnitude().is_one();
+        let name = self.names.range(self.monomial(term), is_one);
+        self.out.extend(if numerator.is_negative() {
+            Some(b'-')
+        } else {
+            (!is_first).then_some(b'+')
+        })?;
+        if !is_one || name.is_empty() {
+            self.decimals.write(numerator.magnitude(), &mut self.out)?;
         }
-        Ok(())
+        if !denominator.is_one() {
+            if self.denominator != *denominator {
+                self.denominator.clone_from(denominator);
+                self.denominator_digits.clear();
+                self.denominator_digits.push(b'/')?;
+                self.decimals
+                    .write(denominator.magnitude(), &mut self.denominator_digits)?;
+            }
+            self.out.extend_from_slice(&self.denominator_digits)?;
+        }
+        self.out.extend_from_slice(&self.names.text[name])?;
+        self.flush(PIECE)
     }
 
-    fn polynomial(&mut self, list: &AnyList, terms: Range<usize>, control: &Control) -> Result<()> {
+    fn fraction(
+        &mut self,
+        value: &Fraction,
+        tower: &Tower,
+        term: usize,
+        is_first: bool,
+    ) -> Result<()> {
+        if let Some(number) = value.as_number() {
+            return self.number(number.each_ref(), term, is_first);
+        }
+        self.out.extend((!is_first).then_some(b'+'))?;
+        push_fraction(value, tower, &mut self.decimals, &mut self.out)?;
+        let name = self.names.range(self.monomial(term), false);
+        self.out.extend_from_slice(&self.names.text[name])?;
+        self.flush(PIECE)
+    }
+
+    fn polynomial(&mut self, list: &AnyList, terms: Range<usize>) -> Result<()> {
         match list {
             _ if terms.is_empty() => {
                 self.out.push(b'0')?;
                 self.flush(PIECE)
             }
             AnyList::Prime(_, list) => self.residues(list, terms),
-            AnyList::Rational(list) => self.fractions(list, terms, control),
+            AnyList::Rational(list) => terms.clone().try_for_each(|term| {
+                let value = &list.coefficients[term];
+                self.number([value.numer(), value.denom()], term, term == terms.start)
+            }),
+            AnyList::Tower(tower, list) => terms.clone().try_for_each(|term| {
+                self.fraction(&list.coefficients[term], tower, term, term == terms.start)
+            }),
         }
     }
 }
@@ -230,7 +255,7 @@ fn write_list(
         writer
             .out
             .extend_from_slice(if index > 0 { separator } else { b"" })?;
-        writer.polynomial(list, terms, control)?;
+        writer.polynomial(list, terms)?;
     }
     writer.flush(0)
 }
@@ -241,9 +266,7 @@ pub(crate) fn write_system(
     sink: Sink,
     control: &Control,
 ) -> Result<()> {
-    let mut head = control.buf();
-    header::write(ring, |piece| head.extend_from_slice(piece.as_bytes()))?;
-    sink(&head)?;
+    sink(&header::text(ring, control)?)?;
     match (ring.rank(), list.shape().len()) {
         (None, 0) => sink(b"0")?,
         (None, _) => write_list(ring, list, b",\n", sink, control)?,
@@ -280,6 +303,20 @@ pub(crate) fn write_polynomial(
         return sink(b"]");
     }
     let mut writer = Writer::new(ring, list.shape(), Scope::Polynomial(index), sink, control)?;
-    writer.polynomial(list, list.shape().range(index), control)?;
+    writer.polynomial(list, list.shape().range(index))?;
     writer.flush(0)
+}
+
+/// Passes what `write` writes to a formatter.
+pub(crate) fn display(
+    f: &mut fmt::Formatter,
+    write: impl FnOnce(Sink, &Control) -> Result<()>,
+) -> fmt::Result {
+    let mut sink = |bytes: &[u8]| {
+        let written = std::str::from_utf8(bytes).is_ok_and(|text| f.write_str(text).is_ok());
+        written
+            .then_some(())
+            .ok_or_else(|| Error::new(ErrorKind::Io, "the formatter failed"))
+    };
+    write(&mut sink, &Control::new(&Limits::default(), Phase::Writing)).map_err(|_| fmt::Error)
 }

@@ -3,6 +3,7 @@
 mod buchberger;
 mod command;
 mod effort;
+mod fields;
 mod modules;
 mod paper;
 mod properties;

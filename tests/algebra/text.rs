@@ -135,7 +135,7 @@ fn faults_name_their_place_and_cause() {
         ("Katsura\nx,y\n7\nx", 2, 1, "title"),
         ("x,x\n7\nx", 1, 1, "twice"),
         ("x\n32001\nx", 2, 1, "not a prime"),
-        ("x\n18446744073709551629\nx", 2, 1, "too large"),
+        ("x\n18446744073709551631\nx", 2, 1, "not a prime"),
         ("x\n32,003\nx", 2, 4, "alone"),
         ("x,y\r\n7\r\nx^2\r\ny", 4, 1, "comma is missing"),
         ("α,y\n7\nα+2y", 3, 4, "missing"),

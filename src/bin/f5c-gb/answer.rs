@@ -71,24 +71,28 @@ fn write_boxes(solutions: &RealSolutions, output: &mut dyn Write) -> io::Result<
     Ok(())
 }
 
+/// That of the canonical output, which for no polynomials is followed only by a `0`.
+fn header(ring: &Ring) -> Result<Vec<u8>, Failure> {
+    let mut text = Vec::new();
+    Ideal::parse(ring, "", &Options::new())?.write(&mut text, &Options::new())?;
+    text.truncate(text.len() - "0\n".len());
+    Ok(text)
+}
+
 fn write_with_header(
     ring: &Ring,
     output: impl Write,
     body: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), Failure> {
     let mut output = BufWriter::new(output);
-    writeln!(
-        output,
-        "{}\n{}",
-        ring.variables().join(","),
-        ring.characteristic()
-    )
-    .and_then(|()| body(&mut output))
-    .and_then(|()| output.flush())
-    .map_err(|cause| Failure {
-        status: BROKEN,
-        message: format!("writing failed: {cause}"),
-    })
+    output
+        .write_all(&header(ring)?)
+        .and_then(|()| body(&mut output))
+        .and_then(|()| output.flush())
+        .map_err(|cause| Failure {
+            status: BROKEN,
+            message: format!("writing failed: {cause}"),
+        })
 }
 
 impl Answer {
@@ -100,16 +104,11 @@ impl Answer {
         start: Instant,
     ) -> Result<Self, Failure> {
         let ring = ideal.ring().clone();
-        let misuse = match ring.characteristic() {
-            0 => arguments.points.then_some("--points needs a prime field"),
-            _ => arguments
-                .real
-                .map(|_| "--real needs a system over the rationals"),
-        };
-        if let Some(message) = misuse {
+        let is_infinite = ring.characteristic() == 0;
+        if arguments.points && is_infinite {
             return Err(Failure {
                 status: BAD_INPUT,
-                message: message.into(),
+                message: "--points needs a prime field or its finite extension".into(),
             });
         }
         let mut in_time_left = || {

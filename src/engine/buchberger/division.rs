@@ -117,7 +117,9 @@ impl<'c, K: Kernel> Divider<'c, K> {
     pub fn term_cost(&self) -> usize {
         let words = self.packing.words();
         let misses = ((self.sum.len() * (8 + words)) >> 15).checked_ilog2();
-        2 + words + 4 * misses.map_or(0, |doublings| 1 + doublings as usize)
+        2 + words
+            + 2 * self.kernel.weight()
+            + 4 * misses.map_or(0, |doublings| 1 + doublings as usize)
     }
 
     /// Subtracts `factor * multiplier * terms` from the sum.

@@ -94,7 +94,7 @@ impl<K: Kernel> Relation<K> {
         }
         kernel.subtract_and_reduce(&mut self.main, factor, &other.main);
         kernel.subtract_and_reduce(&mut self.others, factor, &other.others);
-        pace.tick(32 + (other.main.len() + other.others.len()) / 2)
+        pace.tick(32 + (other.main.len() + other.others.len()) * (1 + 4 * kernel.weight()) / 2)
     }
 }
 
@@ -191,7 +191,7 @@ impl<'c, K: Kernel> Chains<'c, K> {
                 .checked_sub(gap)
                 .map(|power| self.main.others[places[power]]);
             if let Some(factor) = factor.filter(|&factor| !K::is_zero(factor)) {
-                pace.tick(32 + (main.len() + others.len()) / 4)?;
+                pace.tick(32 + (main.len() + others.len()) * (1 + 8 * kernel.weight()) / 4)?;
                 kernel.subtract_multiple(&mut main, factor, &relation.main);
                 kernel.subtract_multiple(&mut others, factor, &relation.others);
             }

@@ -43,7 +43,7 @@ impl<K: Kernel> ClosedChains<K> {
             chain.rotate_right(1);
             pace.tick(16 + chain.len() / 4)?;
             if !K::is_zero(top) {
-                pace.tick(relation.len() / 2)?;
+                pace.tick(relation.len() * (1 + 4 * self.kernel.weight()) / 2)?;
                 self.kernel.subtract_and_reduce(vector, top, relation);
             }
         }

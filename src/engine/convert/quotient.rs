@@ -46,7 +46,7 @@ impl<K: Kernel> Dense<K> {
             return pace.tick(4);
         }
         kernel.subtract_multiple(&mut sums[self.start..], factor, &self.values);
-        pace.tick(8 + self.values.len() / 2)
+        pace.tick(8 + self.values.len() * (1 + 4 * kernel.weight()) / 2)
     }
 }
 

@@ -7,6 +7,9 @@ use crate::field::{Field, Rationals};
 use crate::matrix::FiniteField;
 use crate::matrix::kernel::{Element, Kernel, KernelTask};
 
+/// The multiply-adds from which threads share a product of matrices.
+const SHARED_PRODUCTS: usize = 1 << 18;
+
 /// Coefficients go from the constant up.
 pub(crate) trait DenseArithmetic: Field {
     /// Neither factor is empty.
@@ -68,7 +71,7 @@ impl<F: FiniteField> KernelTask<F> for Convolution<'_, F::Element> {
         for (power, factor) in a.iter().map(|&factor| kernel.encode(factor)).enumerate() {
             pace.tick(16)?;
             if !K::is_zero(factor) {
-                pace.tick(b.len())?;
+                pace.tick(b.len() * (1 + 2 * kernel.weight()))?;
                 kernel.subtract_multiple(&mut sums[power..], kernel.negative(factor), &b);
             }
         }
@@ -95,12 +98,51 @@ impl<F: FiniteField> KernelTask<F> for Division<'_, F::Element> {
             let factor = kernel.reduce(sums[top]);
             *value = kernel.decode(factor);
             if top >= tail.len() && !K::is_zero(factor) {
-                pace.tick(tail.len())?;
+                pace.tick(tail.len() * (1 + 2 * kernel.weight()))?;
                 kernel.subtract_multiple(&mut sums[top - tail.len()..], factor, &tail);
             }
         }
         Ok(())
     }
+}
+
+struct MatrixProduct<'a, C>(&'a [Buf<C>], &'a [Buf<C>], &'a Control);
+
+impl<F: FiniteField> KernelTask<F> for MatrixProduct<'_, F::Element> {
+    type Output = Result<Buf<Buf<F::Element>>>;
+
+    fn run<K: Kernel<Field = F>>(self, kernel: K) -> Self::Output {
+        let Self(left, right, control) = self;
+        let width = right.first().map_or(0, |row| row.len());
+        let right = control.map_if(false, right.iter(), |row| encoded(kernel, row, control))?;
+        control.map_if(
+            left.len() * right.len() * width > SHARED_PRODUCTS,
+            left.iter(),
+            |factors| {
+                let mut sums = control.filled(width, K::Sum::default())?;
+                let mut pace = control.pace();
+                for (&factor, row) in factors.iter().zip(right.iter()) {
+                    pace.tick(8 + width * (1 + 2 * kernel.weight()))?;
+                    kernel.subtract_multiple(
+                        &mut sums,
+                        kernel.negative(kernel.encode(factor)),
+                        row,
+                    );
+                }
+                control.collect(sums.iter().map(|&sum| kernel.decode(kernel.reduce(sum))))
+            },
+        )
+    }
+}
+
+/// The product of two matrices, which are given by rows.
+pub(crate) fn matrix_product<F: FiniteField>(
+    left: &[Buf<F::Element>],
+    right: &[Buf<F::Element>],
+    field: F,
+    control: &Control,
+) -> Result<Buf<Buf<F::Element>>> {
+    field.with_kernel(MatrixProduct(left, right, control))
 }
 
 impl<F: FiniteField> DenseArithmetic for F {

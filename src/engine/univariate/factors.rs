@@ -95,7 +95,7 @@ impl<F: DenseArithmetic> Univariate<'_, F> {
         }
     }
 
-    /// A proper factor of a squarefree polynomial over a finite field, unless it is irreducible.
+    /// A proper factor of a polynomial over a finite field, unless it is irreducible.
     pub fn proper_factor(
         self,
         monic: &[F::Element],

@@ -2,8 +2,9 @@
 
 mod arithmetic;
 mod factors;
+mod interpolation;
 
-pub(crate) use arithmetic::DenseArithmetic;
+pub(crate) use arithmetic::{DenseArithmetic, matrix_product};
 
 use crate::control::{Buf, Control};
 use crate::error::Result;
@@ -136,13 +137,22 @@ impl<F: DenseArithmetic> Univariate<'_, F> {
         Ok(power)
     }
 
+    fn scale(self, values: &mut [F::Element], factor: &F::Element) -> Result<()> {
+        let mut pace = self.control.pace();
+        for value in values {
+            *value = self.field.mul(value, factor, &mut pace)?;
+        }
+        Ok(())
+    }
+
+    pub fn divide_each(self, values: &mut [F::Element], divisor: &F::Element) -> Result<()> {
+        self.scale(values, &self.field.inverse(divisor))
+    }
+
     /// Zero stays zero.
     pub fn monic(self, mut polynomial: Dense<F>) -> Result<Dense<F>> {
-        if let Some(inverse) = polynomial.last().map(|lead| self.field.inverse(lead)) {
-            let mut pace = self.control.pace();
-            for value in polynomial.iter_mut() {
-                *value = self.field.mul(value, &inverse, &mut pace)?;
-            }
+        if let Some(lead) = polynomial.last().cloned() {
+            self.divide_each(&mut polynomial, &lead)?;
         }
         Ok(polynomial)
     }

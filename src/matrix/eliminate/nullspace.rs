@@ -30,7 +30,7 @@ fn negated_products<K: Kernel>(
     vectors: &IdVec<Column, Entries<K>>,
     pace: &mut Pace,
 ) -> Result<Entries<K>> {
-    pace.tick(32 + 2 * row.values.len())?;
+    pace.tick(32 + (2 + 2 * WIDTH * kernel.weight()) * row.values.len())?;
     Ok(kernel.vectorised(
         #[inline(always)]
         || {

@@ -108,7 +108,7 @@ impl<K: Kernel> Remainder<K> {
         let mut values = self.values.iter();
         let mut pace = control.pace();
         for (&(_, nonzero), place) in self.columns.iter().zip((0..self.columns.len()).rev()) {
-            pace.tick(LANES)?;
+            pace.tick(LANES * (1 + kernel.weight()))?;
             for (lane, &value) in nonzero.iter().zip(&mut values) {
                 if let Some(target) = targets[lane].get_mut(place) {
                     *target = value;

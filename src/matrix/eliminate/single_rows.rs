@@ -161,7 +161,8 @@ impl<'a, K: Kernel> SingleRows<'a, K> {
                 self.memory.sums[column] = K::Sum::default();
                 self.memory.marks[word] ^= 1 << bit;
                 self.subtract(&pivot.columns, pivot.values, value);
-                self.pace.tick(40 + 2 * pivot.values.len())?;
+                self.pace
+                    .tick(40 + (2 + 2 * self.kernel.weight()) * pivot.values.len())?;
                 let is_first = self.memory.visited[word] >> bit & 1 == 0;
                 let pivot_use = if is_first {
                     PivotUse::First
@@ -195,7 +196,8 @@ impl<'a, K: Kernel> SingleRows<'a, K> {
         if self.ledger.begin_row(words, row.values.len()) == Verdict::TurnToSweeps {
             return Ok(None);
         }
-        self.pace.tick(256 + words / 16 + 2 * row.values.len())?;
+        self.pace
+            .tick(256 + words / 16 + (2 + 4 * kernel.weight()) * row.values.len())?;
         let minus_one = kernel.negative(kernel.one());
         self.subtract(&row.columns, row.values, minus_one);
         self.subtract(lead.as_slice(), &[kernel.one()], minus_one);

@@ -8,19 +8,26 @@
 //! |---|---|
 //! | `montgomery` | Primes below 2^15 and below 2^31, portable |
 //! | `avx2` | Their hot loops in AVX2, chosen at run time |
-//! | `word` | Primes below 2^64 |
+//! | `word`, `word_x86` | Primes below 2^64, and their hot loops in AVX2 and AVX-512 |
+//! | `packed`, `packed_ifma` | Larger primes and extensions, and the hot loop of the primes in AVX-512 |
 //!
 //! A new field implements [`Field`], [`FiniteField`] and a kernel. `tests` compares each with its field.
 
 mod ascending;
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+mod dots;
 mod lanes;
 mod montgomery;
+mod packed;
+#[cfg(target_arch = "x86_64")]
+mod packed_ifma;
 mod panel;
 #[cfg(test)]
 mod tests;
 mod word;
+#[cfg(target_arch = "x86_64")]
+mod word_x86;
 
 pub(crate) use ascending::{Ascending, AscendingLists, Column};
 pub(crate) use lanes::{LANE_STEP, LANES, LaneSet};
@@ -30,7 +37,7 @@ use crate::control::{Buf, Control};
 use crate::error::Result;
 use crate::field::{Field, PrimeField};
 use montgomery::{Narrow, Wide};
-use word::Word;
+use word::{Vectors, Word};
 
 /// The most terms in one call of [`Kernel::subtract`], so that their multipliers stay in the first cache.
 pub(crate) const TERMS: usize = 64;
@@ -58,13 +65,31 @@ impl FiniteField for PrimeField {
         } else if self.p < 1 << 31 {
             task.run(Wide::new(self))
         } else {
-            task.run(Word(self))
+            task.run(Word::new(
+                self,
+                Vectors::available().last().unwrap_or(Vectors::None),
+            ))
         }
     }
 
     fn zeros(self, len: usize, control: &Control) -> Result<Buf<u64>> {
         control.zeros(len)
     }
+}
+
+/// Whether there are AVX-512's 52-bit multipliers. Primes of 50 bits then cost a matrix little more than those of 31.
+pub(crate) fn has_ifma() -> bool {
+    #[cfg(target_arch = "x86_64")]
+    return is_x86_feature_detected!("avx512ifma") && is_x86_feature_detected!("avx512dq");
+    #[cfg(not(target_arch = "x86_64"))]
+    false
+}
+
+fn has_avx2() -> bool {
+    #[cfg(target_arch = "x86_64")]
+    return is_x86_feature_detected!("avx2");
+    #[cfg(not(target_arch = "x86_64"))]
+    false
 }
 
 /// The elements of a kernel's field, as lists hold them.
@@ -124,6 +149,11 @@ pub(crate) trait Kernel: Copy + Send + Sync + 'static {
     /// no other thread touches the columns or writes the multipliers. There are at most [`TERMS`] terms, each
     /// with `start + columns.len()` values or more.
     unsafe fn subtract(self, panel: *mut Self::Sum, update: &Update<Self::Coef>);
+
+    /// The work that a multiply-add takes beyond what it would in a word.
+    fn weight(self) -> usize {
+        0
+    }
 
     /// Runs `body`, compiled for the processor's vector instructions if it is inlined.
     fn vectorised<T>(self, body: impl FnOnce() -> T) -> T {

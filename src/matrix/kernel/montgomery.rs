@@ -5,16 +5,9 @@
 
 #[cfg(target_arch = "x86_64")]
 use super::avx2;
-use super::{Column, Kernel, LaneSet, Update, settle_portably};
+use super::{Column, Kernel, LaneSet, Update, has_avx2, settle_portably};
 use crate::field::PrimeField;
 use crate::index::Id;
-
-fn has_avx2() -> bool {
-    #[cfg(target_arch = "x86_64")]
-    return is_x86_feature_detected!("avx2");
-    #[cfg(not(target_arch = "x86_64"))]
-    false
-}
 
 macro_rules! montgomery {
     ($name:ident, $coef:ty, $sum:ty, $settle:ident, $subtract:ident) => {

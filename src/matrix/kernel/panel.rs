@@ -145,18 +145,26 @@ impl<K: Kernel> Panel<K> {
                 },
             )
         };
-        if columns.len() * terms.len() * lanes < SHARED_WORK {
+        let multiply_adds = columns.len() * terms.len() * lanes;
+        let weight = kernel.weight();
+        if weight > 0 {
+            control
+                .pace()
+                .tick(weight * columns.len() * terms.len() * nonzero.len().min(lanes))?;
+        }
+        if multiply_adds * (1 + weight) < SHARED_WORK {
             run(start, columns);
             return Ok(());
         }
+        let longest = (COLUMNS / (1 + 8 * weight)).next_multiple_of(16);
         let piece = columns
             .len()
             .div_ceil(control.threads())
-            .min(COLUMNS)
+            .min(longest)
             .next_multiple_of(16);
         control.for_each(columns.chunks(piece).enumerate(), |(index, columns)| {
             run(start + index * piece, columns);
-            if piece == COLUMNS {
+            if piece == longest {
                 control.check()
             } else {
                 Ok(())

@@ -1,6 +1,8 @@
 use super::*;
+use crate::field::{LONG, PackedField, SHORT};
 use crate::index::Id;
 use crate::random::Random;
+use num_bigint::BigUint;
 
 /// Compares updates with plain modular arithmetic, on random and on extreme residues.
 fn agrees_with_the_field<K: Kernel<Field = PrimeField>>(kernel: K) {
@@ -9,11 +11,13 @@ fn agrees_with_the_field<K: Kernel<Field = PrimeField>>(kernel: K) {
     let control = Control::unlimited();
     let mut random = Random::new(5);
     // The residue whose internal form is largest.
-    let radix = field.power(2, 8 * size_of::<K::Coef>() as u64);
+    let bits = 8 * size_of::<K::Coef>() as u64;
+    let radix = field.power(2, bits);
+    let largest = if bits == 64 { field.p - 1 } else { field.p / 2 };
     let extreme = if field.p == 2 {
         1
     } else {
-        field.product(field.p / 2, field.reciprocal(radix))
+        field.product(largest, field.reciprocal(radix))
     };
     for (lanes, count, width) in [
         (8, 1, 1),
@@ -122,7 +126,95 @@ fn portable_and_vector_kernels_agree_with_the_field() {
         kernel.avx2 = false;
         agrees_with_the_field(kernel);
     }
-    for p in [4294967291, (1 << 61) - 1, u64::MAX - 58] {
-        agrees_with_the_field(Word(PrimeField { p }));
+    for p in [
+        2147483659,
+        4294967291,
+        4294967311,
+        (1 << 44) - 17,
+        (1 << 50) - 27,
+        (1 << 50) + 55,
+        (1 << 61) - 1,
+        u64::MAX - 58,
+    ] {
+        for vectors in Vectors::available() {
+            agrees_with_the_field(Word::new(PrimeField { p }, vectors));
+        }
+    }
+}
+
+fn packed_agrees_with_single_products<const N: usize>(p: &BigUint)
+where
+    [u64; N]: Default,
+{
+    let field = PackedField::<N>::prime(p).unwrap();
+    let control = Control::unlimited();
+    let mut random = Random::new(7);
+    let largest = field.neg(&std::array::from_fn(|word| u64::from(word == 0)));
+    for (ifma, count) in [false, has_ifma()]
+        .into_iter()
+        .flat_map(|ifma| [1, 3, TERMS].map(|count| (ifma, count)))
+    {
+        let mut draw = || match random.next() % 4 {
+            0 => largest,
+            _ => field
+                .natural((0..=N).fold(BigUint::ZERO, |number, _| (number << 64) + random.next())),
+        };
+        let rows: Vec<Vec<[u64; N]>> = (0..count)
+            .map(|_| (0..5).map(|_| draw()).collect())
+            .collect();
+        let mut panel = Panel::new(packed::Packed { field, ifma }, &control);
+        panel.reshape(5 + count, 16, &control).unwrap();
+        let number = |element: &[u64; N]| field.coordinates(element).swap_remove(0);
+        let mut expected = vec![vec![BigUint::ZERO; 16]; 5];
+        let mut terms = vec![];
+        for (row, multiplier) in rows.iter().zip((5..).map(Column::new)) {
+            for (lane, factor) in panel.column(multiplier).iter_mut().enumerate() {
+                *factor = draw();
+                for (sums, value) in expected.iter_mut().zip(row) {
+                    sums[lane] += number(factor) * number(value);
+                }
+            }
+            terms.push(Term {
+                values: row,
+                multiplier,
+            });
+        }
+        let columns: Vec<Column> = Column::first(5).collect();
+        panel
+            .subtract(
+                Ascending::new(&columns[..]),
+                0..5,
+                &terms,
+                LaneSet::ALL,
+                &control,
+            )
+            .unwrap();
+        for (&column, sums) in columns.iter().zip(expected) {
+            for (found, sum) in panel.column(column).iter().zip(sums) {
+                assert_eq!(*found, field.neg(&field.natural(sum)), "{p}");
+            }
+        }
+    }
+}
+
+#[test]
+fn portable_and_vector_kernels_of_large_primes_agree_with_big_integers() {
+    let below = |bits: u32, less: u32| (BigUint::from(1u8) << bits) - less;
+    for p in [
+        below(89, 1),
+        below(128, 159),
+        below(255, 19),
+        below(256, 189),
+    ] {
+        packed_agrees_with_single_products::<SHORT>(&p);
+    }
+    for p in [
+        below(127, 1),
+        below(384, 317),
+        below(512, 569),
+        below(521, 1),
+        below(1024, 105),
+    ] {
+        packed_agrees_with_single_products::<LONG>(&p);
     }
 }

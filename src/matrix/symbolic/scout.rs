@@ -102,7 +102,8 @@ impl<K: Kernel> Scout<'_, '_, K> {
                         self.waiting.push(column, |a, b| matrix.is_less(a, b))?;
                     }
                 }
-                self.pace.tick(64 + values.len() * PARTY / 2)
+                self.pace
+                    .tick(64 + values.len() * PARTY * (1 + 4 * kernel.weight()) / 2)
             },
         )
     }
