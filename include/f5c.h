@@ -419,7 +419,7 @@ void f5c_order_free(f5c_order *order);
 
 /**
  * Variables, a field and a monomial order. It never changes. Rings that agree in all three are the same
- * ring, whichever handles they came from.
+ * ring, whichever handles they came from. It may also be a free module; see below.
  */
 typedef struct f5c_ring f5c_ring;
 
@@ -456,12 +456,60 @@ f5c_status f5c_ring_order(const f5c_ring *ring, f5c_order **out, f5c_error **err
 void f5c_ring_free(f5c_ring *ring);
 
 /* ==========================================================================================================
+ * Free modules
+ *
+ * An `f5c_ring` may be a free module over a polynomial ring. The polynomials of its ideals are then vectors,
+ * and its ideals and bases are those of submodules. Components count from 0, and the first is the largest.
+ * Solving, points and the paper's variants refuse vectors.
+ */
+
+/** How the terms of vectors compare: one of `F5C_MODULE_*`. */
+typedef int32_t f5c_module_order;
+
+/**
+ * By monomial, and on a tie by component. If the ring's order starts with a degree in which every variable
+ * counts, the component's shift is added to that.
+ */
+#define F5C_MODULE_TERM_OVER_POSITION 0
+
+/** By component, and on a tie by monomial. */
+#define F5C_MODULE_POSITION_OVER_TERM 1
+
+/**
+ * Makes the free module of a rank from 0 to 2^24 over the polynomials of `ring`. `shifts` has the degree of
+ * each component's generator, up to 2^30, and is copied; NULL makes them all 0. Modules are the same if
+ * their rings, shifts and orders are. The caller frees it with `f5c_ring_free`.
+ */
+f5c_status f5c_ring_new_module(const f5c_ring *ring,
+                               uint64_t rank,
+                               const uint32_t *shifts,
+                               f5c_module_order order,
+                               f5c_ring **out,
+                               f5c_error **error);
+
+/** The number of components of a free module; -1 for a polynomial ring. */
+int64_t f5c_ring_rank(const f5c_ring *ring);
+
+/** The degree of a component's generator; 0 if there is no such component. */
+uint32_t f5c_ring_shift(const f5c_ring *ring, uint64_t component);
+
+/** How a free module orders its components; -1 for a polynomial ring. */
+f5c_module_order f5c_ring_module_order(const f5c_ring *ring);
+
+/**
+ * A new handle to the polynomial ring under a free module, or to a polynomial ring itself. The caller frees
+ * it with `f5c_ring_free`.
+ */
+f5c_status f5c_ring_scalars(const f5c_ring *ring, f5c_ring **out, f5c_error **error);
+
+/* ==========================================================================================================
  * Ideals
  */
 
 /**
  * A list of polynomials of one ring: generators, the elements of a basis, remainders. It never changes.
  * Zero and repeated polynomials keep their places. It is made from arrays or from text; see below.
+ * In a free module its polynomials are vectors.
  */
 typedef struct f5c_ideal f5c_ideal;
 
@@ -485,6 +533,9 @@ void f5c_ideal_free(f5c_ideal *ideal);
  * Terms may be unsorted, repeated or zero, and their total degree is below 2^31. Every form of coefficient
  * serves every field, and is reduced modulo a prime characteristic. The arrays are copied. The caller frees
  * the ideal with `f5c_ideal_free`.
+ *
+ * Vectors need the functions with `vector` in their names. These also take `components`, with the index from
+ * 0 of each term's component. They serve polynomial rings too, where it is all 0, or NULL.
  */
 
 /** Makes polynomials with one signed coefficient per term. */
@@ -532,6 +583,44 @@ f5c_status f5c_ideal_from_rationals(const f5c_ring *ring,
                                     f5c_ideal **out,
                                     f5c_error **error);
 
+/** `f5c_ideal_from_integers` with the component of each term. */
+f5c_status f5c_ideal_from_vector_integers(const f5c_ring *ring,
+                                          uint64_t polynomial_count,
+                                          const uint64_t *term_counts,
+                                          uint64_t term_total,
+                                          const uint32_t *exponents,
+                                          const uint32_t *components,
+                                          const int64_t *coefficients,
+                                          const f5c_options *options,
+                                          f5c_ideal **out,
+                                          f5c_error **error);
+
+/** `f5c_ideal_from_residues` with the component of each term. */
+f5c_status f5c_ideal_from_vector_residues(const f5c_ring *ring,
+                                          uint64_t polynomial_count,
+                                          const uint64_t *term_counts,
+                                          uint64_t term_total,
+                                          const uint32_t *exponents,
+                                          const uint32_t *components,
+                                          const uint64_t *coefficients,
+                                          const f5c_options *options,
+                                          f5c_ideal **out,
+                                          f5c_error **error);
+
+/** `f5c_ideal_from_rationals` with the component of each term. */
+f5c_status f5c_ideal_from_vector_rationals(const f5c_ring *ring,
+                                           uint64_t polynomial_count,
+                                           const uint64_t *term_counts,
+                                           uint64_t term_total,
+                                           const uint32_t *exponents,
+                                           const uint32_t *components,
+                                           const int64_t *sizes,
+                                           uint64_t word_total,
+                                           const uint64_t *words,
+                                           const f5c_options *options,
+                                           f5c_ideal **out,
+                                           f5c_error **error);
+
 /* ==========================================================================================================
  * Ideals to arrays
  *
@@ -540,6 +629,9 @@ f5c_status f5c_ideal_from_rationals(const f5c_ring *ring,
  * must not overlap: `term_counts` has an entry per polynomial, and the others have room for `term_capacity`
  * terms. Too little room is an error that writes nothing. A call that is cancelled or out of time may have
  * written part of the buffers.
+ *
+ * Vectors need the functions with `vector` in their names. These also fill `components`, which may be NULL
+ * in a polynomial ring. The terms of a vector are in the order of its module, so components may alternate.
  */
 
 /** Counts the terms, and the words that `f5c_ideal_to_rationals` needs. Either output may be NULL. */
@@ -580,6 +672,32 @@ f5c_status f5c_ideal_to_rationals(const f5c_ideal *ideal,
                                   const f5c_options *options,
                                   f5c_error **error);
 
+/** `f5c_ideal_to_residues` with the component of each term. */
+f5c_status f5c_ideal_to_vector_residues(const f5c_ideal *ideal,
+                                        uint64_t first,
+                                        uint64_t polynomial_count,
+                                        uint64_t *term_counts,
+                                        uint64_t term_capacity,
+                                        uint32_t *exponents,
+                                        uint32_t *components,
+                                        uint64_t *coefficients,
+                                        const f5c_options *options,
+                                        f5c_error **error);
+
+/** `f5c_ideal_to_rationals` with the component of each term. */
+f5c_status f5c_ideal_to_vector_rationals(const f5c_ideal *ideal,
+                                         uint64_t first,
+                                         uint64_t polynomial_count,
+                                         uint64_t *term_counts,
+                                         uint64_t term_capacity,
+                                         uint32_t *exponents,
+                                         uint32_t *components,
+                                         int64_t *sizes,
+                                         uint64_t word_capacity,
+                                         uint64_t *words,
+                                         const f5c_options *options,
+                                         f5c_error **error);
+
 /* ==========================================================================================================
  * Ideals as text
  *
@@ -589,6 +707,8 @@ f5c_status f5c_ideal_to_rationals(const f5c_ideal *ideal,
  *     7
  *     x^2+y,
  *     x*y-1
+ *
+ * A free module has a third line such as `rank 3 pot shifts 0,1,1`, and vectors such as `[x,0,y]`.
  *
  * Text that is read has `length` bytes of UTF-8 or UTF-16, needs no NUL, and is not kept.
  */
@@ -855,6 +975,116 @@ f5c_status f5c_basis_hilbert_numerator(const f5c_basis *basis,
                                        const f5c_options *options,
                                        f5c_ideal **out,
                                        f5c_error **error);
+
+/* ==========================================================================================================
+ * Operations on ideals and submodules
+ *
+ * These take any generators, and no degree bound. `relations` may be NULL; otherwise it holds polynomials,
+ * and the operation takes place modulo them. Where there is no such parameter, add them with
+ * `f5c_ideal_sum`. Over the rationals a result is probable unless the options certify: a basis says which
+ * through `f5c_basis_is_proved`, and other results through `proved`, which may be NULL. The caller frees
+ * every result, with `f5c_ideal_free` or `f5c_basis_free`.
+ */
+
+/**
+ * The generators of `ideal`, and then those of `other`. If the first are vectors and the second polynomials,
+ * each polynomial comes in every component, which makes a submodule over the quotient ring by them.
+ */
+f5c_status f5c_ideal_sum(const f5c_ideal *ideal,
+                         const f5c_ideal *other,
+                         const f5c_options *options,
+                         f5c_ideal **out,
+                         f5c_error **error);
+
+/**
+ * The basis of `ideal` : `divisor`. By polynomials, that is all that they multiply into the ideal or
+ * submodule. By vectors, it is the ideal of the polynomials that multiply them into the submodule.
+ */
+f5c_status f5c_ideal_quotient(const f5c_ideal *ideal,
+                              const f5c_ideal *divisor,
+                              const f5c_options *options,
+                              f5c_basis **out,
+                              f5c_error **error);
+
+/** The basis of all that some power of the ideal `divisor` multiplies into the ideal or submodule. */
+f5c_status f5c_ideal_saturation(const f5c_ideal *ideal,
+                                const f5c_ideal *divisor,
+                                const f5c_options *options,
+                                f5c_basis **out,
+                                f5c_error **error);
+
+/** The basis of the intersection of two ideals of one ring, or of two submodules of one free module. */
+f5c_status f5c_ideal_intersection(const f5c_ideal *ideal,
+                                  const f5c_ideal *other,
+                                  const f5c_options *options,
+                                  f5c_basis **out,
+                                  f5c_error **error);
+
+/** Sets `answer` to 1 if each of `polynomials` has a power in the ideal, and otherwise to 0. */
+f5c_status f5c_ideal_radical_contains(const f5c_ideal *ideal,
+                                      const f5c_ideal *polynomials,
+                                      const f5c_options *options,
+                                      int32_t *answer,
+                                      int32_t *proved,
+                                      f5c_error **error);
+
+/**
+ * Generators of the vectors s for which the sum of s_i f_i is 0, where the f_i are those of `ideal`. Their
+ * free module has a component for each f_i, under term over position. For homogeneous input they are
+ * minimal, and the shifts are the degrees of the f_i.
+ */
+f5c_status f5c_ideal_syzygies(const f5c_ideal *ideal,
+                              const f5c_ideal *relations,
+                              const f5c_options *options,
+                              f5c_ideal **out,
+                              int32_t *proved,
+                              f5c_error **error);
+
+/**
+ * The basis, in `source`, of the kernel of the map that takes each variable of `source` to one of `images`.
+ * `relations` belong to the ring of the images, and make the result the preimage of their ideal.
+ */
+f5c_status f5c_ideal_kernel(const f5c_ideal *images,
+                            const f5c_ring *source,
+                            const f5c_ideal *relations,
+                            const f5c_options *options,
+                            f5c_basis **out,
+                            f5c_error **error);
+
+/**
+ * For each of `members`, a vector t for which it is the sum of t_i f_i, in the free module of
+ * `f5c_ideal_syzygies`. The vectors are exact over any field. It is an error if something is no member; over
+ * the rationals that verdict is probable unless the options certify.
+ */
+f5c_status f5c_ideal_cofactors(const f5c_ideal *ideal,
+                               const f5c_ideal *members,
+                               const f5c_ideal *relations,
+                               const f5c_options *options,
+                               f5c_ideal **out,
+                               f5c_error **error);
+
+/**
+ * The reduced basis of `ideal` together with any `relations`, and the cofactors of each of its elements, as
+ * `f5c_ideal_cofactors` gives them.
+ */
+f5c_status f5c_basis_compute_with_cofactors(const f5c_ideal *ideal,
+                                            const f5c_ideal *relations,
+                                            const f5c_options *options,
+                                            f5c_basis **out,
+                                            f5c_ideal **cofactors,
+                                            f5c_error **error);
+
+/**
+ * For each of `dividends`, a vector q with a component for each element g_i of the basis, and the normal
+ * form r, so that it is r plus the sum of q_i g_i. No q_i g_i has a leading monomial above the dividend's.
+ * The division is exact over any field.
+ */
+f5c_status f5c_basis_divide(const f5c_basis *basis,
+                            const f5c_ideal *dividends,
+                            const f5c_options *options,
+                            f5c_ideal **quotients,
+                            f5c_ideal **remainders,
+                            f5c_error **error);
 
 /* ==========================================================================================================
  * Solutions in a prime field

@@ -5,163 +5,14 @@
 #ifndef F5C_HPP
 #define F5C_HPP
 
-#include "f5c.h"
+#include "f5c_base.hpp"
 
-#include <chrono>
 #include <cstddef>
-#include <cstdint>
-#include <exception>
-#include <functional>
 #include <iterator>
-#include <memory>
-#include <stdexcept>
-#include <string>
+#include <optional>
 #include <string_view>
-#include <type_traits>
-#include <utility>
-#include <vector>
 
 namespace f5c {
-
-/// A failed call. `line` and `column` count from 1 for an error in text, and are otherwise 0.
-class Error : public std::runtime_error {
-public:
-    Error(f5c_status status, const std::string &message, std::uint64_t line = 0, std::uint64_t column = 0)
-        : std::runtime_error(message), status_(status), line_(line), column_(column) {}
-
-    f5c_status status() const noexcept { return status_; }
-    std::uint64_t line() const noexcept { return line_; }
-    std::uint64_t column() const noexcept { return column_; }
-
-private:
-    f5c_status status_;
-    std::uint64_t line_, column_;
-};
-
-namespace detail {
-
-template <class T> using Owned = std::unique_ptr<T, void (*)(T *)>;
-
-// An exception must not cross the library, so a callback's waits here. Callbacks run on the calling thread.
-inline thread_local std::exception_ptr callback_exception;
-
-template <class Function, class... Arguments> void call(Function function, Arguments... arguments) {
-    f5c_error *error = nullptr;
-    const f5c_status status = function(arguments..., &error);
-    const Owned<f5c_error> owned(error, f5c_error_free);
-    if (callback_exception)
-        std::rethrow_exception(std::exchange(callback_exception, nullptr));
-    if (status != F5C_OK)
-        throw Error(status, f5c_error_message(error), f5c_error_line(error), f5c_error_column(error));
-}
-
-/// Calls a function whose one output comes just before `error`.
-template <class T, class Function, class... Arguments> T result(Function function, Arguments... arguments) {
-    T out{};
-    call(function, arguments..., &out);
-    return out;
-}
-
-inline const char *c_string(const std::string &text) {
-    if (text.find('\0') != std::string::npos)
-        throw Error(F5C_INVALID_ARGUMENT, "a name or an order contains a NUL");
-    return text.c_str();
-}
-
-inline Owned<f5c_order> order(const std::string &text) {
-    return {result<f5c_order *>(f5c_order_parse, c_string(text)), f5c_order_free};
-}
-
-} // namespace detail
-
-/// An integer of any size. GMP reads it with `mpz_import(z, words.size(), -1, 8, 0, 0, words.data())`.
-struct Integer {
-    bool negative = false;
-    std::vector<std::uint64_t> words; ///< The magnitude, least significant word first.
-
-    Integer() = default;
-    template <class T, class = std::enable_if_t<std::is_integral_v<T> && sizeof(T) <= 8>> Integer(T value) {
-        if constexpr (std::is_signed_v<T>)
-            negative = value < 0;
-        const auto bits = static_cast<std::uint64_t>(value);
-        if (bits != 0)
-            words.push_back(negative ? 0 - bits : bits);
-    }
-};
-
-/// A fraction times a monomial. Modulo a prime, the library gives the residue in `numerator.words[0]`.
-struct Term {
-    std::vector<std::uint32_t> exponents; ///< One per variable.
-    Integer numerator = 1, denominator = 1;
-};
-
-/// The library gives terms from the largest down, and takes them in any order.
-using Polynomial = std::vector<Term>;
-
-/// A flag that stops every call whose options hold it. Copies share it, and any thread may set it.
-class CancelToken {
-public:
-    CancelToken() : handle_(detail::result<f5c_cancel *>(f5c_cancel_new), f5c_cancel_free) {}
-
-    void request() const noexcept { f5c_cancel_request(get()); }
-    void reset() const noexcept { f5c_cancel_reset(get()); }
-    f5c_cancel *get() const noexcept { return handle_.get(); }
-
-private:
-    std::shared_ptr<f5c_cancel> handle_;
-};
-
-/// How to compute, and within which limits. Options move, but do not copy.
-class Options {
-public:
-    using Callback = std::function<void(const f5c_progress *)>;
-
-    Options() : handle_(detail::result<f5c_options *>(f5c_options_new), f5c_options_free) {}
-
-    Options &algorithm(f5c_algorithm algorithm) { return set(f5c_options_set_algorithm, algorithm); }
-    Options &threads(std::uint32_t count) { return set(f5c_options_set_threads, count); }
-    Options &seed(std::uint64_t seed) { return set(f5c_options_set_seed, seed); }
-    Options &certify(bool certify) { return set(f5c_options_set_certify, certify); }
-    Options &max_degree(std::uint64_t degree) { return set(f5c_options_set_max_degree, degree); }
-    Options &memory_limit(std::uint64_t bytes) { return set(f5c_options_set_memory_limit, bytes); }
-    Options &cancel(const CancelToken &token) { return set(f5c_options_set_cancel, token.get()); }
-
-    Options &time_limit(std::chrono::milliseconds limit) {
-        if (limit.count() < 0)
-            throw Error(F5C_INVALID_ARGUMENT, "the time limit is negative");
-        return set(f5c_options_set_time_limit, static_cast<std::uint64_t>(limit.count()));
-    }
-
-    /// What the callback throws stops the call, and is thrown from it. No running call may be using the
-    /// callback that this replaces. An empty one removes it.
-    Options &progress(Callback callback) {
-        auto stored = std::make_unique<Callback>(std::move(callback));
-        set(f5c_options_set_progress, *stored ? report : nullptr, stored.get());
-        callback_ = std::move(stored);
-        return *this;
-    }
-
-    f5c_options *get() const noexcept { return handle_.get(); }
-
-private:
-    template <class Setter, class... Values> Options &set(Setter setter, Values... values) {
-        detail::call(setter, get(), values...);
-        return *this;
-    }
-
-    static std::int32_t report(const f5c_progress *progress, void *callback) noexcept {
-        try {
-            (*static_cast<Callback *>(callback))(progress);
-            return 0;
-        } catch (...) {
-            detail::callback_exception = std::current_exception();
-            return 1;
-        }
-    }
-
-    detail::Owned<f5c_options> handle_;
-    std::unique_ptr<Callback> callback_;
-};
 
 /// Variables (largest first), a field and an order. Like ideals and bases, it never changes, and its copies
 /// are cheap.
@@ -191,13 +42,28 @@ public:
         detail::call(f5c_order_to_text, copy.get(), options.get(), &text, nullptr);
         return detail::Owned<char>(text, f5c_text_free).get();
     }
+
+    /// The free module over these polynomials with a generator of each of these degrees. An `Ideal` in it is a
+    /// submodule.
+    Ring free_module(const std::vector<std::uint32_t> &shifts,
+                     f5c_module_order order = F5C_MODULE_TERM_OVER_POSITION) const {
+        return Ring(
+            detail::result<f5c_ring *>(f5c_ring_new_module, get(), shifts.size(), shifts.data(), order));
+    }
+    /// The polynomial ring itself, without any free module.
+    Ring scalars() const { return Ring(detail::result<f5c_ring *>(f5c_ring_scalars, get())); }
+    /// Like `module_order`, it is -1 for a polynomial ring.
+    std::int64_t rank() const noexcept { return f5c_ring_rank(get()); }
+    f5c_module_order module_order() const noexcept { return f5c_ring_module_order(get()); }
+    std::uint32_t shift(std::size_t component) const noexcept { return f5c_ring_shift(get(), component); }
+
     const f5c_ring *get() const noexcept { return handle_.get(); }
 
 private:
     std::shared_ptr<f5c_ring> handle_;
 };
 
-/// A list of polynomials. As a range it copies them out of the library one at a time.
+/// A list of polynomials or vectors. As a range it copies them out of the library one at a time.
 class Ideal {
 public:
     class iterator {
@@ -225,7 +91,7 @@ public:
 
     Ideal(const Ring &ring, const std::vector<Polynomial> &polynomials, const Options &options = {}) {
         std::vector<std::uint64_t> term_counts, words;
-        std::vector<std::uint32_t> exponents;
+        std::vector<std::uint32_t> exponents, components;
         std::vector<std::int64_t> sizes;
         for (const Polynomial &polynomial : polynomials) {
             term_counts.push_back(polynomial.size());
@@ -233,6 +99,7 @@ public:
                 if (term.exponents.size() != f5c_ring_variable_count(ring.get()))
                     throw Error(F5C_INVALID_ARGUMENT, "a term needs one exponent per variable");
                 exponents.insert(exponents.end(), term.exponents.begin(), term.exponents.end());
+                components.push_back(term.component);
                 for (const Integer *part : {&term.numerator, &term.denominator}) {
                     const auto size = static_cast<std::int64_t>(part->words.size());
                     sizes.push_back(part->negative ? -size : size);
@@ -240,9 +107,10 @@ public:
                 }
             }
         }
-        *this = Ideal(detail::result<f5c_ideal *>(f5c_ideal_from_rationals, ring.get(), term_counts.size(),
-                                                  term_counts.data(), sizes.size() / 2, exponents.data(),
-                                                  sizes.data(), words.size(), words.data(), options.get()));
+        *this = Ideal(detail::result<f5c_ideal *>(
+            f5c_ideal_from_vector_rationals, ring.get(), term_counts.size(), term_counts.data(),
+            components.size(), exponents.data(), components.data(), sizes.data(), words.size(), words.data(),
+            options.get()));
     }
     explicit Ideal(f5c_ideal *handle) : handle_(handle, f5c_ideal_free) {}
 
@@ -269,19 +137,21 @@ public:
         std::uint64_t term_total = 0, word_total = 0, term_count = 0;
         detail::call(f5c_ideal_measure, get(), index, 1u, &term_total, &word_total);
         const std::size_t width = f5c_ring_variable_count(ring().get());
-        std::vector<std::uint32_t> exponents(term_total * width);
+        std::vector<std::uint32_t> exponents(term_total * width), components(term_total);
         std::vector<std::int64_t> sizes(term_total * 2);
         std::vector<std::uint64_t> words(word_total);
-        detail::call(f5c_ideal_to_rationals, get(), index, 1u, &term_count, term_total, exponents.data(),
-                     sizes.data(), word_total, words.data(), nullptr);
+        detail::call(f5c_ideal_to_vector_rationals, get(), index, 1u, &term_count, term_total, exponents.data(),
+                     components.data(), sizes.data(), word_total, words.data(), nullptr);
 
         Polynomial polynomial(term_count, Term{{}, {}, {}});
         const std::uint32_t *exponent = exponents.data();
+        const std::uint32_t *component = components.data();
         const std::int64_t *size = sizes.data();
         const std::uint64_t *word = words.data();
         for (Term &term : polynomial) {
             term.exponents.assign(exponent, exponent + width);
             exponent += width;
+            term.component = *component++;
             for (Integer *part : {&term.numerator, &term.denominator}) {
                 part->negative = *size < 0;
                 part->words.assign(word, word + (part->negative ? -*size : *size));
@@ -307,6 +177,11 @@ public:
 
 private:
     std::shared_ptr<f5c_ideal> handle_;
+};
+
+/// For each dividend, a vector with its quotient by each element of a basis, and its remainder.
+struct Division {
+    Ideal quotients, remainders;
 };
 
 /// A Groebner basis, and the questions that it answers.
@@ -336,6 +211,12 @@ public:
 
     Ideal normal_forms(const Ideal &polynomials, const Options &options = {}) const {
         return ask(f5c_basis_normal_forms, polynomials.get(), options.get());
+    }
+    Division divide(const Ideal &dividends, const Options &options = {}) const {
+        f5c_ideal *quotients = nullptr, *remainders = nullptr;
+        detail::call(f5c_basis_divide, get(), dividends.get(), options.get(), &quotients, &remainders);
+        detail::Owned<f5c_ideal> waiting(remainders, f5c_ideal_free);
+        return {Ideal(quotients), Ideal(waiting.release())};
     }
     bool contains(const Ideal &polynomials, const Options &options = {}) const {
         return detail::result<std::int32_t>(f5c_basis_contains, get(), polynomials.get(), options.get()) != 0;
@@ -464,6 +345,83 @@ inline Basis eliminate(const Ideal &generators, const std::vector<std::uint32_t>
 /// The solutions, with their multiplicities. It throws if they are infinitely many.
 inline Solutions solve(const Ideal &generators, const Options &options = {}) {
     return Solutions(detail::result<f5c_solutions *>(f5c_ideal_solve, generators.get(), options.get()));
+}
+
+/// A result, and whether it is proved rather than probable.
+template <class T> struct Assured {
+    T value;
+    bool is_proved;
+};
+
+/// A basis, and for each element a vector with its coefficient for each generator.
+struct BasisWithCofactors {
+    Basis basis;
+    Ideal cofactors;
+};
+
+/// The polynomials that an operation works modulo, if any.
+using Relations = std::optional<Ideal>;
+
+/// The generators of both. Polynomials that follow vectors come in every component.
+inline Ideal sum(const Ideal &first, const Ideal &second, const Options &options = {}) {
+    return Ideal(detail::result<f5c_ideal *>(f5c_ideal_sum, first.get(), second.get(), options.get()));
+}
+
+/// A submodule if vectors are divided by polynomials, and otherwise an ideal.
+inline Basis quotient(const Ideal &generators, const Ideal &divisor, const Options &options = {}) {
+    return Basis(
+        detail::result<f5c_basis *>(f5c_ideal_quotient, generators.get(), divisor.get(), options.get()));
+}
+
+inline Basis saturation(const Ideal &generators, const Ideal &divisor, const Options &options = {}) {
+    return Basis(
+        detail::result<f5c_basis *>(f5c_ideal_saturation, generators.get(), divisor.get(), options.get()));
+}
+
+inline Basis intersection(const Ideal &first, const Ideal &second, const Options &options = {}) {
+    return Basis(detail::result<f5c_basis *>(f5c_ideal_intersection, first.get(), second.get(), options.get()));
+}
+
+/// Whether each of the polynomials has a power in the ideal.
+inline Assured<bool> radical_contains(const Ideal &generators, const Ideal &polynomials,
+                                      const Options &options = {}) {
+    std::int32_t answer = 0, proved = 0;
+    detail::call(f5c_ideal_radical_contains, generators.get(), polynomials.get(), options.get(), &answer,
+                 &proved);
+    return {answer != 0, proved != 0};
+}
+
+inline Assured<Ideal> syzygies(const Ideal &generators, const Relations &relations = {},
+                               const Options &options = {}) {
+    f5c_ideal *found = nullptr;
+    std::int32_t proved = 0;
+    detail::call(f5c_ideal_syzygies, generators.get(), relations ? relations->get() : nullptr, options.get(),
+                 &found, &proved);
+    return {Ideal(found), proved != 0};
+}
+
+/// The kernel of the map that takes each variable of `source` to one of the images.
+inline Basis kernel(const Ideal &images, const Ring &source, const Relations &relations = {},
+                    const Options &options = {}) {
+    return Basis(detail::result<f5c_basis *>(f5c_ideal_kernel, images.get(), source.get(),
+                                             relations ? relations->get() : nullptr, options.get()));
+}
+
+/// For each member, a vector with its coefficient for each generator. It throws if something is no member.
+inline Ideal cofactors(const Ideal &generators, const Ideal &members, const Relations &relations = {},
+                       const Options &options = {}) {
+    return Ideal(detail::result<f5c_ideal *>(f5c_ideal_cofactors, generators.get(), members.get(),
+                                             relations ? relations->get() : nullptr, options.get()));
+}
+
+inline BasisWithCofactors groebner_with_cofactors(const Ideal &generators, const Relations &relations = {},
+                                                  const Options &options = {}) {
+    f5c_basis *basis = nullptr;
+    f5c_ideal *vectors = nullptr;
+    detail::call(f5c_basis_compute_with_cofactors, generators.get(), relations ? relations->get() : nullptr,
+                 options.get(), &basis, &vectors);
+    detail::Owned<f5c_ideal> waiting(vectors, f5c_ideal_free);
+    return {Basis(basis), Ideal(waiting.release())};
 }
 
 } // namespace f5c

@@ -6,6 +6,7 @@ INCLUDEDIR ?= $(PREFIX)/include
 PYTHON ?= python3
 
 SNAPSHOT := $(CARGO_TARGET_DIR)/snapshot
+HEADERS := f5c.h f5c.hpp f5c_base.hpp
 SONAME := libf5c.so.0
 # What Rust's standard library needs beyond libc.
 STATIC_LIBS := -lpthread -ldl -lm -lrt -lutil
@@ -28,7 +29,7 @@ install: library
 	install -d "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(INCLUDEDIR)" "$(DESTDIR)$(LIBDIR)/pkgconfig" \
 		"$(DESTDIR)$(LIBDIR)/cmake/f5c"
 	install -m 755 $(BUILD)/f5c-gb "$(DESTDIR)$(BINDIR)"
-	install -m 644 include/f5c.h include/f5c.hpp "$(DESTDIR)$(INCLUDEDIR)"
+	install -m 644 $(addprefix include/,$(HEADERS)) "$(DESTDIR)$(INCLUDEDIR)"
 	install -m 644 $(BUILD)/libf5c.a "$(DESTDIR)$(LIBDIR)"
 	install -m 755 $(BUILD)/libf5c.so "$(DESTDIR)$(LIBDIR)/libf5c.so.$(VERSION)"
 	ln -sf libf5c.so.$(VERSION) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
@@ -39,7 +40,7 @@ install: library
 
 uninstall:
 	@:$(check_folders)
-	rm -f "$(DESTDIR)$(BINDIR)/f5c-gb" "$(DESTDIR)$(INCLUDEDIR)/f5c.h" "$(DESTDIR)$(INCLUDEDIR)/f5c.hpp" \
+	rm -f "$(DESTDIR)$(BINDIR)/f5c-gb" $(foreach file,$(HEADERS),"$(DESTDIR)$(INCLUDEDIR)/$(file)") \
 		$(foreach file,libf5c.a libf5c.so $(SONAME) libf5c.so.$(VERSION) pkgconfig/f5c.pc \
 			cmake/f5c/f5cConfig.cmake cmake/f5c/f5cConfigVersion.cmake,"$(DESTDIR)$(LIBDIR)/$(file)")
 	[ ! -d "$(DESTDIR)$(LIBDIR)/cmake/f5c" ] || rmdir "$(DESTDIR)$(LIBDIR)/cmake/f5c"

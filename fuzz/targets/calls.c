@@ -58,7 +58,8 @@ static void make_ideal(f5c_ideal **target) {
     static const uint64_t choices[] = {1, 1, 2, 3, 5, 0, 32003, INT32_MAX, UINT64_MAX};
     enum { TERMS = MAX_POLYNOMIALS * MAX_TERMS };
     uint64_t counts[MAX_POLYNOMIALS], words[4 * TERMS], terms = 0, word_total = 0;
-    uint32_t exponents[TERMS * MAX_VARIABLES], *exponent = exponents;
+    uint32_t exponents[TERMS * MAX_VARIABLES], *exponent = exponents, components[TERMS];
+    int64_t rank = f5c_ring_rank(ring);
     int64_t sizes[2 * TERMS];
     unsigned polynomials = below(MAX_POLYNOMIALS + 1), fractions = below(2);
     for (unsigned i = 0; i < polynomials; i++)
@@ -68,13 +69,20 @@ static void make_ideal(f5c_ideal **target) {
             unsigned byte = below(256);
             *exponent++ = byte == 255 ? ONE_OF(high) : byte % 6 * (byte % 6) / 7;
         }
+        components[term] = rank > 0 ? below((unsigned)rank) : 0;
         for (unsigned part = 0; part <= fractions; part++) {
             int64_t size = sizes[term * (1 + fractions) + part] = ONE_OF(((int[]){1, -1, 1, 2, -2}));
             for (int word = 0; fractions && word < llabs(size); word++)
                 words[word_total++] = ONE_OF(choices);
         }
     }
-    if (fractions)
+    if (rank >= 0 && fractions)
+        STORE(f5c_ideal, *target, f5c_ideal_from_vector_rationals, ring, polynomials, counts, terms, exponents,
+              components, sizes, word_total, words, options);
+    else if (rank >= 0)
+        STORE(f5c_ideal, *target, f5c_ideal_from_vector_integers, ring, polynomials, counts, terms, exponents,
+              components, sizes, options);
+    else if (fractions)
         STORE(f5c_ideal, *target, f5c_ideal_from_rationals, ring, polynomials, counts, terms, exponents, sizes,
               word_total, words, options);
     else
@@ -140,18 +148,28 @@ static void copy_through_arrays(const f5c_ideal *ideal) {
     STORE(f5c_ring, ring, f5c_ideal_ring, ideal);
     uint64_t *counts = malloc(8 * count), *words = malloc(8 * word_total);
     uint32_t *exponents = malloc(4 * terms * f5c_ring_variable_count(ring));
+    uint32_t *components = malloc(4 * terms);
     int64_t *sizes = malloc(16 * terms);
     TRY(f5c_ideal_to_residues, ideal, below(3), count / 2, counts, terms, exponents, words, options);
-    if (TRY(f5c_ideal_to_rationals, ideal, 0, count, counts, terms, exponents, sizes, word_total, words,
+    TRY(f5c_ideal_to_rationals, ideal, 0, count, counts, terms, exponents, sizes, word_total, words, options);
+    if (TRY(f5c_ideal_to_vector_residues, ideal, 0, count, counts, terms, exponents, components, words,
             options) &&
-        TRY(f5c_ideal_from_rationals, ring, count, counts, terms, exponents, sizes, word_total, words,
-            plain, &copy)) {
+        TRY(f5c_ideal_from_vector_residues, ring, count, counts, terms, exponents, components, words, plain,
+            &copy)) {
+        require_equal(ideal, copy, plain);
+        f5c_ideal_free(copy);
+    }
+    if (TRY(f5c_ideal_to_vector_rationals, ideal, 0, count, counts, terms, exponents, components, sizes,
+            word_total, words, options) &&
+        TRY(f5c_ideal_from_vector_rationals, ring, count, counts, terms, exponents, components, sizes,
+            word_total, words, plain, &copy)) {
         require_equal(ideal, copy, plain);
         f5c_ideal_free(copy);
     }
     free(counts);
     free(words);
     free(exponents);
+    free(components);
     free(sizes);
 }
 
@@ -214,8 +232,47 @@ static void solve(const f5c_ideal *ideal, f5c_ideal **target) {
     f5c_solutions_free(solutions);
 }
 
+static void make_module(void) {
+    static const uint32_t choices[] = {0, 0, 1, 2, 5, 1u << 30, UINT32_MAX};
+    uint32_t shifts[3];
+    for (unsigned i = 0; i < 3; i++)
+        shifts[i] = ONE_OF(choices);
+    unsigned rank = below(4);
+    f5c_module_order order = (f5c_module_order)below(3);
+    STORE(f5c_ring, ring, f5c_ring_new_module, ring, rank, below(2) ? shifts : NULL, order);
+    REQUIRE((f5c_ring_rank(ring) < 0) == (f5c_ring_module_order(ring) < 0));
+    REQUIRE(!f5c_ring_shift(ring, UINT64_MAX));
+}
+
+static void operate(const f5c_ideal *ideal, const f5c_basis *basis, f5c_ideal **to_ideal,
+                    f5c_basis **to_basis) {
+    const f5c_ideal *other = ideals[below(SLOTS)];
+    const f5c_ideal *relations = below(2) ? ideals[below(SLOTS)] : NULL;
+    f5c_ideal *made_first = NULL;
+    f5c_basis *made_basis = NULL;
+    int32_t answer, proved;
+    switch (below(10)) {
+    case 0: STORE(f5c_ideal, *to_ideal, f5c_ideal_sum, ideal, other, options); break;
+    case 1: STORE(f5c_basis, *to_basis, f5c_ideal_quotient, ideal, other, options); break;
+    case 2: STORE(f5c_basis, *to_basis, f5c_ideal_saturation, ideal, other, options); break;
+    case 3: STORE(f5c_basis, *to_basis, f5c_ideal_intersection, ideal, other, options); break;
+    case 4: TRY(f5c_ideal_radical_contains, ideal, other, options, &answer, &proved); break;
+    case 5: STORE(f5c_basis, *to_basis, f5c_ideal_kernel, ideal, ring, relations, options); break;
+    case 6: STORE(f5c_ideal, *to_ideal, f5c_ideal_cofactors, ideal, other, relations, options); break;
+    case 7: STORE(f5c_ideal, *to_ideal, f5c_basis_divide, basis, ideal, options, &made_first); break;
+    case 8:
+        STORE(f5c_ideal, *to_ideal, f5c_basis_compute_with_cofactors, ideal, relations, options, &made_basis);
+        break;
+    default:
+        if (TRY(f5c_ideal_syzygies, ideal, relations, options, &made_first, &proved))
+            STORE(f5c_ideal, *to_ideal, f5c_ideal_sum, made_first, made_first, options);
+    }
+    f5c_ideal_free(made_first);
+    f5c_basis_free(made_basis);
+}
+
 static void call(void) {
-    unsigned action = below(24), slots = below(256);
+    unsigned action = below(30), slots = below(256);
     f5c_ideal *ideal = ideals[slots % SLOTS], **to_ideal = &ideals[slots / 4 % SLOTS];
     f5c_basis *basis = bases[slots / 2 % SLOTS], **to_basis = &bases[slots / 8 % SLOTS];
     const uint32_t variables[] = {slots / 16 % 6, slots / 64};
@@ -243,7 +300,10 @@ static void call(void) {
     case 20: convert_to_ring_order(basis, to_basis); break;
     case 21: find_points(basis); break;
     case 22: solve(ideal, to_ideal); break;
-    default: f5c_basis_free(*to_basis), *to_basis = NULL;
+    case 23: f5c_basis_free(*to_basis), *to_basis = NULL; break;
+    case 24: make_module(), make_ideal(to_ideal); break;
+    case 25: STORE(f5c_ring, ring, f5c_ring_scalars, ring); break;
+    default: operate(ideal, basis, to_ideal, to_basis);
     }
 }
 

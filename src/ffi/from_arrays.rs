@@ -10,9 +10,12 @@
 //! Terms may be unsorted, repeated or zero, and their total degree is below 2^31. Every form of coefficient
 //! serves every field, and is reduced modulo a prime characteristic. The arrays are copied. The caller frees
 //! the ideal with `f5c_ideal_free`.
+//!
+//! Vectors need the functions with `vector` in their names. These also take `components`, with the index from
+//! 0 of each term's component. They serve polynomial rings too, where it is all 0, or NULL.
 
 use super::error::{f5c_error, f5c_status};
-use super::guard::{guard_with_room, require_room};
+use super::guard::{guard_with_room, refuse_vectors, require_room};
 use super::ideal::f5c_ideal;
 use super::options::{f5c_options, settings};
 use super::pointer::{array, hand_over, required};
@@ -26,6 +29,8 @@ struct Monomials<'a> {
     ring: &'a Ring,
     term_counts: &'a [u64],
     exponents: &'a [u32],
+    /// Empty if polynomials came without them.
+    components: &'a [u32],
 }
 
 impl<'a> Monomials<'a> {
@@ -34,7 +39,7 @@ impl<'a> Monomials<'a> {
     unsafe fn new(
         ring: Option<&'a f5c_ring>,
         (term_counts, polynomial_count): (*const u64, u64),
-        (exponents, term_total): (*const u32, u64),
+        (exponents, components, term_total): (*const u32, *const u32, u64),
     ) -> Result<Self> {
         let ring = &required!(ring).ring;
         // SAFETY: there is a count per polynomial.
@@ -51,7 +56,14 @@ impl<'a> Monomials<'a> {
         let exponent_count = term_total.saturating_mul(ring.variables().len() as u64);
         // SAFETY: there is an exponent per term and variable.
         let exponents = unsafe { array(exponents, exponent_count, "exponents") }?;
+        let components = if components.is_null() && ring.rank().is_none() {
+            &[]
+        } else {
+            // SAFETY: there is a component per term.
+            unsafe { array(components, term_total, "components") }?
+        };
         Ok(Self {
+            components,
             ring,
             term_counts,
             exponents,
@@ -71,13 +83,18 @@ impl<'a> Monomials<'a> {
             let coefficient = next.borrow_mut()(term)
                 .map_err(|error| failure.replace(Some(error)))
                 .ok()?;
-            Some((&self.exponents[term * width..][..width], coefficient))
+            let component = self.components.get(term).map_or(0, |&index| index as usize);
+            Some((
+                component,
+                &self.exponents[term * width..][..width],
+                coefficient,
+            ))
         };
         let ranges = self.term_counts.iter().scan(0, |end, &count| {
             let start = std::mem::replace(end, *end + count as usize);
             failure.borrow().is_none().then_some(start..*end)
         });
-        let ideal = Ideal::from_terms(
+        let ideal = Ideal::from_vector_terms(
             self.ring,
             ranges.map(|terms| terms.map_while(term)),
             &settings(options),
@@ -117,22 +134,24 @@ pub unsafe extern "C" fn f5c_ideal_from_integers(
     out: Option<&mut MaybeUninit<Box<f5c_ideal>>>,
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
-    guard_with_room(error, || {
-        // SAFETY: the caller passes arrays of the stated lengths.
-        let monomials = unsafe {
-            Monomials::new(
-                ring,
-                (term_counts, polynomial_count),
-                (exponents, term_total),
-            )
-        }?;
-        // SAFETY: there is a coefficient per term.
-        let coefficients = unsafe { array(coefficients, term_total, "coefficients") }?;
-        hand_over(
-            required!(out),
-            monomials.with(|term| Ok(coefficients[term].into()), options)?,
+    if ring.is_some_and(|ring| ring.ring.rank().is_some()) {
+        return refuse_vectors(error, "f5c_ideal_from_vector_integers");
+    }
+    // SAFETY: the caller's promises are the same, and polynomials need no components.
+    unsafe {
+        f5c_ideal_from_vector_integers(
+            ring,
+            polynomial_count,
+            term_counts,
+            term_total,
+            exponents,
+            std::ptr::null(),
+            coefficients,
+            options,
+            out,
+            error,
         )
-    })
+    }
 }
 
 /// Makes polynomials with one unsigned coefficient per term, as `f5c_ideal_to_residues` gives them.
@@ -148,22 +167,24 @@ pub unsafe extern "C" fn f5c_ideal_from_residues(
     out: Option<&mut MaybeUninit<Box<f5c_ideal>>>,
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
-    guard_with_room(error, || {
-        // SAFETY: the caller passes arrays of the stated lengths.
-        let monomials = unsafe {
-            Monomials::new(
-                ring,
-                (term_counts, polynomial_count),
-                (exponents, term_total),
-            )
-        }?;
-        // SAFETY: there is a coefficient per term.
-        let coefficients = unsafe { array(coefficients, term_total, "coefficients") }?;
-        hand_over(
-            required!(out),
-            monomials.with(|term| Ok(coefficients[term].into()), options)?,
+    if ring.is_some_and(|ring| ring.ring.rank().is_some()) {
+        return refuse_vectors(error, "f5c_ideal_from_vector_residues");
+    }
+    // SAFETY: the caller's promises are the same, and polynomials need no components.
+    unsafe {
+        f5c_ideal_from_vector_residues(
+            ring,
+            polynomial_count,
+            term_counts,
+            term_total,
+            exponents,
+            std::ptr::null(),
+            coefficients,
+            options,
+            out,
+            error,
         )
-    })
+    }
 }
 
 /// Makes polynomials whose coefficients are fractions of any size, in lowest terms or not.
@@ -191,6 +212,108 @@ pub unsafe extern "C" fn f5c_ideal_from_rationals(
     out: Option<&mut MaybeUninit<Box<f5c_ideal>>>,
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
+    if ring.is_some_and(|ring| ring.ring.rank().is_some()) {
+        return refuse_vectors(error, "f5c_ideal_from_vector_rationals");
+    }
+    // SAFETY: the caller's promises are the same, and polynomials need no components.
+    unsafe {
+        f5c_ideal_from_vector_rationals(
+            ring,
+            polynomial_count,
+            term_counts,
+            term_total,
+            exponents,
+            std::ptr::null(),
+            sizes,
+            word_total,
+            words,
+            options,
+            out,
+            error,
+        )
+    }
+}
+
+/// `f5c_ideal_from_integers` with the component of each term.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn f5c_ideal_from_vector_integers(
+    ring: Option<&f5c_ring>,
+    polynomial_count: u64,
+    term_counts: *const u64,
+    term_total: u64,
+    exponents: *const u32,
+    components: *const u32,
+    coefficients: *const i64,
+    options: Option<&f5c_options>,
+    out: Option<&mut MaybeUninit<Box<f5c_ideal>>>,
+    error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
+) -> f5c_status {
+    guard_with_room(error, || {
+        // SAFETY: the caller passes arrays of the stated lengths.
+        let monomials = unsafe {
+            Monomials::new(
+                ring,
+                (term_counts, polynomial_count),
+                (exponents, components, term_total),
+            )
+        }?;
+        // SAFETY: there is a coefficient per term.
+        let coefficients = unsafe { array(coefficients, term_total, "coefficients") }?;
+        hand_over(
+            required!(out),
+            monomials.with(|term| Ok(coefficients[term].into()), options)?,
+        )
+    })
+}
+
+/// `f5c_ideal_from_residues` with the component of each term.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn f5c_ideal_from_vector_residues(
+    ring: Option<&f5c_ring>,
+    polynomial_count: u64,
+    term_counts: *const u64,
+    term_total: u64,
+    exponents: *const u32,
+    components: *const u32,
+    coefficients: *const u64,
+    options: Option<&f5c_options>,
+    out: Option<&mut MaybeUninit<Box<f5c_ideal>>>,
+    error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
+) -> f5c_status {
+    guard_with_room(error, || {
+        // SAFETY: the caller passes arrays of the stated lengths.
+        let monomials = unsafe {
+            Monomials::new(
+                ring,
+                (term_counts, polynomial_count),
+                (exponents, components, term_total),
+            )
+        }?;
+        // SAFETY: there is a coefficient per term.
+        let coefficients = unsafe { array(coefficients, term_total, "coefficients") }?;
+        hand_over(
+            required!(out),
+            monomials.with(|term| Ok(coefficients[term].into()), options)?,
+        )
+    })
+}
+
+/// `f5c_ideal_from_rationals` with the component of each term.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn f5c_ideal_from_vector_rationals(
+    ring: Option<&f5c_ring>,
+    polynomial_count: u64,
+    term_counts: *const u64,
+    term_total: u64,
+    exponents: *const u32,
+    components: *const u32,
+    sizes: *const i64,
+    word_total: u64,
+    words: *const u64,
+    options: Option<&f5c_options>,
+    out: Option<&mut MaybeUninit<Box<f5c_ideal>>>,
+    error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
+) -> f5c_status {
     guard_with_room(error, || {
         let out = required!(out);
         // SAFETY: the caller passes arrays of the stated lengths.
@@ -198,7 +321,7 @@ pub unsafe extern "C" fn f5c_ideal_from_rationals(
             Monomials::new(
                 ring,
                 (term_counts, polynomial_count),
-                (exponents, term_total),
+                (exponents, components, term_total),
             )
         }?;
         // SAFETY: there are two sizes per term.

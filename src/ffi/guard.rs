@@ -1,9 +1,9 @@
 //! What surrounds every call that can fail: a panic or an error becomes a status.
 
 use super::error::{F5C_OK, f5c_error, f5c_status, status_of};
-use crate::Result;
 use crate::control::panic::{contain, is_contained};
 use crate::control::{boxed, out_of_memory};
+use crate::{Error, Result};
 use std::mem::MaybeUninit;
 use std::panic::{PanicHookInfo, set_hook, take_hook};
 use std::sync::OnceLock;
@@ -59,5 +59,14 @@ pub(super) fn guard_with_room(error: ErrorSlot, body: impl FnOnce() -> Result<()
     guard(error, || {
         require_room(0)?;
         body()
+    })
+}
+
+/// The failure of a function that was given vectors and has no parameter for their components.
+pub(super) fn refuse_vectors(error: ErrorSlot, successor: &str) -> f5c_status {
+    guard_with_room(error, || {
+        Err(Error::invalid(format!(
+            "the terms of vectors have components: use {successor}"
+        )))
     })
 }

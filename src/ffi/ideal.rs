@@ -9,6 +9,7 @@ use std::mem::MaybeUninit;
 
 /// A list of polynomials of one ring: generators, the elements of a basis, remainders. It never changes.
 /// Zero and repeated polynomials keep their places. It is made from arrays or from text; see below.
+/// In a free module its polynomials are vectors.
 pub struct f5c_ideal(pub(super) Ideal);
 
 /// The number of polynomials.

@@ -34,6 +34,8 @@ mod guard;
 mod heap_text;
 mod ideal;
 mod lifter;
+mod module;
+mod operations;
 mod options;
 mod order;
 mod pointer;

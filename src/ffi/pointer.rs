@@ -24,6 +24,17 @@ pub(super) fn hand_over<T>(out: &mut MaybeUninit<Box<T>>, handle: T) -> Result<(
     Ok(())
 }
 
+/// Gives the caller two new handles, or neither.
+pub(super) fn hand_over_both<A, B>(
+    (first_out, first): (&mut MaybeUninit<Box<A>>, A),
+    (second_out, second): (&mut MaybeUninit<Box<B>>, B),
+) -> Result<()> {
+    let first = boxed(first)?;
+    hand_over(second_out, second)?;
+    first_out.write(first);
+    Ok(())
+}
+
 /// The strings one after another, each with a NUL.
 pub(super) fn terminated<'a>(strings: impl Iterator<Item = &'a str> + Clone) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();

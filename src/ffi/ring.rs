@@ -14,7 +14,7 @@ use std::mem::MaybeUninit;
 pub(super) const BYTES_PER_VARIABLE: usize = 512;
 
 /// Variables, a field and a monomial order. It never changes. Rings that agree in all three are the same
-/// ring, whichever handles they came from.
+/// ring, whichever handles they came from. It may also be a free module; see below.
 pub struct f5c_ring {
     pub(super) ring: Ring,
     names: Vec<u8>,

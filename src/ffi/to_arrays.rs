@@ -5,9 +5,12 @@
 //! must not overlap: `term_counts` has an entry per polynomial, and the others have room for `term_capacity`
 //! terms. Too little room is an error that writes nothing. A call that is cancelled or out of time may have
 //! written part of the buffers.
+//!
+//! Vectors need the functions with `vector` in their names. These also fill `components`, which may be NULL
+//! in a polynomial ring. The terms of a vector are in the order of its module, so components may alternate.
 
 use super::error::{f5c_error, f5c_status};
-use super::guard::{guard, guard_with_room};
+use super::guard::{guard, guard_with_room, refuse_vectors};
 use super::ideal::f5c_ideal;
 use super::options::{f5c_options, settings};
 use super::pointer::{buffer, required};
@@ -72,14 +75,14 @@ impl<'a> Selection<'a> {
             .sum()
     }
 
-    /// Writes the term counts and the exponents, and passes each coefficient to `store`.
+    /// Writes the term counts, the exponents and the components, and passes each coefficient to `store`.
     ///
     /// # Safety
     /// The buffers have the room that the header states.
     unsafe fn write(
         &self,
         term_counts: *mut u64,
-        (exponents, term_capacity): (*mut u32, u64),
+        (exponents, components, term_capacity): (*mut u32, *mut u32, u64),
         mut store: impl FnMut(&Coefficient) -> Result<()>,
         options: Option<&f5c_options>,
     ) -> Result<()> {
@@ -100,6 +103,12 @@ impl<'a> Selection<'a> {
                 "exponents",
             )
         }?;
+        let mut components = if components.is_null() && self.ideal.ring().rank().is_none() {
+            None
+        } else {
+            // SAFETY: there is room for a component per term.
+            Some(unsafe { buffer(components, term_capacity, "components") }?)
+        };
         let control = settings(options).control(Phase::Writing)?;
         let mut pace = control.pace();
         for (done, polynomial) in self.polynomials().enumerate() {
@@ -109,12 +118,17 @@ impl<'a> Selection<'a> {
                 &mut term_counts,
                 [polynomial.terms().len() as u64].into_iter(),
             )?;
-            for (monomial, coefficient) in polynomial.terms() {
+            for ((monomial, coefficient), component) in
+                polynomial.terms().zip(polynomial.components())
+            {
                 pace.tick(
                     16 + 2
                         * (width + coefficient.numerator().len() + coefficient.denominator().len()),
                 )?;
                 append(&mut exponents, monomial.iter().copied())?;
+                if let Some(components) = &mut components {
+                    append(components, [component as u32].into_iter())?;
+                }
                 store(&coefficient)?;
             }
         }
@@ -158,19 +172,24 @@ pub unsafe extern "C" fn f5c_ideal_to_residues(
     options: Option<&f5c_options>,
     error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
 ) -> f5c_status {
-    guard_with_room(error, || {
-        let selection = Selection::new(ideal, first, polynomial_count)?;
-        if selection.ideal.ring().characteristic() == 0 {
-            return Err(Error::invalid(
-                "rationals are not residues: use f5c_ideal_to_rationals",
-            ));
-        }
-        // SAFETY: there is room for a coefficient per term.
-        let mut coefficients = unsafe { buffer(coefficients, term_capacity, "coefficients") }?;
-        let store = |residue: &Coefficient| append(&mut coefficients, residue.to_u64().into_iter());
-        // SAFETY: the caller passes buffers with the stated room.
-        unsafe { selection.write(term_counts, (exponents, term_capacity), store, options) }
-    })
+    if ideal.is_some_and(|ideal| ideal.0.ring().rank().is_some()) {
+        return refuse_vectors(error, "f5c_ideal_to_vector_residues");
+    }
+    // SAFETY: the caller's promises are the same, and polynomials need no components.
+    unsafe {
+        f5c_ideal_to_vector_residues(
+            ideal,
+            first,
+            polynomial_count,
+            term_counts,
+            term_capacity,
+            exponents,
+            std::ptr::null_mut(),
+            coefficients,
+            options,
+            error,
+        )
+    }
 }
 
 /// Writes polynomials over any field, with coefficients as `f5c_ideal_from_rationals` reads them: in lowest
@@ -183,6 +202,80 @@ pub unsafe extern "C" fn f5c_ideal_to_rationals(
     term_counts: *mut u64,
     term_capacity: u64,
     exponents: *mut u32,
+    sizes: *mut i64,
+    word_capacity: u64,
+    words: *mut u64,
+    options: Option<&f5c_options>,
+    error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
+) -> f5c_status {
+    if ideal.is_some_and(|ideal| ideal.0.ring().rank().is_some()) {
+        return refuse_vectors(error, "f5c_ideal_to_vector_rationals");
+    }
+    // SAFETY: the caller's promises are the same, and polynomials need no components.
+    unsafe {
+        f5c_ideal_to_vector_rationals(
+            ideal,
+            first,
+            polynomial_count,
+            term_counts,
+            term_capacity,
+            exponents,
+            std::ptr::null_mut(),
+            sizes,
+            word_capacity,
+            words,
+            options,
+            error,
+        )
+    }
+}
+
+/// `f5c_ideal_to_residues` with the component of each term.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn f5c_ideal_to_vector_residues(
+    ideal: Option<&f5c_ideal>,
+    first: u64,
+    polynomial_count: u64,
+    term_counts: *mut u64,
+    term_capacity: u64,
+    exponents: *mut u32,
+    components: *mut u32,
+    coefficients: *mut u64,
+    options: Option<&f5c_options>,
+    error: Option<&mut MaybeUninit<Option<Box<f5c_error>>>>,
+) -> f5c_status {
+    guard_with_room(error, || {
+        let selection = Selection::new(ideal, first, polynomial_count)?;
+        if selection.ideal.ring().characteristic() == 0 {
+            return Err(Error::invalid(
+                "rationals are not residues: use f5c_ideal_to_rationals or f5c_ideal_to_vector_rationals",
+            ));
+        }
+        // SAFETY: there is room for a coefficient per term.
+        let mut coefficients = unsafe { buffer(coefficients, term_capacity, "coefficients") }?;
+        let store = |residue: &Coefficient| append(&mut coefficients, residue.to_u64().into_iter());
+        // SAFETY: the caller passes buffers with the stated room.
+        unsafe {
+            selection.write(
+                term_counts,
+                (exponents, components, term_capacity),
+                store,
+                options,
+            )
+        }
+    })
+}
+
+/// `f5c_ideal_to_rationals` with the component of each term.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn f5c_ideal_to_vector_rationals(
+    ideal: Option<&f5c_ideal>,
+    first: u64,
+    polynomial_count: u64,
+    term_counts: *mut u64,
+    term_capacity: u64,
+    exponents: *mut u32,
+    components: *mut u32,
     sizes: *mut i64,
     word_capacity: u64,
     words: *mut u64,
@@ -211,6 +304,13 @@ pub unsafe extern "C" fn f5c_ideal_to_rationals(
             append(&mut words, value.denominator())
         };
         // SAFETY: the caller passes buffers with the stated room.
-        unsafe { selection.write(term_counts, (exponents, term_capacity), store, options) }
+        unsafe {
+            selection.write(
+                term_counts,
+                (exponents, components, term_capacity),
+                store,
+                options,
+            )
+        }
     })
 }

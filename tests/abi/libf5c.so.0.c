@@ -54,7 +54,10 @@ CONSTANT(F5C_BLOCK_LEX, 1);
 CONSTANT(F5C_BLOCK_DEGLEX, 2);
 CONSTANT(F5C_BLOCK_WEIGHTED, 3);
 CONSTANT(F5C_BLOCK_MATRIX, 4);
+CONSTANT(F5C_MODULE_TERM_OVER_POSITION, 0);
+CONSTANT(F5C_MODULE_POSITION_OVER_TERM, 1);
 
+TYPE(f5c_module_order, int32_t);
 TYPE(f5c_status, int32_t);
 TYPE(f5c_counter, int32_t);
 TYPE(f5c_phase, int32_t);
@@ -195,3 +198,43 @@ FUNCTION(f5c_lifter_next_image, f5c_status, f5c_lifter *, const f5c_options *, f
 FUNCTION(f5c_lifter_add, f5c_status, f5c_lifter *, const f5c_ideal *, const f5c_options *, f5c_error **);
 FUNCTION(f5c_lifter_basis, f5c_status, f5c_lifter *, const f5c_options *, f5c_basis **, f5c_error **);
 FUNCTION(f5c_lifter_free, void, f5c_lifter *);
+FUNCTION(f5c_ring_new_module, f5c_status, const f5c_ring *, uint64_t, const uint32_t *, f5c_module_order,
+         f5c_ring **, f5c_error **);
+FUNCTION(f5c_ring_rank, int64_t, const f5c_ring *);
+FUNCTION(f5c_ring_shift, uint32_t, const f5c_ring *, uint64_t);
+FUNCTION(f5c_ring_module_order, f5c_module_order, const f5c_ring *);
+FUNCTION(f5c_ring_scalars, f5c_status, const f5c_ring *, f5c_ring **, f5c_error **);
+FUNCTION(f5c_ideal_from_vector_integers, f5c_status, const f5c_ring *, uint64_t, const uint64_t *, uint64_t,
+         const uint32_t *, const uint32_t *, const int64_t *, const f5c_options *, f5c_ideal **,
+         f5c_error **);
+FUNCTION(f5c_ideal_from_vector_residues, f5c_status, const f5c_ring *, uint64_t, const uint64_t *, uint64_t,
+         const uint32_t *, const uint32_t *, const uint64_t *, const f5c_options *, f5c_ideal **,
+         f5c_error **);
+FUNCTION(f5c_ideal_from_vector_rationals, f5c_status, const f5c_ring *, uint64_t, const uint64_t *, uint64_t,
+         const uint32_t *, const uint32_t *, const int64_t *, uint64_t, const uint64_t *, const f5c_options *,
+         f5c_ideal **, f5c_error **);
+FUNCTION(f5c_ideal_to_vector_residues, f5c_status, const f5c_ideal *, uint64_t, uint64_t, uint64_t *,
+         uint64_t, uint32_t *, uint32_t *, uint64_t *, const f5c_options *, f5c_error **);
+FUNCTION(f5c_ideal_to_vector_rationals, f5c_status, const f5c_ideal *, uint64_t, uint64_t, uint64_t *,
+         uint64_t, uint32_t *, uint32_t *, int64_t *, uint64_t, uint64_t *, const f5c_options *,
+         f5c_error **);
+FUNCTION(f5c_ideal_sum, f5c_status, const f5c_ideal *, const f5c_ideal *, const f5c_options *, f5c_ideal **,
+         f5c_error **);
+FUNCTION(f5c_ideal_quotient, f5c_status, const f5c_ideal *, const f5c_ideal *, const f5c_options *,
+         f5c_basis **, f5c_error **);
+FUNCTION(f5c_ideal_saturation, f5c_status, const f5c_ideal *, const f5c_ideal *, const f5c_options *,
+         f5c_basis **, f5c_error **);
+FUNCTION(f5c_ideal_intersection, f5c_status, const f5c_ideal *, const f5c_ideal *, const f5c_options *,
+         f5c_basis **, f5c_error **);
+FUNCTION(f5c_ideal_radical_contains, f5c_status, const f5c_ideal *, const f5c_ideal *, const f5c_options *,
+         int32_t *, int32_t *, f5c_error **);
+FUNCTION(f5c_ideal_syzygies, f5c_status, const f5c_ideal *, const f5c_ideal *, const f5c_options *,
+         f5c_ideal **, int32_t *, f5c_error **);
+FUNCTION(f5c_ideal_kernel, f5c_status, const f5c_ideal *, const f5c_ring *, const f5c_ideal *,
+         const f5c_options *, f5c_basis **, f5c_error **);
+FUNCTION(f5c_ideal_cofactors, f5c_status, const f5c_ideal *, const f5c_ideal *, const f5c_ideal *,
+         const f5c_options *, f5c_ideal **, f5c_error **);
+FUNCTION(f5c_basis_compute_with_cofactors, f5c_status, const f5c_ideal *, const f5c_ideal *,
+         const f5c_options *, f5c_basis **, f5c_ideal **, f5c_error **);
+FUNCTION(f5c_basis_divide, f5c_status, const f5c_basis *, const f5c_ideal *, const f5c_options *,
+         f5c_ideal **, f5c_ideal **, f5c_error **);

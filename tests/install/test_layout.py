@@ -33,7 +33,8 @@ def test_a_staged_install_is_complete_and_uninstall_removes_only_it(tmp_path):
     variables = f"DESTDIR='{stage}' PREFIX=/opt/f5c LIBDIR=/opt/f5c/lib64"
     run(f"umask 077; make install {variables}; make -o library install {variables}", ROOT)
 
-    expected = ["bin/f5c-gb", "include/f5c.h", "include/f5c.hpp", *(f"lib64/{f}" for f in LIBRARY_FILES)]
+    expected = ["bin/f5c-gb", "include/f5c.h", "include/f5c.hpp", "include/f5c_base.hpp"]
+    expected += [f"lib64/{f}" for f in LIBRARY_FILES]
     assert files(stage) == {f"opt/f5c/{name}" for name in expected}
     for name in files(stage):
         assert (stage / name).stat().st_mode & 0o044 == 0o044

@@ -151,10 +151,43 @@ static void stopping() {
     CHECK(STATUS_OF(f5c::groebner(ideal, moved.progress(nullptr))) == F5C_OK);
 }
 
+static void modules() {
+    const Ring ring({"x", "y"}, 7);
+    const Ring plane = ring.free_module({0, 2}, F5C_MODULE_POSITION_OVER_TERM);
+    CHECK(plane.rank() == 2 && plane.shift(1) == 2 && plane.module_order() == F5C_MODULE_POSITION_OVER_TERM);
+    CHECK(plane.scalars().rank() == -1);
+    const Ideal vectors(plane, {Polynomial{{{0, 1}, 3, 1, 1}, {{1, 0}}}});
+    CHECK(vectors.text() == "x,y\n7\nrank 2 pot shifts 0,2\n[x,3*y]\n");
+    CHECK(vectors[0][0].component == 0 && vectors[0][1].component == 1);
+    CHECK(f5c::sum(vectors, Ideal::parse(ring, "x^2")).size() == 3);
+    CHECK(STATUS_OF(Ideal(ring, {vectors[0]})) == F5C_INVALID_ARGUMENT);
+}
+
+static void operations() {
+    const Ring ring({"x", "y"}, 7);
+    const auto ideal = [&](const char *text) { return Ideal::parse(ring, text); };
+    CHECK(f5c::quotient(ideal("x^2*y"), ideal("x")).ideal().text() == ideal("x*y").text());
+    CHECK(f5c::saturation(ideal("x^2*y"), ideal("x")).ideal().text() == ideal("y").text());
+    CHECK(f5c::intersection(ideal("x"), ideal("y")).ideal().text() == ideal("x*y").text());
+    CHECK(f5c::kernel(ideal("x, x"), ring).ideal().text() == ideal("x-y").text());
+    const f5c::Assured<bool> verdict = f5c::radical_contains(ideal("x^2"), ideal("x"));
+    CHECK(verdict.value && verdict.is_proved);
+    CHECK(f5c::syzygies(ideal("x")).value.size() == 0);
+    CHECK(f5c::syzygies(ideal("x"), ideal("x*y")).value.size() == 1);
+    CHECK(f5c::cofactors(ideal("x"), ideal("x*y")).text() == "x,y\n7\nrank 1 shifts 1\n[y]\n");
+    const auto [basis, cofactors] = f5c::groebner_with_cofactors(ideal("2*x+2"));
+    CHECK(cofactors.text() == "x,y\n7\nrank 1\n[4]\n");
+    const f5c::Division division = basis.divide(ideal("x*y"));
+    CHECK(division.quotients.text() == "x,y\n7\nrank 1\n[y]\n");
+    CHECK(division.remainders.text() == ideal("-y").text());
+}
+
 int main() {
     questions();
     solving();
     solutions();
+    modules();
+    operations();
     terms();
     errors();
     options();

@@ -166,6 +166,92 @@ static void solutions_need_their_pointers(void) {
     f5c_ideal_free(ideal);
 }
 
+static void vectors_need_their_pointers(const f5c_ring *ring) {
+    uint64_t one[] = {1}, words[] = {1, 1};
+    uint32_t powers[] = {0, 0, 0}, places[] = {0};
+    int64_t sizes[] = {1, 1};
+    f5c_ring *module;
+    OK(f5c_ring_new_module, ring, 1, NULL, F5C_MODULE_TERM_OVER_POSITION, &module);
+    f5c_ideal *ideal = parse(module, "[x]");
+    NEEDS(ring, f5c_ring_new_module, NULL, 1, NULL, 0, &module);
+    NEEDS(out, f5c_ring_new_module, ring, 1, NULL, 0, NULL);
+    NEEDS(ring, f5c_ring_scalars, NULL, &module);
+    NEEDS(out, f5c_ring_scalars, ring, NULL);
+    NEEDS(ring, f5c_ideal_from_vector_integers, NULL, 1, one, 1, powers, places, sizes, NULL, &ideal);
+    NEEDS(term_counts, f5c_ideal_from_vector_integers, module, 1, NULL, 1, powers, places, sizes, NULL, &ideal);
+    NEEDS(exponents, f5c_ideal_from_vector_integers, module, 1, one, 1, NULL, places, sizes, NULL, &ideal);
+    NEEDS(components, f5c_ideal_from_vector_integers, module, 1, one, 1, powers, NULL, sizes, NULL, &ideal);
+    NEEDS(coefficients, f5c_ideal_from_vector_integers, module, 1, one, 1, powers, places, NULL, NULL, &ideal);
+    NEEDS(out, f5c_ideal_from_vector_integers, module, 1, one, 1, powers, places, sizes, NULL, NULL);
+    NEEDS(ring, f5c_ideal_from_vector_residues, NULL, 1, one, 1, powers, places, words, NULL, &ideal);
+    NEEDS(term_counts, f5c_ideal_from_vector_residues, module, 1, NULL, 1, powers, places, words, NULL, &ideal);
+    NEEDS(exponents, f5c_ideal_from_vector_residues, module, 1, one, 1, NULL, places, words, NULL, &ideal);
+    NEEDS(components, f5c_ideal_from_vector_residues, module, 1, one, 1, powers, NULL, words, NULL, &ideal);
+    NEEDS(coefficients, f5c_ideal_from_vector_residues, module, 1, one, 1, powers, places, NULL, NULL, &ideal);
+    NEEDS(out, f5c_ideal_from_vector_residues, module, 1, one, 1, powers, places, words, NULL, NULL);
+    NEEDS(ring, f5c_ideal_from_vector_rationals, NULL, 1, one, 1, powers, places, sizes, 2, words, NULL,
+          &ideal);
+    NEEDS(term_counts, f5c_ideal_from_vector_rationals, module, 1, NULL, 1, powers, places, sizes, 2, words,
+          NULL, &ideal);
+    NEEDS(exponents, f5c_ideal_from_vector_rationals, module, 1, one, 1, NULL, places, sizes, 2, words, NULL,
+          &ideal);
+    NEEDS(components, f5c_ideal_from_vector_rationals, module, 1, one, 1, powers, NULL, sizes, 2, words, NULL,
+          &ideal);
+    NEEDS(sizes, f5c_ideal_from_vector_rationals, module, 1, one, 1, powers, places, NULL, 2, words, NULL,
+          &ideal);
+    NEEDS(words, f5c_ideal_from_vector_rationals, module, 1, one, 1, powers, places, sizes, 2, NULL, NULL,
+          &ideal);
+    NEEDS(out, f5c_ideal_from_vector_rationals, module, 1, one, 1, powers, places, sizes, 2, words, NULL, NULL);
+    NEEDS(ideal, f5c_ideal_to_vector_residues, NULL, 0, 1, one, 1, powers, places, words, NULL);
+    NEEDS(term_counts, f5c_ideal_to_vector_residues, ideal, 0, 1, NULL, 1, powers, places, words, NULL);
+    NEEDS(exponents, f5c_ideal_to_vector_residues, ideal, 0, 1, one, 1, NULL, places, words, NULL);
+    NEEDS(components, f5c_ideal_to_vector_residues, ideal, 0, 1, one, 1, powers, NULL, words, NULL);
+    NEEDS(coefficients, f5c_ideal_to_vector_residues, ideal, 0, 1, one, 1, powers, places, NULL, NULL);
+    NEEDS(ideal, f5c_ideal_to_vector_rationals, NULL, 0, 1, one, 1, powers, places, sizes, 2, words, NULL);
+    NEEDS(term_counts, f5c_ideal_to_vector_rationals, ideal, 0, 1, NULL, 1, powers, places, sizes, 2, words,
+          NULL);
+    NEEDS(exponents, f5c_ideal_to_vector_rationals, ideal, 0, 1, one, 1, NULL, places, sizes, 2, words, NULL);
+    NEEDS(components, f5c_ideal_to_vector_rationals, ideal, 0, 1, one, 1, powers, NULL, sizes, 2, words, NULL);
+    NEEDS(sizes, f5c_ideal_to_vector_rationals, ideal, 0, 1, one, 1, powers, places, NULL, 2, words, NULL);
+    NEEDS(words, f5c_ideal_to_vector_rationals, ideal, 0, 1, one, 1, powers, places, sizes, 2, NULL, NULL);
+    f5c_ideal_free(ideal);
+    f5c_ring_free(module);
+}
+
+static void operations_need_their_pointers(const f5c_ring *ring, f5c_ideal *ideal, f5c_basis *basis) {
+    int32_t answer;
+    NEEDS(ideal, f5c_ideal_sum, NULL, ideal, NULL, &ideal);
+    NEEDS(other, f5c_ideal_sum, ideal, NULL, NULL, &ideal);
+    NEEDS(out, f5c_ideal_sum, ideal, ideal, NULL, NULL);
+    NEEDS(ideal, f5c_ideal_quotient, NULL, ideal, NULL, &basis);
+    NEEDS(divisor, f5c_ideal_quotient, ideal, NULL, NULL, &basis);
+    NEEDS(out, f5c_ideal_quotient, ideal, ideal, NULL, NULL);
+    NEEDS(ideal, f5c_ideal_saturation, NULL, ideal, NULL, &basis);
+    NEEDS(divisor, f5c_ideal_saturation, ideal, NULL, NULL, &basis);
+    NEEDS(out, f5c_ideal_saturation, ideal, ideal, NULL, NULL);
+    NEEDS(ideal, f5c_ideal_intersection, NULL, ideal, NULL, &basis);
+    NEEDS(other, f5c_ideal_intersection, ideal, NULL, NULL, &basis);
+    NEEDS(out, f5c_ideal_intersection, ideal, ideal, NULL, NULL);
+    NEEDS(ideal, f5c_ideal_radical_contains, NULL, ideal, NULL, &answer, NULL);
+    NEEDS(polynomials, f5c_ideal_radical_contains, ideal, NULL, NULL, &answer, NULL);
+    NEEDS(answer, f5c_ideal_radical_contains, ideal, ideal, NULL, NULL, NULL);
+    NEEDS(ideal, f5c_ideal_syzygies, NULL, NULL, NULL, &ideal, NULL);
+    NEEDS(out, f5c_ideal_syzygies, ideal, NULL, NULL, NULL, NULL);
+    NEEDS(images, f5c_ideal_kernel, NULL, ring, NULL, NULL, &basis);
+    NEEDS(source, f5c_ideal_kernel, ideal, NULL, NULL, NULL, &basis);
+    NEEDS(out, f5c_ideal_kernel, ideal, ring, NULL, NULL, NULL);
+    NEEDS(ideal, f5c_ideal_cofactors, NULL, ideal, NULL, NULL, &ideal);
+    NEEDS(members, f5c_ideal_cofactors, ideal, NULL, NULL, NULL, &ideal);
+    NEEDS(out, f5c_ideal_cofactors, ideal, ideal, NULL, NULL, NULL);
+    NEEDS(ideal, f5c_basis_compute_with_cofactors, NULL, NULL, NULL, &basis, &ideal);
+    NEEDS(out, f5c_basis_compute_with_cofactors, ideal, NULL, NULL, NULL, &ideal);
+    NEEDS(cofactors, f5c_basis_compute_with_cofactors, ideal, NULL, NULL, &basis, NULL);
+    NEEDS(basis, f5c_basis_divide, NULL, ideal, NULL, &ideal, &ideal);
+    NEEDS(dividends, f5c_basis_divide, basis, NULL, NULL, &ideal, &ideal);
+    NEEDS(quotients, f5c_basis_divide, basis, ideal, NULL, NULL, &ideal);
+    NEEDS(remainders, f5c_basis_divide, basis, ideal, NULL, &ideal, NULL);
+}
+
 static void lifters_need_their_pointers(void) {
     f5c_ideal *ideal = parse_system("x\n0\nx", "grevlex");
     f5c_lifter *lifter;
@@ -193,6 +279,7 @@ static void functions_without_a_status_accept_null(void) {
     CHECK(!f5c_statistics_prime_count(NULL) && !f5c_statistics_step_count(NULL));
     CHECK(!f5c_basis_is_proved(NULL) && !f5c_basis_truncation(NULL) && !f5c_points_count(NULL));
     CHECK(!f5c_solutions_is_proved(NULL) && !f5c_solutions_part_count(NULL) && !f5c_boxes_count(NULL));
+    CHECK(!f5c_ring_rank(NULL) && !f5c_ring_shift(NULL, 0) && !f5c_ring_module_order(NULL));
     f5c_cancel_request(NULL);
     f5c_cancel_reset(NULL);
     f5c_error_free(NULL);
@@ -221,6 +308,8 @@ void test_nulls(void) {
     ideals_need_their_pointers(ring, ideal);
     bases_need_their_pointers(ideal, basis);
     solutions_need_their_pointers();
+    vectors_need_their_pointers(ring);
+    operations_need_their_pointers(ring, ideal, basis);
     lifters_need_their_pointers();
     functions_without_a_status_accept_null();
     f5c_options_free(options);

@@ -62,6 +62,47 @@ static f5c_status hilbert(task *t) {
     return f5c_basis_hilbert_numerator(t->basis, t->options, &t->result.ideal, NULL);
 }
 
+static f5c_status sum(task *t) {
+    return f5c_ideal_sum(t->ideal, t->ideal, t->options, &t->result.ideal, NULL);
+}
+
+static f5c_status quotient(task *t) {
+    return f5c_ideal_quotient(t->ideal, t->operand, t->options, &t->result.basis, NULL);
+}
+
+static f5c_status saturation(task *t) {
+    return f5c_ideal_saturation(t->ideal, t->operand, t->options, &t->result.basis, NULL);
+}
+
+static f5c_status intersection(task *t) {
+    return f5c_ideal_intersection(t->ideal, t->operand, t->options, &t->result.basis, NULL);
+}
+
+static f5c_status radical(task *t) {
+    return f5c_ideal_radical_contains(t->ideal, t->operand, t->options, &t->result.answer, NULL, NULL);
+}
+
+static f5c_status syzygies(task *t) {
+    return f5c_ideal_syzygies(t->ideal, NULL, t->options, &t->result.ideal, NULL, NULL);
+}
+
+static f5c_status kernel(task *t) {
+    return f5c_ideal_kernel(t->ideal, t->ring, NULL, t->options, &t->result.basis, NULL);
+}
+
+static f5c_status cofactors(task *t) {
+    return f5c_ideal_cofactors(t->ideal, t->operand, NULL, t->options, &t->result.ideal, NULL);
+}
+
+static f5c_status basis_with_cofactors(task *t) {
+    return f5c_basis_compute_with_cofactors(t->ideal, NULL, t->options, &t->result.basis,
+                                            &t->result.coefficients, NULL);
+}
+
+static f5c_status divide(task *t) {
+    return f5c_basis_divide(t->basis, t->operand, t->options, &t->result.coefficients, &t->result.ideal, NULL);
+}
+
 static f5c_status lift_one_more(f5c_lifter *lifter, task *t) {
     f5c_ideal *image = NULL, *elements = NULL;
     f5c_basis *modular = NULL;
@@ -121,6 +162,17 @@ static const job JOBS[] = {
     {"testing a basis", is_groebner, katsura, {4, 9}, P, "grevlex", AUTO, 0},
     {"standard monomials", staircase, box, {8, 90}, P, "grevlex", AUTO, 0},
     {"hilbert series", hilbert, scattered_monomials, {12, 100}, P, "grevlex", AUTO, 0},
+    {"module basis", basis, quadric_vectors, {3, 11}, P, "grevlex", AUTO, 0},
+    {"sum", sum, long_polynomial, {300, 250000}, 0, "grevlex", AUTO, 0},
+    {"quotient", quotient, katsura, {3, 8}, P, "grevlex", AUTO, 0},
+    {"saturation", saturation, katsura, {3, 8}, P, "grevlex", AUTO, 0},
+    {"intersection", intersection, katsura, {3, 8}, P, "grevlex", AUTO, 0},
+    {"radical", radical, katsura, {3, 10}, P, "grevlex", AUTO, 0},
+    {"syzygies", syzygies, katsura, {3, 10}, P, "grevlex", AUTO, 0},
+    {"kernel", kernel, surface, {2, 4}, P, "grevlex", AUTO, 0},
+    {"cofactors", cofactors, katsura, {3, 7}, P, "grevlex", AUTO, 0},
+    {"cofactors of a basis over Q", basis_with_cofactors, katsura, {2, 6}, 0, "grevlex", AUTO, 0},
+    {"dividing", divide, katsura, {3, 7}, P, "grevlex", AUTO, 0},
 };
 
 static void prepare_arrays(task *t) {
@@ -148,15 +200,18 @@ static task prepare(const job *job, scale scale) {
     else if (job->call == boxes)
         OK(f5c_ideal_solve, t.ideal, NULL, &t.solutions);
     else if (job->call != write_text && job->call != basis && job->call != lift &&
-             job->call != eliminate_from_generators && job->call != solutions)
+             job->call != eliminate_from_generators && job->call != solutions && job->call != sum &&
+             job->call != kernel)
         OK(f5c_basis_compute, t.ideal, NULL, &t.basis);
     t.bits = scale == SMALL ? 30 : 2000;
     if (job->call == convert)
         OK(f5c_order_parse, "lex", &t.lex);
-    if (job->call == is_groebner)
+    if (job->call == is_groebner || job->call == radical || job->call == cofactors)
         t.operand = elements_of(t.basis);
-    else if (job->call == extend || job->call == normal_forms)
+    else if (job->call == extend || job->call == normal_forms || job->call == divide)
         t.operand = parse(t.ring, scale == SMALL ? "x1^3*x2" : "x1^5*x2^4*x3^3");
+    else if (job->call == quotient || job->call == saturation || job->call == intersection)
+        t.operand = parse(t.ring, "x1*x2");
     return t;
 }
 
@@ -228,9 +283,12 @@ uint64_t take_result(task *task) {
         hash = digest_of_points(task);
     if (task->result.solutions)
         hash = digest_of_solutions(task->result.solutions);
+    if (task->result.coefficients)
+        hash = 31 * hash + digest(task->result.coefficients);
     for (const char *next = task->result.text; next && *next; next++)
         hash = 31 * hash + (unsigned char)*next;
     f5c_ideal_free(task->result.ideal);
+    f5c_ideal_free(task->result.coefficients);
     f5c_basis_free(task->result.basis);
     f5c_points_free(task->result.points);
     f5c_solutions_free(task->result.solutions);

@@ -38,7 +38,7 @@ struct task {
         int64_t *sizes;
     } arrays;
     struct {
-        f5c_ideal *ideal;
+        f5c_ideal *ideal, *coefficients;
         f5c_basis *basis;
         f5c_points *points;
         f5c_solutions *solutions;

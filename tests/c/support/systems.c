@@ -109,3 +109,29 @@ char *long_coefficients(int size, uint64_t characteristic) {
     }
     return finish(&system);
 }
+
+char *quadric_vectors(int size, uint64_t characteristic) {
+    draft system;
+    FILE *out = begin(&system, size, characteristic);
+    fputs("rank 2\n", out);
+    for (int entry = 0; entry < 10; entry++) {
+        fputs(entry % 2 ? "," : "[", out);
+        for (int i = 0; i < size; i++)
+            for (int j = 0; j <= i; j++)
+                fprintf(out, "+%d*x%d*x%d", 1 + below(&system, 30000), i, j);
+        fputs(entry % 2 ? "],\n" : "", out);
+    }
+    return finish(&system);
+}
+
+char *surface(int size, uint64_t characteristic) {
+    draft system;
+    FILE *out = begin(&system, 3, characteristic);
+    for (int image = 0; image < 3; image++) {
+        for (int i = 0; i <= size; i++)
+            for (int j = 0; i + j <= size; j++)
+                fprintf(out, "+%d*x0^%d*x1^%d", 1 + below(&system, 30000), i, j);
+        fputs(",\n", out);
+    }
+    return finish(&system);
+}

@@ -21,5 +21,9 @@ family scattered_monomials;
 family many_binomials;
 /* Linear equations whose coefficients have `size` digits. */
 family long_coefficients;
+/* Five vectors of two dense quadrics in `size` variables. */
+family quadric_vectors;
+/* Three dense polynomials of degree `size` in two of three variables, as the images of a map. */
+family surface;
 
 #endif
