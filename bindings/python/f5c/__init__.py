@@ -6,22 +6,46 @@
 """
 
 from . import _native
-from ._basis import Basis
+from ._basis import Basis, ModuleBasis
+from ._free_module import FreeModule
 from ._groebner import eliminate, groebner, is_groebner
+from ._operations import (
+    cofactors,
+    groebner_with_cofactors,
+    intersection,
+    kernel,
+    quotient,
+    radical_contains,
+    saturation,
+    syzygies,
+)
 from ._polynomial import Polynomial
+from ._results import Syzygies, Verdict
 from ._solutions import RealSolution, Representation, Solutions, solve
 from ._statistics import Statistics
 
 __all__ = [
     "Basis",
+    "FreeModule",
+    "ModuleBasis",
     "Polynomial",
     "RealSolution",
     "Representation",
     "Solutions",
     "Statistics",
+    "Syzygies",
+    "Verdict",
+    "cofactors",
     "eliminate",
     "groebner",
+    "groebner_with_cofactors",
+    "intersection",
     "is_groebner",
+    "kernel",
+    "quotient",
+    "radical_contains",
+    "saturation",
     "solve",
+    "syzygies",
 ]
 __version__: str = _native.string(_native.lib.f5c_version())

@@ -27,6 +27,9 @@ def _little_endian(words: array[int]) -> array[int]:
 
 
 class Arrays:
+    # Only vectors have their own. Polynomials, pickled ones too, share this one, which stays empty.
+    components: array[int] = array("I")
+
     def __init__(self, polynomials: int = 0, terms: int = 0, variables: int = 0, words: int = 0) -> None:
         self.term_counts = array("Q", [0]) * polynomials
         self.exponents = array("I", [0]) * (terms * variables)
@@ -40,12 +43,14 @@ class Arrays:
         terms, words = ffi.new("uint64_t *"), ffi.new("uint64_t *")
         call(lib.f5c_ideal_measure, *selection, terms, words)
         arrays = Arrays(len(indices), terms[0], len(ring.names), words[0])
-        buffers = (_view(arrays.term_counts), terms[0], _view(arrays.exponents), _view(arrays.sizes))
-        arguments = (*selection, *buffers, words[0], _view(arrays.words))
+        if ring.module:
+            arrays.components = array("I", [0]) * terms[0]
+        shape = (_view(arrays.term_counts), terms[0], _view(arrays.exponents), _view(arrays.components))
+        arguments = (*selection, *shape, _view(arrays.sizes), words[0], _view(arrays.words))
         if run:
-            run.call(lib.f5c_ideal_to_rationals, *arguments)
+            run.call(lib.f5c_ideal_to_vector_rationals, *arguments)
         else:
-            call(lib.f5c_ideal_to_rationals, *arguments, ffi.NULL)
+            call(lib.f5c_ideal_to_vector_rationals, *arguments, ffi.NULL)
         return arrays
 
     @staticmethod
@@ -76,10 +81,40 @@ class Arrays:
         self.sizes += other.sizes
         self.words += other.words
 
+    def group_entries(self, rank: int, count: int) -> None:
+        """Turns these polynomials, which are the entries of one vector after another, into the vectors."""
+        entry_counts = self.term_counts
+        self.term_counts = array("Q", (sum(entry_counts[k * rank : (k + 1) * rank]) for k in range(count)))
+        self.components = array("I")
+        for entry, terms in enumerate(entry_counts):
+            self.components += array("I", [entry % rank]) * terms
+
+    def entries(self, rank: int, width: int) -> list[Arrays]:
+        """The polynomials of one vector in `width` variables."""
+        entries = [Arrays(polynomials=1) for _ in range(rank)]
+        start = 0
+        for term, component in enumerate(self.components):
+            sizes = self.sizes[2 * term : 2 * term + 2]
+            end = start + abs(sizes[0]) + sizes[1]
+            entry = entries[component]
+            entry.term_counts[0] += 1
+            entry.exponents += self.exponents[term * width : (term + 1) * width]
+            entry.sizes += sizes
+            entry.words += self.words[start:end]
+            start = end
+        return entries
+
     def to_ideal(self, ring: Ring, run: Run) -> Handle:
         shape = (len(self.term_counts), _view(self.term_counts), len(self.sizes) // 2, _view(self.exponents))
         coefficients = (_view(self.sizes), len(self.words), _view(self.words))
-        return run.create("ideal", lib.f5c_ideal_from_rationals, ring.handle, *shape, *coefficients)
+        return run.create(
+            "ideal",
+            lib.f5c_ideal_from_vector_rationals,
+            ring.handle,
+            *shape,
+            _view(self.components),
+            *coefficients,
+        )
 
     def terms(self, ring: Ring) -> Iterator[tuple[tuple[int, ...], int | Fraction]]:
         width, integers = len(ring.names), self._integers()

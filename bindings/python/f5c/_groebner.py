@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from concurrent.futures import Executor
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, overload
 
-from ._basis import Basis
-from ._input import PolynomialLike, read_ideal
+from ._basis import Basis, ModuleBasis, basis_in
+from ._free_module import FreeModule
+from ._generators import locate, read_modulo
+from ._input import PolynomialLike, VectorLike, read_ideal
 from ._lifting import check_liftable, lift
 from ._native import lib
 from ._options import Controls, Options
@@ -18,22 +20,51 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
-def groebner(
+@overload
+def groebner(  # type: ignore[overload-overlap]
     polynomials: Iterable[PolynomialLike],
     variables: Iterable[Variable],
     *,
     modulus: int = 0,
     order: str = "grevlex",
+    module: None = None,
+    relations: Iterable[PolynomialLike] | None = None,
     executor: Executor | None = None,
     **options: Unpack[Options],
-) -> Basis:
+) -> Basis: ...
+@overload
+def groebner(
+    polynomials: Iterable[VectorLike],
+    variables: Iterable[Variable],
+    *,
+    modulus: int = 0,
+    order: str = "grevlex",
+    module: FreeModule | None = None,
+    relations: Iterable[PolynomialLike] | None = None,
+    executor: Executor | None = None,
+    **options: Unpack[Options],
+) -> ModuleBasis: ...
+def groebner(
+    polynomials: Iterable[PolynomialLike] | Iterable[VectorLike],
+    variables: Iterable[Variable],
+    *,
+    modulus: int = 0,
+    order: str = "grevlex",
+    module: FreeModule | None = None,
+    relations: Iterable[PolynomialLike] | None = None,
+    executor: Executor | None = None,
+    **options: Unpack[Options],
+) -> Basis | ModuleBasis:
     """The reduced Gröbner basis: monic, by increasing leading monomial, and empty for the zero ideal.
 
     Args:
         polynomials: Strings, SymPy expressions, dicts from exponents to coefficients, or earlier results.
+            Lists or tuples of them are vectors, and give the basis of a submodule.
         variables: Names or SymPy symbols, largest first.
         modulus: A prime below 2^64, or 0 for the rationals.
         order: "grevlex", "lex", "deglex", or as in "weight:1,2,3", "block:2,3" and "matrix:1,1;0,-1".
+        module: The free module of vectors, if their length does not say all.
+        relations: Polynomials to work modulo. They join the generators, in every component.
         executor: Computes the bases modulo primes that a basis over the rationals is lifted from.
         algorithm: "auto", "f5c", "signature", "f4", "buchberger", "paper-f5", "paper-f5r" or "paper-f5c".
         certify: Proves a basis over the rationals, which is otherwise probable.
@@ -45,44 +76,74 @@ def groebner(
         memory_limit: Bytes until `MemoryError`.
         progress: Draws a progress bar.
     """
-    ring = Ring(variables, modulus, order)
+    generators, module = locate(polynomials, module)
+    ring = Ring(variables, modulus, order, module)
     if executor is not None:
         check_liftable(ring, executor, options)
     with Run(options, Options) as run:
-        ideal = read_ideal(polynomials, ring, run)
+        ideal = read_modulo(generators, relations, ring, run)
         if executor is not None:
-            return Basis(ring, lift(ideal, ring, executor, options, run))
-        return Basis(ring, run.create("basis", lib.f5c_basis_compute, ideal))
+            return basis_in(ring, lift(ideal, ring, executor, options, run))
+        return basis_in(ring, run.create("basis", lib.f5c_basis_compute, ideal))
 
 
-def eliminate(
+@overload
+def eliminate(  # type: ignore[overload-overlap]
     polynomials: Iterable[PolynomialLike],
     variables: Iterable[Variable],
     eliminated: Iterable[Variable],
     *,
     modulus: int = 0,
     order: str = "grevlex",
+    module: None = None,
+    relations: Iterable[PolynomialLike] | None = None,
     executor: Executor | None = None,
     **options: Unpack[Options],
-) -> Basis:
+) -> Basis: ...
+@overload
+def eliminate(
+    polynomials: Iterable[VectorLike],
+    variables: Iterable[Variable],
+    eliminated: Iterable[Variable],
+    *,
+    modulus: int = 0,
+    order: str = "grevlex",
+    module: FreeModule | None = None,
+    relations: Iterable[PolynomialLike] | None = None,
+    executor: Executor | None = None,
+    **options: Unpack[Options],
+) -> ModuleBasis: ...
+def eliminate(
+    polynomials: Iterable[PolynomialLike] | Iterable[VectorLike],
+    variables: Iterable[Variable],
+    eliminated: Iterable[Variable],
+    *,
+    modulus: int = 0,
+    order: str = "grevlex",
+    module: FreeModule | None = None,
+    relations: Iterable[PolynomialLike] | None = None,
+    executor: Executor | None = None,
+    **options: Unpack[Options],
+) -> Basis | ModuleBasis:
     """The reduced basis of the members of the ideal in which none of `eliminated` occurs.
 
     `variables` lists all the variables, and the result keeps them. The other arguments are those of
     `groebner`. Unlike `groebner(...).eliminate(...)`, this needs no basis of the whole ideal in `order`.
     """
-    ring = Ring(variables, modulus, order)
+    generators, module = locate(polynomials, module)
+    ring = Ring(variables, modulus, order, module)
     indices = ring.indices_of(eliminated)
     if executor is not None:
         check_liftable(ring, executor, options)
     with Run(options, Options) as run:
         if executor is None:
-            ideal = read_ideal(polynomials, ring, run)
-            return Basis(ring, run.create("basis", lib.f5c_ideal_eliminate, ideal, indices, len(indices)))
+            ideal = read_modulo(generators, relations, ring, run)
+            return basis_in(ring, run.create("basis", lib.f5c_ideal_eliminate, ideal, indices, len(indices)))
         # A lifter takes whole bases, so the tasks work in an order whose basis contains the answer.
         task_ring = ring.with_order(_elimination_order(indices, len(ring.names)))
-        whole = lift(read_ideal(polynomials, task_ring, run), task_ring, executor, options, run)
+        whole = lift(read_modulo(generators, relations, task_ring, run), task_ring, executor, options, run)
         part = run.create("basis", lib.f5c_basis_eliminate, whole, indices, len(indices))
-        return Basis(ring, run.create("basis", lib.f5c_basis_convert, part, native_order(ring.order)))
+        return basis_in(ring, run.create("basis", lib.f5c_basis_convert, part, native_order(ring.order)))
 
 
 def _elimination_order(indices: list[int], count: int) -> str:
@@ -94,14 +155,16 @@ def _elimination_order(indices: list[int], count: int) -> str:
 
 
 def is_groebner(
-    polynomials: Iterable[PolynomialLike],
+    polynomials: Iterable[PolynomialLike] | Iterable[VectorLike],
     variables: Iterable[Variable],
     *,
     modulus: int = 0,
     order: str = "grevlex",
+    module: FreeModule | None = None,
     **controls: Unpack[Controls],
 ) -> bool:
     """Whether the polynomials are a Gröbner basis, reduced or not. The answer is exact over any field."""
-    ring = Ring(variables, modulus, order)
+    generators, module = locate(polynomials, module)
+    ring = Ring(variables, modulus, order, module)
     with Run(controls) as run:
-        return bool(run.integer("int32_t", lib.f5c_ideal_is_groebner, read_ideal(polynomials, ring, run)))
+        return bool(run.integer("int32_t", lib.f5c_ideal_is_groebner, read_ideal(generators, ring, run)))

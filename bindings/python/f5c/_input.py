@@ -1,8 +1,8 @@
-"""Reading a caller's polynomials, in whichever form each comes."""
+"""Reading a caller's polynomials and vectors, in whichever form each comes."""
 
 import sys
 from collections import Counter, OrderedDict, defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
 from numbers import Rational
@@ -17,36 +17,62 @@ from ._run import Run
 PolynomialLike: TypeAlias = (
     str | int | Fraction | Mapping[tuple[int, ...], int | Fraction] | Polynomial | SymPyObject
 )
+# A list or a tuple. A string is a sequence too, but it is a polynomial.
+VectorLike: TypeAlias = Sequence[PolynomialLike]
 
 # Any other subclass of dict may be a polynomial whose exponents belong to variables of its own.
 _PLAIN_DICTS = (dict, OrderedDict, defaultdict, Counter)
 
 
-def read_ideal(polynomials: Iterable[PolynomialLike], ring: Ring, run: Run) -> Handle:
+def as_list(polynomials: Iterable[object]) -> list[object]:
     if isinstance(polynomials, str | bytes | Mapping) or not isinstance(polynomials, Iterable):
         raise TypeError("polynomials must be a list, such as ['x^2+y', 'x*y-1']")
+    return list(polynomials)
+
+
+def read_ideal(polynomials: Iterable[object], ring: Ring, run: Run) -> Handle:
+    """Reads vectors if the ring is a free module."""
+    elements = as_list(polynomials)
+    scalars = ring.scalars if ring.module else ring
     # Python's share of the work stays on the calling thread, where Ctrl-C can stop it.
     items = []
-    for index, polynomial in enumerate(polynomials):
-        with _blaming(index):
-            items.append(_text_or_arrays(polynomial, ring))
+    for place, polynomial in _entries(elements, ring):
+        with _blaming(place):
+            items.append((place, _text_or_arrays(polynomial, scalars)))
 
     def join() -> Handle:
         arrays = Arrays()
-        for index, item in enumerate(items):
-            with _blaming(index):
-                arrays.extend(_parse(item, ring, run) if isinstance(item, str) else item)
+        for place, item in items:
+            with _blaming(place):
+                arrays.extend(_parse(item, scalars, run) if isinstance(item, str) else item)
+        if ring.module:
+            arrays.group_entries(ring.module.rank, len(elements))
         return arrays.to_ideal(ring, run)
 
     return run.interruptibly(join)
 
 
+def _entries(elements: list[object], ring: Ring) -> Iterator[tuple[str, object]]:
+    """Each polynomial, or each entry of each vector, after its place."""
+    for index, element in enumerate(elements):
+        if ring.module is None:
+            yield f"polynomials[{index}]", element
+        elif not isinstance(element, list | tuple):
+            raise TypeError(f"vectors[{index}]: a vector is a list or a tuple, not {type(element).__name__}")
+        elif len(element) != ring.module.rank:
+            raise ValueError(
+                f"vectors[{index}]: it has {len(element)} entries, and the rank is {ring.module.rank}"
+            )
+        else:
+            yield from ((f"vectors[{index}][{place}]", entry) for place, entry in enumerate(element))
+
+
 @contextmanager
-def _blaming(index: int) -> Iterator[None]:
+def _blaming(place: str) -> Iterator[None]:
     try:
         yield
     except (TypeError, ValueError, OverflowError) as error:
-        error.args = (f"polynomials[{index}]: {error}",)
+        error.args = (f"{place}: {error}",)
         raise
 
 

@@ -48,7 +48,9 @@ def lift(ideal: Handle, ring: Ring, executor: Executor, options: Options, run: R
         prime = lib.f5c_ring_characteristic(create("ring", lib.f5c_ideal_ring, image))
         generators = Arrays.from_ideal(image, ring, all_of(image), run)
         remote: Options = {**options, "progress": False, "timeout": run.seconds_left()}
-        task = executor.submit(basis_modulo_prime, Ring(ring.names, prime, ring.order), generators, remote)
+        task = executor.submit(
+            basis_modulo_prime, Ring(ring.names, prime, ring.order, ring.module), generators, remote
+        )
         open_tasks.add(task)
         task.add_done_callback(finished.put)
 

@@ -8,7 +8,19 @@ from typing import Any, TypeAlias
 
 from ._abi import ffi
 
-__all__ = ["Function", "Handle", "c_string", "call", "create", "ffi", "lib", "names", "string", "unsigned"]
+__all__ = [
+    "Function",
+    "Handle",
+    "c_string",
+    "call",
+    "create",
+    "create_both",
+    "ffi",
+    "lib",
+    "names",
+    "string",
+    "unsigned",
+]
 
 Handle: TypeAlias = Any
 Function: TypeAlias = Callable[..., int]
@@ -64,3 +76,10 @@ def create(kind: str, function: Function, *arguments: object) -> Handle:
     out = ffi.new(f"f5c_{kind} **")
     call(function, *arguments, out)
     return ffi.gc(out[0], getattr(lib, f"f5c_{kind}_free"))
+
+
+def create_both(kinds: tuple[str, str], function: Function, *arguments: object) -> list[Handle]:
+    """The same for a function that stores two handles."""
+    outs = [ffi.new(f"f5c_{kind} **") for kind in kinds]
+    call(function, *arguments, *outs)
+    return [ffi.gc(out[0], getattr(lib, f"f5c_{kind}_free")) for kind, out in zip(kinds, outs, strict=True)]

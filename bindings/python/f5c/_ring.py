@@ -1,10 +1,12 @@
-"""Variables, field and order."""
+"""Variables, field and order, and perhaps a free module."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import cached_property
 from typing import Protocol, TypeAlias
 
+from ._free_module import FreeModule, native_module
 from ._native import Handle, c_string, create, lib, unsigned
 
 
@@ -37,7 +39,9 @@ def native_order(order: str) -> Handle:
 
 
 class Ring:
-    def __init__(self, variables: Iterable[Variable], modulus: int, order: str) -> None:
+    def __init__(
+        self, variables: Iterable[Variable], modulus: int, order: str, module: FreeModule | None = None
+    ) -> None:
         if isinstance(variables, set | frozenset):
             raise TypeError("variables must be a list, not a set: the basis depends on their order")
         # The caller's own symbols are kept, because SymPy tells them apart by their assumptions.
@@ -48,9 +52,21 @@ class Ring:
         order_handle = native_order(self.order)
         names = [c_string(name) for name in self.names]
         self.handle = create("ring", lib.f5c_ring_new, names, len(names), self.modulus, order_handle)
+        self.module = module
+        if module is not None:
+            if not isinstance(module, FreeModule):
+                raise TypeError(f"module must be a FreeModule, not {type(module).__name__}")
+            self.handle = native_module(self.handle, module)
+
+    def with_module(self, module: FreeModule | None) -> Ring:
+        return self if module == self.module else Ring(self.variables, self.modulus, self.order, module)
+
+    @cached_property
+    def scalars(self) -> Ring:
+        return Ring(self.variables, self.modulus, self.order)
 
     def with_order(self, order: str) -> Ring:
-        return Ring(self.variables, self.modulus, order)
+        return Ring(self.variables, self.modulus, order, self.module)
 
     def indices_of(self, variables: Iterable[Variable]) -> list[int]:
         names = [str(variable) for variable in listed(variables)]
@@ -59,4 +75,5 @@ class Ring:
         return [self.names.index(name) for name in names]
 
     def __reduce__(self) -> tuple[type[Ring], tuple[object, ...]]:
-        return Ring, (self.variables, self.modulus, self.order)
+        module = () if self.module is None else (self.module,)
+        return Ring, (self.variables, self.modulus, self.order, *module)

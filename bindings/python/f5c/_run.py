@@ -65,6 +65,9 @@ class Run:
     def create(self, kind: str, function: Function, *inputs: object) -> Handle:
         return self.interruptibly(lambda: _native.create(kind, function, *inputs, self.options()))
 
+    def create_both(self, kinds: tuple[str, str], function: Function, *inputs: object) -> list[Handle]:
+        return self.interruptibly(lambda: _native.create_both(kinds, function, *inputs, self.options()))
+
     def integer(self, c_type: str, function: Function, *inputs: object) -> int:
         answer = _native.ffi.new(f"{c_type} *")
         self.call(function, *inputs, outputs=(answer,))
