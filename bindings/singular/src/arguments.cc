@@ -2,6 +2,9 @@
 
 #include <polys/sbuckets.h>
 
+#include <algorithm>
+#include <cstring>
+
 namespace binding {
 namespace {
 
@@ -22,6 +25,23 @@ number to_coefficient(leftv constant) {
     const coeffs origin = constant->Typ() == BIGINT_CMD ? coeffs_BIGINT : field;
     return n_SetMap(origin, field)(static_cast<number>(constant->Data()), origin, field);
 }
+
+idhdl find_in(ring home, const std::string &name, int level) {
+    const idhdl root = home ? home->idroot : nullptr;
+    return root ? root->get(name.c_str(), level) : nullptr;
+}
+
+// A map knows its source only by name, and a ring can have several.
+void require_map_from_basering(idhdl entry, int level) {
+    const char *source = IDMAP(entry)->preimage;
+    if (currRingHdl && std::strcmp(source, IDID(currRingHdl)) == 0)
+        return;
+    const idhdl named = basePack->idroot->get(source, level);
+    if (named && IDTYP(named) == RING_CMD && IDRING(named) != currRing)
+        throw Failure(std::string("the map starts from the ring ") + source + ", not from the basering");
+}
+
+int rank_of(ideal vectors) { return std::max({1L, vectors->rank, id_RankFreeModule(vectors, currRing)}); }
 
 } // namespace
 
@@ -66,12 +86,23 @@ int Arguments::take_int(const std::string &role, int largest) {
 }
 
 IdealArgument Arguments::take_ideal() {
+    IdealArgument argument = take_ideal_or_module();
+    if (argument.rank > 0)
+        throw Failure(std::string("expected an ideal, not ") + Tok2Cmdname(argument.type));
+    return argument;
+}
+
+IdealArgument Arguments::take_ideal_or_module() {
     const leftv value = take("an ideal");
     IdealArgument argument;
     switch (value->Typ()) {
+    case MODUL_CMD:
+    case SMATRIX_CMD:
+        argument.rank = rank_of(static_cast<ideal>(value->Data()));
+        [[fallthrough]];
     case IDEAL_CMD:
         argument.polynomials = elements(static_cast<ideal>(value->Data()));
-        argument.is_ideal = true;
+        argument.type = argument.rank > 0 ? MODUL_CMD : IDEAL_CMD;
         argument.is_standard_basis = hasFlag(value->LData(), FLAG_STD);
         argument.module_weights = static_cast<intvec *>(atGet(value, "isHomog", INTVEC_CMD));
         return argument;
@@ -85,31 +116,65 @@ IdealArgument Arguments::take_ideal() {
     case INT_CMD:
     case BIGINT_CMD:
     case NUMBER_CMD:
-        argument.constant.reset(idInit(1, 1));
-        argument.constant->m[0] = p_NSet(to_coefficient(value), currRing);
-        argument.polynomials = elements(argument.constant.get());
+        argument.converted.reset(idInit(1, 1));
+        argument.converted->m[0] = p_NSet(to_coefficient(value), currRing);
+        argument.polynomials = elements(argument.converted.get());
         return argument;
-    case MODUL_CMD:
     case VECTOR_CMD:
+        argument.polynomials = {static_cast<poly>(value->Data())};
+        argument.type = VECTOR_CMD;
+        argument.rank = std::max(1L, p_MaxComp(argument.polynomials.front(), currRing));
+        return argument;
     case MATRIX_CMD:
-    case SMATRIX_CMD:
-        throw Failure("modules, vectors and matrices are not supported");
+        argument.converted.reset(
+            id_Matrix2Module(mp_Copy(static_cast<matrix>(value->Data()), currRing), currRing));
+        argument.polynomials = elements(argument.converted.get());
+        argument.type = MATRIX_CMD;
+        argument.rank = rank_of(argument.converted.get());
+        return argument;
     default:
         throw Failure(std::string("expected an ideal, not ") + Tok2Cmdname(value->Typ()));
     }
 }
 
-ForeignIdeal Arguments::take_foreign_ideal() {
+int Arguments::take_callers_level() {
     const bool is_wrapped = !empty() && values[position]->Typ() == INT_CMD;
-    const int callers_level = myynest - (is_wrapped ? take_int("the level", 1) : 0);
+    return myynest - (is_wrapped ? take_int("the level", 1) : 0);
+}
+
+ForeignMap Arguments::take_foreign_map() {
+    const int callers_level = take_callers_level();
+    ForeignMap foreign{static_cast<ring>(take("the target ring", RING_CMD)->Data()), {}, {}};
+    const std::string map_name = take_string("the name of a map");
+    const idhdl images = find_in(foreign.target, map_name, callers_level);
+    if (!images || (IDTYP(images) != MAP_CMD && IDTYP(images) != IDEAL_CMD))
+        throw Failure("the target ring has no map or ideal named \"" + map_name + "\"");
+    foreign.images = elements(IDIDEAL(images));
+    if (IDTYP(images) == MAP_CMD) {
+        require_map_from_basering(images, callers_level);
+        // Singular maps the variables without an image to 0, and ignores images without a variable.
+        foreign.images.resize(rVar(currRing));
+    }
+    // Options come in pairs, so one argument more is the ideal.
+    if ((values.size() - position) % 2 == 0)
+        return foreign;
+    const std::string name = take_string("the name of an ideal");
+    const idhdl entry = find_in(foreign.target, name, callers_level);
+    if (!entry || IDTYP(entry) != IDEAL_CMD)
+        throw Failure("the target ring has no ideal named \"" + name + "\"");
+    foreign.ideal_generators = elements(IDIDEAL(entry));
+    return foreign;
+}
+
+ForeignIdeal Arguments::take_foreign_ideal() {
+    const int callers_level = take_callers_level();
     ForeignIdeal foreign{static_cast<ring>(take("the source ring", RING_CMD)->Data()), {}};
     const std::string name = take_string("the name of an ideal");
-    const idhdl root = foreign.home ? foreign.home->idroot : nullptr;
-    const idhdl entry = root ? root->get(name.c_str(), callers_level) : nullptr;
+    const idhdl entry = find_in(foreign.home, name, callers_level);
     if (!entry || IDTYP(entry) != IDEAL_CMD)
         throw Failure("the source ring has no ideal named \"" + name + "\"");
     foreign.argument.polynomials = elements(IDIDEAL(entry));
-    foreign.argument.is_ideal = true;
+    foreign.argument.type = IDEAL_CMD;
     foreign.argument.is_standard_basis = hasFlag(entry, FLAG_STD);
     return foreign;
 }

@@ -6,14 +6,18 @@
 
 namespace binding {
 
+// An ideal or a module, or what stands for one.
 struct IdealArgument {
     Polynomials polynomials;
-    bool is_ideal = false;
+    // POLY_CMD, IDEAL_CMD, VECTOR_CMD, MODUL_CMD or MATRIX_CMD.
+    int type = POLY_CMD;
+    // 0 for polynomials.
+    int rank = 0;
     bool is_standard_basis = false;
     // The attribute isHomog, if it is set.
     const intvec *module_weights = nullptr;
-    // Owns the polynomial that a constant became.
-    OwnedIdeal constant;
+    // Owns what a constant or a matrix became.
+    OwnedIdeal converted;
 };
 
 // An ideal of a ring that need not be the basering.
@@ -22,11 +26,23 @@ struct ForeignIdeal {
     IdealArgument argument;
 };
 
+// A map from the basering to another ring, and an ideal of that ring.
+struct ForeignMap {
+    ring target;
+    Polynomials images;
+    Polynomials ideal_generators;
+};
+
 struct Settings {
     f5c_algorithm algorithm = F5C_ALGORITHM_AUTO;
     uint32_t threads = 1;
     bool certify = false;
 };
+
+// A proof cannot rest on an attribute, which anyone can set.
+inline bool can_assume(const IdealArgument &argument, const Settings &settings) {
+    return argument.is_standard_basis && !settings.certify;
+}
 
 // Hands out the arguments from left to right. A list stands for its entries.
 class Arguments {
@@ -35,8 +51,11 @@ class Arguments {
 
     bool empty() const { return position == values.size(); }
     IdealArgument take_ideal();
+    IdealArgument take_ideal_or_module();
     // Takes a ring and the name of an ideal in it. A wrapper puts the int 1 first, for the level that it adds.
     ForeignIdeal take_foreign_ideal();
+    // The same for a ring, the name of a map or an ideal of images, and perhaps the name of an ideal.
+    ForeignMap take_foreign_map();
     // Takes a product of variables, and gives their indices from 0.
     std::vector<uint32_t> take_variables();
     std::string take_string(const std::string &role);
@@ -47,6 +66,7 @@ class Arguments {
 
   private:
     void add(leftv value);
+    int take_callers_level();
     leftv take(const std::string &role);
     leftv take(const std::string &role, int type);
 

@@ -1,9 +1,9 @@
 #include "computation.h"
 
 #include "basering.h"
+#include "components.h"
 #include "current_ring.h"
 #include "degree_bound.h"
-#include "from_library.h"
 #include "order.h"
 #include "signals.h"
 #include "to_library.h"
@@ -14,17 +14,10 @@
 namespace binding {
 namespace {
 
-// A standard basis in a qring leaves out what the quotient ideal's own basis covers.
 void drop_quotient_elements(ideal basis) {
-    const Polynomials quotient = elements(currRing->qideal);
-    for (int index = 0; index < IDELEMS(basis); ++index) {
-        poly &element = basis->m[index];
-        const auto divides = [&](poly relation) {
-            return relation && p_LmDivisibleBy(relation, element, currRing);
-        };
-        if (element && std::any_of(quotient.begin(), quotient.end(), divides))
-            p_Delete(&element, currRing);
-    }
+    for (int index = 0; index < IDELEMS(basis); ++index)
+        if (is_covered_by_quotient(basis->m[index]))
+            p_Delete(&basis->m[index], currRing);
     idSkipZeroes(basis);
 }
 
@@ -43,6 +36,16 @@ std::vector<int> places_in(ring source) {
 }
 
 } // namespace
+
+Denominators denominators_of_bases() { return TEST_OPT_INTSTRATEGY ? Denominators::clear : Denominators::keep; }
+
+bool is_covered_by_quotient(poly element) {
+    const ideal quotient = currRing->qideal;
+    const auto divides = [&](poly relation) {
+        return relation && p_LmDivisibleByNoComp(relation, element, currRing);
+    };
+    return element && quotient && std::any_of(quotient->m, quotient->m + IDELEMS(quotient), divides);
+}
 
 Polynomials concatenate(Polynomials first, const Polynomials &second) {
     first.insert(first.end(), second.begin(), second.end());
@@ -65,6 +68,10 @@ void Computation::configure(const Settings &settings) {
     call(f5c_options_set_certify, options.get(), settings.certify);
 }
 
+void Computation::work_in_rank(int rank, const std::vector<uint32_t> &shifts) {
+    library_module = rank > 0 ? free_module(library_ring.get(), rank, shifts) : nullptr;
+}
+
 void Computation::keep_basis_raw() { call(f5c_options_set_raw, options.get(), 1); }
 
 void Computation::report_to(f5c_progress_callback printer) {
@@ -72,20 +79,47 @@ void Computation::report_to(f5c_progress_callback printer) {
 }
 
 void Computation::honour_degree_bound(const Polynomials &generators) {
+    if (library_module && TEST_OPT_DEGBOUND && Kstd1_deg != 0)
+        throw Failure("degBound is not supported for modules");
     if (const std::optional<int> bound = degree_bound(with_quotient(generators)))
         call(f5c_options_set_max_degree, options.get(), *bound);
 }
 
 Handle<f5c_ideal> Computation::convert(const Polynomials &polynomials) const {
+    if (!library_module)
+        return convert_scalars(polynomials);
+    return to_library(polynomials, variables_in_order(), library_module.get(), options.get());
+}
+
+Handle<f5c_ideal> Computation::convert_with_relations(const Polynomials &generators) const {
+    if (!currRing->qideal)
+        return convert(generators);
+    if (!library_module)
+        return convert(with_quotient(generators));
+    return make<f5c_ideal>(f5c_ideal_sum, convert(generators).get(), relations().get(), options.get());
+}
+
+Handle<f5c_ideal> Computation::relations() const {
+    return currRing->qideal ? convert_scalars(elements(currRing->qideal)) : nullptr;
+}
+
+// A standard basis in a qring is one together with the relations.
+Handle<f5c_basis> Computation::with_relations(Handle<f5c_basis> basis) const {
+    if (!currRing->qideal)
+        return basis;
+    return make<f5c_basis>(f5c_basis_extend, basis.get(), convert_with_relations({}).get(), options.get());
+}
+
+Handle<f5c_ideal> Computation::convert_scalars(const Polynomials &polynomials) const {
     return to_library(polynomials, variables_in_order(), library_ring.get(), options.get());
 }
 
 Handle<f5c_basis> Computation::compute(const Polynomials &generators) const {
-    return make<f5c_basis>(f5c_basis_compute, convert(with_quotient(generators)).get(), options.get());
+    return make<f5c_basis>(f5c_basis_compute, convert_with_relations(generators).get(), options.get());
 }
 
 Handle<f5c_basis> Computation::take_as_basis(const Polynomials &standard_basis) const {
-    return make<f5c_basis>(f5c_basis_assume, convert(with_quotient(standard_basis)).get(), options.get());
+    return make<f5c_basis>(f5c_basis_assume, convert_with_relations(standard_basis).get(), options.get());
 }
 
 Handle<f5c_basis> Computation::extend(const f5c_basis *basis, const Polynomials &generators) const {
@@ -94,12 +128,9 @@ Handle<f5c_basis> Computation::extend(const f5c_basis *basis, const Polynomials 
 
 Handle<f5c_basis> Computation::eliminate(const Polynomials &generators,
                                          const std::vector<uint32_t> &variables) const {
-    auto basis = make<f5c_basis>(f5c_ideal_eliminate, convert(with_quotient(generators)).get(),
+    auto basis = make<f5c_basis>(f5c_ideal_eliminate, convert_with_relations(generators).get(),
                                  variables.data(), variables.size(), options.get());
-    if (!currRing->qideal)
-        return basis;
-    // A standard basis in a qring is one together with the relations, which the elimination may have lost.
-    return extend(basis.get(), elements(currRing->qideal));
+    return with_relations(std::move(basis));
 }
 
 std::vector<uint64_t> Computation::points(const f5c_basis *basis) const {
@@ -134,9 +165,27 @@ Handle<f5c_basis> Computation::import(ring source, const Polynomials &generators
     auto basis = make<f5c_basis>(to_basis, input.get(), options.get());
     if (keeps_basis)
         basis = make<f5c_basis>(f5c_basis_convert, basis.get(), basering_order().get(), options.get());
-    if (!currRing->qideal)
-        return basis;
-    return extend(basis.get(), elements(currRing->qideal));
+    return with_relations(std::move(basis));
+}
+
+Handle<f5c_basis> Computation::preimage(const ForeignMap &map) const {
+    Handle<f5c_ideal> images;
+    Handle<f5c_ideal> generators;
+    {
+        const CurrentRing in_target(map.target);
+        const Handle<f5c_ring> target = convert_basering();
+        images = to_library(map.images, variables_in_order(), target.get(), options.get());
+        generators =
+            to_library(with_quotient(map.ideal_generators), variables_in_order(), target.get(), options.get());
+    }
+    return with_relations(
+        make<f5c_basis>(f5c_ideal_kernel, images.get(), library_ring.get(), generators.get(), options.get()));
+}
+
+Handle<f5c_basis> Computation::in_every_component(const f5c_basis *basis) const {
+    const auto polynomials = make<f5c_ideal>(f5c_basis_ideal, basis);
+    const auto vectors = make<f5c_ideal>(f5c_ideal_sum, convert({}).get(), polynomials.get(), options.get());
+    return make<f5c_basis>(f5c_basis_assume, vectors.get(), options.get());
 }
 
 OwnedIdeal Computation::normal_forms(const f5c_basis *basis, const Polynomials &polynomials) const {
@@ -146,9 +195,8 @@ OwnedIdeal Computation::normal_forms(const f5c_basis *basis, const Polynomials &
 }
 
 OwnedIdeal Computation::to_singular(const f5c_basis *basis, const Polynomials &generators) const {
-    const Denominators denominators = TEST_OPT_INTSTRATEGY ? Denominators::clear : Denominators::keep;
     OwnedIdeal result =
-        from_library(make<f5c_ideal>(f5c_basis_ideal, basis).get(), denominators, options.get());
+        from_library(make<f5c_ideal>(f5c_basis_ideal, basis).get(), denominators_of_bases(), options.get());
     drop_quotient_elements(result.get());
     if (const uint64_t bound = f5c_basis_truncation(basis); bound != F5C_NO_LIMIT)
         keep_generators_above(bound, generators, result.get());

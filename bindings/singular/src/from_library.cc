@@ -1,9 +1,13 @@
 #include "from_library.h"
 
+#include "components.h"
 #include "field.h"
 #include "signals.h"
 
+#include <coeffs/longrat.h>
+
 #include <algorithm>
+#include <utility>
 
 namespace binding {
 namespace {
@@ -16,6 +20,13 @@ class Integer {
     ~Integer() { mpz_clear(value); }
 
     operator mpz_ptr() { return value; }
+
+    void assign(number integer) {
+        if (SR_HDL(integer) & SR_INT)
+            mpz_set_si(value, SR_TO_INT(integer));
+        else
+            mpz_set(value, integer->z);
+    }
 
     // Returns the first word of the next integer.
     const uint64_t *read(int64_t size, const uint64_t *words) {
@@ -36,35 +47,42 @@ class Reader {
         : source(source), denominators(denominators), options(options),
           width(f5c_ring_variable_count(make<f5c_ring>(f5c_ideal_ring, source).get())) {}
 
-    // `target` owns every term as soon as it exists, so a failure leaks none.
-    void read(uint64_t index, poly &target) {
+    // Passes each term with the index of its component to `take`, which then owns it. The terms arrive from the
+    // largest down. `factor` is null, or over Q an integer to multiply by.
+    template <class Take> void read(uint64_t index, number factor, Take take) {
+        fail_if_interrupted();
         uint64_t word_count = 0;
         call(f5c_ideal_measure, source, index, 1, &term_count, &word_count);
         exponents.resize(term_count * width);
+        components.resize(term_count);
         if (rField_is_Q(currRing))
-            read_fractions(index, word_count, target);
+            read_fractions(index, word_count, factor, take);
         else
-            read_residues(index, target);
+            read_residues(index, take);
     }
 
   private:
-    void read_residues(uint64_t index, poly &target) {
+    template <class Take> void read_residues(uint64_t index, Take take) {
         words.resize(term_count);
-        call(f5c_ideal_to_residues, source, index, 1, &term_count, term_count, exponents.data(), words.data(),
-             options);
-        link_terms(target, [&](uint64_t term) { return from_residue(words[term]); });
+        call(f5c_ideal_to_vector_residues, source, index, 1, &term_count, term_count, exponents.data(),
+             components.data(), words.data(), options);
+        make_terms(take, [&](uint64_t term) { return from_residue(words[term]); });
     }
 
-    void read_fractions(uint64_t index, uint64_t word_count, poly &target) {
+    template <class Take> void read_fractions(uint64_t index, uint64_t word_count, number factor, Take take) {
         sizes.resize(2 * term_count);
         words.resize(word_count);
-        call(f5c_ideal_to_rationals, source, index, 1, &term_count, term_count, exponents.data(),
-             sizes.data(), word_count, words.data(), options);
+        call(f5c_ideal_to_vector_rationals, source, index, 1, &term_count, term_count, exponents.data(),
+             components.data(), sizes.data(), word_count, words.data(), options);
         if (denominators == Denominators::clear)
             find_common_denominator();
+        if (factor)
+            multiplier.assign(factor);
         const uint64_t *next = words.data();
-        link_terms(target, [&](uint64_t term) {
+        make_terms(take, [&](uint64_t term) {
             next = read_fraction(term, next);
+            if (factor)
+                multiply_fraction();
             return denominators == Denominators::clear ? scaled_numerator() : fraction();
         });
     }
@@ -90,31 +108,36 @@ class Reader {
         return n_InitMPZ(numerator, currRing->cf);
     }
 
+    void multiply_fraction() {
+        mpz_gcd(shared, multiplier, denominator);
+        mpz_divexact(denominator, denominator, shared);
+        mpz_divexact(shared, multiplier, shared);
+        mpz_mul(numerator, numerator, shared);
+    }
+
+    // It is in lowest terms already, and n_Div would spend a gcd on finding that out.
     number fraction() {
-        const coeffs field = currRing->cf;
-        number above = n_InitMPZ(numerator, field), below = n_InitMPZ(denominator, field);
-        number quotient = n_Div(above, below, field);
-        n_Delete(&above, field);
-        n_Delete(&below, field);
-        n_Normalize(quotient, field);
+        if (mpz_cmpabs_ui(denominator, 1) == 0)
+            return n_InitMPZ(numerator, currRing->cf);
+        const number quotient = ALLOC0_RNUMBER();
+        mpz_init_set(quotient->z, numerator);
+        mpz_init_set(quotient->n, denominator);
+        const BOOLEAN normalised = TRUE;
+        quotient->s = normalised;
         return quotient;
     }
 
-    // The terms arrive from the largest down, as Singular keeps them.
-    template <class MakeCoefficient> void link_terms(poly &target, MakeCoefficient make_coefficient) {
+    template <class Take, class MakeCoefficient> void make_terms(Take take, MakeCoefficient make_coefficient) {
         const ring base = currRing;
         check_exponent_bound();
         const uint32_t *exponent = exponents.data();
-        poly *tail = &target;
         for (uint64_t index = 0; index < term_count; ++index) {
             const number coefficient = make_coefficient(index);
             const poly term = p_Init(base);
             pSetCoeff0(term, coefficient);
             for (int variable = 1; variable <= width; ++variable)
                 p_SetExp(term, variable, *exponent++, base);
-            p_Setm(term, base);
-            *tail = term;
-            tail = &pNext(term);
+            take(term, components[index]);
         }
     }
 
@@ -133,23 +156,88 @@ class Reader {
     const f5c_options *options;
     int width;
     uint64_t term_count = 0;
-    std::vector<uint32_t> exponents;
+    std::vector<uint32_t> exponents, components;
     std::vector<int64_t> sizes;
     std::vector<uint64_t> words;
-    Integer numerator, denominator, common_denominator;
+    Integer numerator, denominator, common_denominator, multiplier, shared;
 };
+
+// Finishes a term as a multiple of gen(number), and links it behind the larger ones.
+void append(poly term, long number, poly *&tail) {
+    p_SetComp(term, number, currRing);
+    p_Setm(term, currRing);
+    *tail = term;
+    tail = &pNext(term);
+}
+
+// Empties the parts, which share no monomial, into their sum. Merging in rounds keeps a high rank cheap.
+poly merge(ideal parts) {
+    for (int step = 1; step < IDELEMS(parts); step *= 2) {
+        for (int index = 0; index + step < IDELEMS(parts); index += 2 * step) {
+            poly &left = parts->m[index];
+            if (const poly right = std::exchange(parts->m[index + step], nullptr))
+                left = left ? p_Merge_q(left, right, currRing) : right;
+        }
+    }
+    return std::exchange(parts->m[0], nullptr);
+}
+
+OwnedIdeal room_for(const f5c_ideal *source, int rank) {
+    const uint64_t count = f5c_ideal_polynomial_count(source);
+    if (count > INT_MAX)
+        throw Failure("the result has more polynomials than an ideal can hold");
+    return OwnedIdeal(idInit(std::max<int>(count, 1), rank));
+}
 
 } // namespace
 
 OwnedIdeal from_library(const f5c_ideal *source, Denominators denominators, const f5c_options *options) {
-    const uint64_t count = f5c_ideal_polynomial_count(source);
-    if (count > INT_MAX)
-        throw Failure("the result has more polynomials than an ideal can hold");
-    OwnedIdeal result(idInit(std::max<int>(count, 1), 1));
+    const Components components(make<f5c_ring>(f5c_ideal_ring, source).get());
+    OwnedIdeal result = room_for(source, components.rank());
     Reader reader(source, denominators, options);
-    for (uint64_t index = 0; index < count; ++index) {
-        fail_if_interrupted();
-        reader.read(index, result->m[index]);
+    for (uint64_t index = 0; index < f5c_ideal_polynomial_count(source); ++index) {
+        poly *tail = &result->m[index];
+        reader.read(index, nullptr, [&](poly term, uint32_t component) {
+            append(term, components.number_of(component), tail);
+        });
+    }
+    return result;
+}
+
+// The two orders agree within each component, but not on how components alternate.
+OwnedIdeal coefficients_as_module(const f5c_ideal *source, Denominators denominators,
+                                  const f5c_options *options) {
+    const int rank = f5c_ring_rank(make<f5c_ring>(f5c_ideal_ring, source).get());
+    OwnedIdeal result = room_for(source, rank);
+    const OwnedIdeal parts(idInit(rank, rank));
+    std::vector<poly *> tails(rank);
+    Reader reader(source, denominators, options);
+    for (uint64_t index = 0; index < f5c_ideal_polynomial_count(source); ++index) {
+        for (int component = 0; component < rank; ++component)
+            tails[component] = &parts->m[component];
+        reader.read(index, nullptr,
+                    [&](poly term, uint32_t component) { append(term, component + 1, tails[component]); });
+        result->m[index] = merge(parts.get());
+    }
+    return result;
+}
+
+OwnedMatrix coefficients_as_matrix(const f5c_ideal *source, int rows, const std::vector<Column> &columns,
+                                   const f5c_options *options) {
+    if (rows * columns.size() > INT_MAX / sizeof(poly))
+        throw Failure("the result has more entries than a matrix can hold");
+    OwnedMatrix result(mpNew(rows, std::max<int>(columns.size(), 1)));
+    std::vector<poly *> tails(rows);
+    Reader reader(source, Denominators::keep, options);
+    for (size_t place = 0; place < columns.size(); ++place) {
+        for (int row = 0; row < rows; ++row)
+            tails[row] = &MATELEM0(result.get(), row, place);
+        reader.read(columns[place].index, columns[place].factor, [&](poly term, uint32_t row) {
+            if (row < tails.size())
+                append(term, 0, tails[row]);
+            else
+                p_Delete(&term, currRing);
+        });
     }
     return result;
 }

@@ -14,7 +14,13 @@ struct DeleteIdeal {
 
 using OwnedIdeal = std::unique_ptr<sip_sideal, DeleteIdeal>;
 
-// Polynomials of the basering that someone else owns.
+struct DeleteMatrix {
+    void operator()(matrix owned) const { mp_Delete(&owned, currRing); }
+};
+
+using OwnedMatrix = std::unique_ptr<ip_smatrix, DeleteMatrix>;
+
+// Polynomials or vectors of the basering that someone else owns.
 using Polynomials = std::vector<poly>;
 
 inline Polynomials elements(const sip_sideal *source) {

@@ -1,5 +1,6 @@
 #include "kernel.h"
 
+#include "operations.h"
 #include "procedures.h"
 #include "signals.h"
 
@@ -14,10 +15,27 @@ struct Procedure {
 };
 
 constexpr Procedure procedures[] = {
-    {"f5c", reduced_basis},       {"f5c_extend", extend_basis}, {"f5c_reduce", normal_forms},
-    {"f5c_eliminate", eliminate}, {"f5c_points", points},       {"f5c_statistics", statistics},
-    {"f5c_solve", solve},         {"f5c_real", real_solutions}, {"f5c_convert", convert_basis},
-    {"basis", paper_f5},          {"basis_r", paper_f5r},       {"basis_c", paper_f5c},
+    {"f5c", reduced_basis},
+    {"f5c_extend", extend_basis},
+    {"f5c_reduce", normal_forms},
+    {"f5c_eliminate", eliminate},
+    {"f5c_points", points},
+    {"f5c_statistics", statistics},
+    {"f5c_solve", solve},
+    {"f5c_real", real_solutions},
+    {"f5c_convert", convert_basis},
+    {"f5c_syz", syzygies},
+    {"f5c_lift", lift},
+    {"f5c_liftstd", basis_with_cofactors},
+    {"f5c_division", divide},
+    {"f5c_quotient", quotient},
+    {"f5c_sat", saturation},
+    {"f5c_intersect", intersection},
+    {"f5c_in_radical", in_radical},
+    {"f5c_preimage", preimage},
+    {"basis", paper_f5},
+    {"basis_r", paper_f5r},
+    {"basis_c", paper_f5c},
 };
 
 // Reports any failure but an interrupt, whose fate is not yet known.

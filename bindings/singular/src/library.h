@@ -6,6 +6,7 @@
 #include <memory>
 #include <stdexcept>
 #include <string>
+#include <utility>
 
 namespace binding {
 
@@ -42,6 +43,15 @@ template <class T, class Function, class... Inputs> Handle<T> make(Function func
     T *handle = nullptr;
     call(function, inputs..., &handle);
     return Handle<T>(handle);
+}
+
+// The same for two new handles.
+template <class A, class B, class Function, class... Inputs>
+std::pair<Handle<A>, Handle<B>> make_both(Function function, Inputs... inputs) {
+    A *first = nullptr;
+    B *second = nullptr;
+    call(function, inputs..., &first, &second);
+    return {Handle<A>(first), Handle<B>(second)};
 }
 
 } // namespace binding

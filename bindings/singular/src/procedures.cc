@@ -1,38 +1,14 @@
 #include "procedures.h"
 
 #include "computation.h"
+#include "homogeneity.h"
+#include "ranks.h"
+#include "results.h"
 #include "statistics.h"
 #include "to_lists.h"
 
-#include <utility>
-
 namespace binding {
 namespace {
-
-void store_basis(const Computation &computation, const Handle<f5c_basis> &basis,
-                 const Polynomials &generators, leftv result) {
-    OwnedIdeal converted = computation.to_singular(basis.get(), generators);
-    remember_statistics(basis.get());
-    result->rtyp = IDEAL_CMD;
-    result->data = converted.release();
-    if (f5c_basis_truncation(basis.get()) == F5C_NO_LIMIT)
-        setFlag(result, FLAG_STD);
-}
-
-// As std does, passes on the first argument's isHomog if it holds for all the generators.
-void keep_homogeneity(const IdealArgument &first, const Polynomials &generators, leftv result) {
-    if (!first.module_weights)
-        return;
-    for (poly generator : with_quotient(generators))
-        if (!p_IsHomogeneous(generator, currRing))
-            return;
-    atSet(result, omStrDup("isHomog"), ivCopy(first.module_weights), INTVEC_CMD);
-}
-
-// A proof cannot rest on an attribute, which anyone can set.
-bool can_assume(const IdealArgument &argument, const Settings &settings) {
-    return argument.is_standard_basis && !settings.certify;
-}
 
 // The members of a standard basis that can take part in dividing the dividends. Division only lowers terms,
 // so a lead above every dividend divides nothing, and converting its polynomial would be most of a small call.
@@ -60,7 +36,7 @@ void paper_basis(f5c_algorithm algorithm, Arguments &arguments, leftv result) {
         computation.report_to(print_paper_trace);
     const std::clock_t start = std::clock();
     store_basis(computation, computation.compute(generators.polynomials), generators.polynomials, result);
-    keep_homogeneity(generators, generators.polynomials, result);
+    keep_homogeneity(generators, generators.polynomials, 0, result);
     if (traced)
         print_paper_summary(last_statistics(), idElem(static_cast<ideal>(result->data)),
                             std::clock() - start);
@@ -70,54 +46,63 @@ void paper_basis(f5c_algorithm algorithm, Arguments &arguments, leftv result) {
 
 void reduced_basis(Arguments &arguments, leftv result) {
     Computation computation;
-    const IdealArgument generators = arguments.take_ideal();
+    const IdealArgument generators = arguments.take_ideal_or_module();
     computation.configure(arguments.take_settings());
+    computation.work_in_rank(generators.rank);
     computation.honour_degree_bound(generators.polynomials);
     store_basis(computation, computation.compute(generators.polynomials), generators.polynomials, result);
-    keep_homogeneity(generators, generators.polynomials, result);
+    keep_homogeneity(generators, generators.polynomials, generators.rank, result);
 }
 
 void extend_basis(Arguments &arguments, leftv result) {
     Computation computation;
-    const IdealArgument known = arguments.take_ideal(), added = arguments.take_ideal();
+    const IdealArgument known = arguments.take_ideal_or_module();
+    const IdealArgument added = arguments.take_ideal_or_module();
     const Settings settings = arguments.take_settings();
     const Polynomials all = concatenate(known.polynomials, added.polynomials);
+    const int rank = common_rank(known, added);
     computation.configure(settings);
+    computation.work_in_rank(rank);
     computation.honour_degree_bound(all);
     const auto basis =
         can_assume(known, settings)
             ? computation.extend(computation.take_as_basis(known.polynomials).get(), added.polynomials)
             : computation.compute(all);
     store_basis(computation, basis, all, result);
-    keep_homogeneity(known, all, result);
+    keep_homogeneity(known, all, rank, result);
 }
 
 void normal_forms(Arguments &arguments, leftv result) {
     Computation computation;
-    const IdealArgument dividends = arguments.take_ideal(), divisors = arguments.take_ideal();
+    const IdealArgument dividends = arguments.take_ideal_or_module();
+    const IdealArgument divisors = arguments.take_ideal_or_module();
     const Settings settings = arguments.take_settings();
+    // As in reduce, an ideal divides each component of a vector.
+    const bool is_by_component = dividends.rank > 0 && divisors.rank == 0;
+    const int rank = is_by_component ? dividends.rank : common_rank(divisors, dividends);
     computation.configure(settings);
-    const auto basis =
-        can_assume(divisors, settings)
-            ? computation.take_as_basis(usable_divisors(divisors.polynomials, dividends.polynomials))
-            : computation.compute(divisors.polynomials);
-    OwnedIdeal forms = computation.normal_forms(basis.get(), dividends.polynomials);
-    if (dividends.is_ideal) {
-        result->rtyp = IDEAL_CMD;
-        result->data = forms.release();
-    } else {
-        result->rtyp = POLY_CMD;
-        result->data = std::exchange(forms->m[0], nullptr);
+    computation.work_in_rank(is_by_component ? 0 : rank);
+    // Singular's ordering does not compare a polynomial with a vector as it would a multiple of gen(1).
+    const bool are_comparable = (dividends.rank > 0) == (divisors.rank > 0);
+    const Polynomials usable =
+        are_comparable ? usable_divisors(divisors.polynomials, dividends.polynomials) : divisors.polynomials;
+    auto basis = can_assume(divisors, settings) ? computation.take_as_basis(usable)
+                                                : computation.compute(divisors.polynomials);
+    if (is_by_component) {
+        computation.work_in_rank(rank);
+        basis = computation.in_every_component(basis.get());
     }
+    store_like(dividends, computation.normal_forms(basis.get(), dividends.polynomials), rank, result);
 }
 
 void eliminate(Arguments &arguments, leftv result) {
     Computation computation;
-    const IdealArgument generators = arguments.take_ideal();
+    const IdealArgument generators = arguments.take_ideal_or_module();
     const std::vector<uint32_t> variables = arguments.take_variables();
     computation.configure(arguments.take_settings());
+    computation.work_in_rank(generators.rank);
     store_basis(computation, computation.eliminate(generators.polynomials, variables), {}, result);
-    keep_homogeneity(generators, generators.polynomials, result);
+    keep_homogeneity(generators, generators.polynomials, generators.rank, result);
 }
 
 void points(Arguments &arguments, leftv result) {

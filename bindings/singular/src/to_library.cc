@@ -1,5 +1,6 @@
 #include "to_library.h"
 
+#include "components.h"
 #include "field.h"
 #include "signals.h"
 
@@ -13,6 +14,7 @@ namespace {
 struct Monomials {
     std::vector<uint64_t> term_counts;
     std::vector<uint32_t> exponents;
+    std::vector<uint32_t> components;
     uint64_t term_total = 0;
 };
 
@@ -45,7 +47,9 @@ struct Fractions {
 };
 
 template <class TakeCoefficient>
-Monomials flatten(const Polynomials &polynomials, const std::vector<int> &variables, TakeCoefficient take) {
+Monomials flatten(const Polynomials &polynomials, const std::vector<int> &variables, const f5c_ring *target,
+                  TakeCoefficient take) {
+    const Components components(target);
     Monomials monomials;
     for (poly polynomial : polynomials) {
         fail_if_interrupted();
@@ -57,6 +61,7 @@ Monomials flatten(const Polynomials &polynomials, const std::vector<int> &variab
                     throw Failure("an exponent is past 2^31-1");
                 monomials.exponents.push_back(exponent);
             }
+            monomials.components.push_back(components.index_of(p_GetComp(term, currRing)));
             take(pGetCoeff(term));
         }
         monomials.term_counts.push_back(term_count);
@@ -77,18 +82,19 @@ Handle<f5c_ideal> to_library(const Polynomials &polynomials, const std::vector<i
                              const f5c_ring *target, const f5c_options *options) {
     if (!rField_is_Q(currRing)) {
         std::vector<uint64_t> residues;
-        const Monomials monomials =
-            flatten(polynomials, variables, [&](number element) { residues.push_back(to_residue(element)); });
-        return make<f5c_ideal>(f5c_ideal_from_residues, target, polynomials.size(),
+        const auto take = [&](number element) { residues.push_back(to_residue(element)); };
+        const Monomials monomials = flatten(polynomials, variables, target, take);
+        return make<f5c_ideal>(f5c_ideal_from_vector_residues, target, polynomials.size(),
                                monomials.term_counts.data(), monomials.term_total, monomials.exponents.data(),
-                               residues.data(), options);
+                               monomials.components.data(), residues.data(), options);
     }
     Fractions fractions;
     const Monomials monomials =
-        flatten(polynomials, variables, [&](number fraction) { fractions.add(fraction); });
-    return make<f5c_ideal>(f5c_ideal_from_rationals, target, polynomials.size(), monomials.term_counts.data(),
-                           monomials.term_total, monomials.exponents.data(), fractions.sizes.data(),
-                           fractions.words.size(), fractions.words.data(), options);
+        flatten(polynomials, variables, target, [&](number fraction) { fractions.add(fraction); });
+    return make<f5c_ideal>(f5c_ideal_from_vector_rationals, target, polynomials.size(),
+                           monomials.term_counts.data(), monomials.term_total, monomials.exponents.data(),
+                           monomials.components.data(), fractions.sizes.data(), fractions.words.size(),
+                           fractions.words.data(), options);
 }
 
 } // namespace binding

@@ -2,23 +2,13 @@
 
 #include "field.h"
 #include "from_library.h"
+#include "results.h"
 #include "signals.h"
 
 #include <utility>
 
 namespace binding {
 namespace {
-
-// Makes `target` a list of empty entries. It owns each entry as soon as that is set, so a failure leaks none.
-lists store_list(size_t length, leftv target) {
-    if (length > INT_MAX)
-        throw Failure("the result has more entries than a list can hold");
-    const lists list = static_cast<lists>(omAllocBin(slists_bin));
-    list->Init(length);
-    target->rtyp = LIST_CMD;
-    target->data = list;
-    return list;
-}
 
 void store_multiplicity(uint64_t multiplicity, leftv target) {
     if (multiplicity > INT_MAX)

@@ -26,10 +26,17 @@ RINGS = [
     (f'LIB "freegb.lib"; {PLAIN} def free = freeAlgebra(r,4); setring free;', "noncommutative"),
 ]
 CALLS = [
-    ("f5c(module([x,y]))", "modules"),
-    ("f5c([x,y])", "vectors"),
-    ("f5c(matrix(x))", "matrices"),
-    ("f5c_reduce(x, module([x,y]))", "modules"),
+    ("f5c_solve(module([x,y]))", "expected an ideal, not module"),
+    ("basis([x,y])", "expected an ideal, not vector"),
+    ("f5c_points(matrix(x))", "expected an ideal, not matrix"),
+    ("f5c_sat(module([x,y]), module([x,y]))", "expected an ideal, not module"),
+    ("f5c_in_radical(x, module([x,y]))", "expected an ideal, not module"),
+    ("f5c_reduce(x, module([x,y]))", "the ranks differ: a module of rank 2 and an ideal"),
+    ("f5c_lift(module([x,y]), [x,y,1])", "the ranks differ: a module of rank 2 and a module of rank 3"),
+    ("f5c_intersect(ideal(x), module([x,y]))", "the ranks differ"),
+    ("f5c_quotient(module([x,y]), matrix(x))", "the ranks differ"),
+    ("f5c_lift(ideal(x), ideal(x2, y))", "index 1 is not a member"),
+    ('f5c_preimage(basering, "none")', 'no map or ideal named "none"'),
     ('f5c("x")', "expected an ideal, not string"),
     ("f5c()", "an ideal is missing"),
     ("f5c_extend(x)", "an ideal is missing"),
@@ -71,6 +78,18 @@ class Errors(SingularTest):
         for call, cause in CALLS:
             with self.subTest(call):
                 self.assert_refused(PLAIN, call, cause)
+
+    def test_maps_between_the_wrong_rings(self):
+        rings = "ring other = 0,u,dp; ring s = 0,t,dp; map phi = other, t; ideal few = t;"
+        rings += f"ring modular = 7,t,dp; ideal images = t, t; {PLAIN}"
+        self.assert_refused(rings, 'f5c_preimage(s, "phi")', "starts from the ring other")
+        self.assert_refused(rings, 'f5c_preimage(s, "few")', "1 images for 2 variables")
+        self.assert_refused(rings, 'f5c_preimage(modular, "images")', "the same field")
+        self.assert_refused(rings, 'f5c_preimage(s, "few", "none")', 'no ideal named "none"')
+
+    def test_what_modules_cannot_have(self):
+        self.assert_refused("ring r = 0,(x,y),(dp(1),C,dp(1));", "f5c([x,y])", "at the start or at the end")
+        self.assert_refused(f"{PLAIN} degBound = 3;", "f5c([x,y])", "not supported for modules")
 
     def test_unknown_figure(self):
         self.assert_refused(f"{PLAIN} ideal G = f5c(x);", 'f5c_statistics("luck")', 'unknown figure "luck"')
