@@ -1,4 +1,4 @@
-//! The programs in `examples/` and in `docs/c-api.md` print what they should.
+//! The programs in `examples/` and in the manual print what they should.
 
 use crate::toolchain::{command, compiler, link, scratch, source, stdout_of};
 use std::fs;
@@ -47,10 +47,20 @@ fn the_arrays_example_prints_a_lex_basis() {
     );
 }
 
-/// Each block of C in the page is a program, and the next block is its output.
+#[test]
+fn the_syzygies_example_resolves_the_twisted_cubic() {
+    let expected = "generators of degrees 2 2 2 have 2 syzygies, proved\n\
+        generators of degrees 3 3 have 0 syzygies, proved\n";
+    assert_eq!(example("syzygies"), expected);
+}
+
+/// Each block of C in the pages is a program, and the next block is its output.
 #[test]
 fn the_programs_in_the_manual_print_what_it_shows() {
-    let page = fs::read_to_string(source("docs/c-api.md")).unwrap();
+    let pages = ["docs/c-api.md", "docs/modules.md"];
+    let page = pages
+        .map(|page| fs::read_to_string(source(page)).unwrap())
+        .concat();
     let mut blocks = page.split("```").skip(1).step_by(2);
     let mut programs = 0;
     while let Some(code) = blocks.find_map(|block| block.strip_prefix("c\n")) {

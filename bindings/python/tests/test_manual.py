@@ -1,6 +1,8 @@
 import doctest
 from pathlib import Path
 
+import pytest
+
 import f5c
 
 
@@ -13,8 +15,9 @@ def test_the_manual(cluster):
     assert attempted > 0 and failed == 0
 
 
-def test_the_readme():
-    page = Path(__file__).resolve().parents[3] / "README.md"
+@pytest.mark.parametrize("name", ["README.md", "docs/modules.md"])
+def test_another_page(name):
+    page = Path(__file__).resolve().parents[3] / name
     failed, attempted = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
     assert attempted > 0 and failed == 0
 
