@@ -321,7 +321,7 @@ mod tests {
             );
 
             // The modulus is -1 modulo b, which gives b's inverse.
-            let multiple = &a * &common << 40u8;
+            let multiple = (&a * &common) << 40u8;
             let modulus = &b * &multiple - 1u8;
             let residue = &a * multiple % &modulus;
             let (top, bottom) = reconstruct_fraction(&residue, &modulus, 32, &mut control.pace())

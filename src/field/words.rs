@@ -83,7 +83,7 @@ mod tests {
         let random = &mut Random::new(1);
         for _ in 0..2000 {
             let mut draw = || -> Vec<u64> {
-                let is_full = random.next() % 3 == 0;
+                let is_full = random.next().is_multiple_of(3);
                 (0..1 + random.next() % 7)
                     .map(|_| if is_full { u64::MAX } else { random.next() | 1 })
                     .collect()
