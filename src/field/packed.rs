@@ -182,7 +182,13 @@ impl<const N: usize> PackedField<N> {
                         sum.add(u128::from(a[row]) * u128::from(b[column - row]));
                     }
                 }
-                for (row, &digit) in quotient.iter().enumerate().take(column.min(WORDS + 1)).skip(rows) { sum.add(u128::from(digit) * u128::from(self.modulus[column - row]));
+                for (row, &digit) in quotient
+                    .iter()
+                    .enumerate()
+                    .take(column.min(WORDS + 1))
+                    .skip(rows)
+                {
+                    sum.add(u128::from(digit) * u128::from(self.modulus[column - row]));
                 }
                 if column <= WORDS {
                     quotient[column] = (sum.low as u64).wrapping_mul(negated_inverse);
