@@ -12,7 +12,7 @@ PREFIX ?= /usr/local
 WARNINGS := -Wall -Wextra -Werror
 
 .DEFAULT_GOAL := library
-.PHONY: library example test test-tools test-rust lint bench cliffs bench-library paper-tables
+.PHONY: library example test test-tools test-rust test-arm lint bench cliffs bench-library paper-tables
 
 include bindings/singular/singular.mk packaging/install.mk bindings/python/python.mk
 
@@ -42,6 +42,9 @@ test-tools:
 
 test-rust:
 	cargo test
+
+test-arm:
+	sh packaging/test-arm.sh $(TESTS)
 
 lint: lint-python $(BUILD)/bench-kernel $(BUILD)/bench-small_call
 	cargo fmt --check

@@ -3,13 +3,16 @@
 use crate::paper::EXAMPLE;
 use crate::systems::{cyclic, katsura};
 use std::io::{BufRead, BufReader, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 
-const PROGRAM: &str = env!("CARGO_BIN_EXE_f5c-gb");
+/// The command that was built, unless an emulator must stand in front of it.
+fn program() -> PathBuf {
+    std::env::var_os("F5C_PROGRAM").map_or(env!("CARGO_BIN_EXE_f5c-gb").into(), PathBuf::from)
+}
 
 fn start(arguments: &[&str], input: &str) -> Child {
-    let mut child = Command::new(PROGRAM)
+    let mut child = Command::new(program())
         .args(arguments)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
@@ -140,7 +143,7 @@ fn the_manual_shows_what_the_command_prints() {
     let mut checked = 0;
     let path = format!(
         "{}:{}",
-        Path::new(PROGRAM).parent().unwrap().display(),
+        program().parent().unwrap().display(),
         std::env::var("PATH").unwrap()
     );
     for page in [

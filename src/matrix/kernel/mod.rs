@@ -7,7 +7,7 @@
 //! | File | Kernel |
 //! |---|---|
 //! | `montgomery` | Primes below 2^15 and below 2^31, portable |
-//! | `avx2` | Their hot loops in AVX2, chosen at run time |
+//! | `avx2`, `neon` | Their hot loops in AVX2 and in NEON, chosen at run time |
 //! | `word`, `word_x86` | Primes below 2^64, and their hot loops in AVX2 and AVX-512 |
 //! | `packed`, `packed_ifma` | Larger primes and extensions, and the hot loop of the primes in AVX-512 |
 //!
@@ -19,6 +19,8 @@ mod avx2;
 mod dots;
 mod lanes;
 mod montgomery;
+#[cfg(target_arch = "aarch64")]
+mod neon;
 mod packed;
 #[cfg(target_arch = "x86_64")]
 mod packed_ifma;
@@ -89,6 +91,13 @@ fn has_avx2() -> bool {
     #[cfg(target_arch = "x86_64")]
     return is_x86_feature_detected!("avx2");
     #[cfg(not(target_arch = "x86_64"))]
+    false
+}
+
+fn has_neon() -> bool {
+    #[cfg(target_arch = "aarch64")]
+    return std::arch::is_aarch64_feature_detected!("neon");
+    #[cfg(not(target_arch = "aarch64"))]
     false
 }
 
@@ -229,6 +238,8 @@ pub(crate) fn prefetch<T>(items: &[T]) {
         // SAFETY: every x86-64 processor has the instruction, and it never faults.
         unsafe { _mm_prefetch::<_MM_HINT_T0>(items.as_ptr().cast::<i8>().wrapping_add(64 * line)) };
     }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = items;
 }
 
 fn settle_portably<K: Kernel>(kernel: K, sums: &mut [K::Sum]) -> LaneSet {

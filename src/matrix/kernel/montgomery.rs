@@ -5,7 +5,9 @@
 
 #[cfg(target_arch = "x86_64")]
 use super::avx2;
-use super::{Column, Kernel, LaneSet, Update, has_avx2, settle_portably};
+#[cfg(target_arch = "aarch64")]
+use super::neon;
+use super::{Column, Kernel, LaneSet, Update, has_avx2, has_neon, settle_portably};
 use crate::field::PrimeField;
 use crate::index::Id;
 
@@ -17,8 +19,12 @@ macro_rules! montgomery {
             pub(super) p_inverse: $coef,
             pub(super) bound: $sum,
             r_squared: $coef,
-            #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
-            pub(super) avx2: bool,
+            /// Whether the processor has AVX2 or NEON, whichever its architecture may have.
+            #[cfg_attr(
+                not(any(target_arch = "x86_64", target_arch = "aarch64")),
+                allow(dead_code)
+            )]
+            pub(super) has_vectors: bool,
         }
 
         impl $name {
@@ -38,7 +44,7 @@ macro_rules! montgomery {
                     p_inverse: (0..4).fold(p, newton),
                     bound,
                     r_squared,
-                    avx2: has_avx2(),
+                    has_vectors: has_avx2() || has_neon(),
                 }
             }
 
@@ -151,7 +157,7 @@ macro_rules! montgomery {
             #[inline]
             fn settle(self, sums: &mut [$sum]) -> LaneSet {
                 #[cfg(target_arch = "x86_64")]
-                if self.avx2 {
+                if self.has_vectors {
                     // SAFETY: AVX2 was detected.
                     return unsafe { avx2::$settle(self, sums) };
                 }
@@ -161,9 +167,14 @@ macro_rules! montgomery {
             #[inline]
             unsafe fn subtract(self, panel: *mut $sum, update: &Update<$coef>) {
                 #[cfg(target_arch = "x86_64")]
-                if self.avx2 {
+                if self.has_vectors {
                     // SAFETY: AVX2 was detected, and the caller's promises are passed on.
                     return unsafe { avx2::$subtract(self, panel, update) };
+                }
+                #[cfg(target_arch = "aarch64")]
+                if self.has_vectors {
+                    // SAFETY: NEON was detected, and the caller's promises are passed on.
+                    return unsafe { neon::$subtract(self, panel, update) };
                 }
                 let Update { lanes, stride, .. } = *update;
                 let at = |column: Column| {
@@ -188,7 +199,7 @@ macro_rules! montgomery {
             #[inline(always)]
             fn vectorised<T>(self, body: impl FnOnce() -> T) -> T {
                 #[cfg(target_arch = "x86_64")]
-                if self.avx2 {
+                if self.has_vectors {
                     // SAFETY: AVX2 was detected.
                     return unsafe { avx2::enabled(body) };
                 }

@@ -117,13 +117,13 @@ fn portable_and_vector_kernels_agree_with_the_field() {
     for p in [2, 3, 251, 2039, 2053, 32003, 32749] {
         let mut kernel = Narrow::new(PrimeField { p });
         agrees_with_the_field(kernel);
-        kernel.avx2 = false;
+        kernel.has_vectors = false;
         agrees_with_the_field(kernel);
     }
     for p in [32771, 65521, 134217689, 134217757, (1 << 31) - 1] {
         let mut kernel = Wide::new(PrimeField { p });
         agrees_with_the_field(kernel);
-        kernel.avx2 = false;
+        kernel.has_vectors = false;
         agrees_with_the_field(kernel);
     }
     for p in [
