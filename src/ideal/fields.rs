@@ -10,6 +10,7 @@ use crate::poly::{
 };
 use num_rational::BigRational;
 use std::borrow::Cow;
+use std::ops::Range;
 
 /// Two polynomials of a list in lex over a field without parameters, times one number.
 pub(super) fn integral_pair(
@@ -141,10 +142,18 @@ impl Ideal {
     /// a numerator and then a denominator for each term of each polynomial in turn. The two are coprime, and over Q
     /// have integer coefficients. With a root, the denominator is a number.
     pub fn fractions(&self, options: &Options) -> Result<Self> {
+        self.fractions_of(0..self.len(), options)
+    }
+
+    /// [`Self::fractions`] for some of the polynomials.
+    pub(crate) fn fractions_of(
+        &self,
+        polynomials: Range<usize>,
+        options: &Options,
+    ) -> Result<Self> {
         let (tower, list) = self.over_tower()?;
-        let both = list
-            .coefficients
-            .iter()
+        let both = polynomials
+            .flat_map(|index| &list.coefficients[list.shape.range(index)])
             .flat_map(|value| [&value.numerator[..], tower.denominator(value)]);
         in_parameters(both, self.ring(), &options.control(Phase::Query)?)
     }

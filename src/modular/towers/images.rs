@@ -105,17 +105,16 @@ pub(crate) fn image<F: FiniteField>(
 
 /// The element of a finite tower that has this image.
 pub(super) fn preimage<F: ImageField>(element: &F::Element, tower: &Tower, field: F) -> Fraction {
-    let coordinates = field.coordinates_of(element).into_iter().enumerate().rev();
+    let coordinates = field.coordinates_of(element);
+    // Spare room would not be counted against the memory limit.
+    let mut terms = Vec::with_capacity(coordinates.iter().filter(|value| !value.is_zero()).count());
+    let coordinates = coordinates.into_iter().enumerate().rev();
     let term = |(power, value): (usize, BigUint)| Term {
         exponents: vec![power as u32; tower.parameters.len()].into(),
         value: value.into(),
     };
-    tower.polynomial(
-        coordinates
-            .filter(|(_, value)| !value.is_zero())
-            .map(term)
-            .collect(),
-    )
+    terms.extend(coordinates.filter(|(_, value)| !value.is_zero()).map(term));
+    tower.polynomial(terms)
 }
 
 pub(crate) fn preimages<F: ImageField>(
