@@ -18,6 +18,8 @@ const SECTIONS: &[&str] = &[
     "ideal",
     "from_arrays",
     "to_arrays",
+    "fields",
+    "fractions",
     "text",
     "statistics",
     "basis",
@@ -27,6 +29,7 @@ const SECTIONS: &[&str] = &[
     "solutions",
     "boxes",
     "lifter",
+    "trace",
 ];
 
 /// Functions that change their first argument through a lock or an atomic: shared to Rust, not `const` to C.

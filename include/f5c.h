@@ -1,5 +1,5 @@
 /*
- * libf5c: exact Groebner bases over prime fields and the rationals.
+ * libf5c: exact Groebner bases over prime fields, the rationals and their extensions.
  *
  * Generated from src/ffi; do not edit. SPDX-License-Identifier: MIT OR Apache-2.0
  *
@@ -91,6 +91,9 @@ typedef int32_t f5c_status;
 
 /** A bug in the library. The process and its handles are unharmed. */
 #define F5C_INTERNAL_ERROR 9
+
+/** A system does not follow the trace that it was to replay. `f5c_basis_compute` finds its basis. */
+#define F5C_OTHER_COURSE 10
 
 /** A few words for a status, such as "time limit". The string is static, and never NULL. */
 const char *f5c_status_name(f5c_status status);
@@ -309,7 +312,10 @@ f5c_status f5c_options_set_threads(f5c_options *options, uint32_t threads, f5c_e
 /** Seeds the choice of primes over the rationals. The default is 0. */
 f5c_status f5c_options_set_seed(f5c_options *options, uint64_t seed, f5c_error **error);
 
-/** If `certify` is not 0, a basis over the rationals is proved, which can take much longer than finding it. */
+/**
+ * If `certify` is not 0, a result over an infinite field is proved, which can take much longer than
+ * finding it.
+ */
 f5c_status f5c_options_set_certify(f5c_options *options, int32_t certify, f5c_error **error);
 
 /**
@@ -425,6 +431,7 @@ typedef struct f5c_ring f5c_ring;
 
 /**
  * Makes the ring in 1 to 32767 variables over the rationals (characteristic 0) or modulo a prime below 2^64.
+ * The functions `f5c_ring_new_with_*` make those over other fields.
  *
  * `names` has a NUL-terminated UTF-8 name such as "x", "x_1", "x(1)" or "x[1]" for each variable, largest
  * first; NULL names them x1, x2 and so on. `order` may be NULL for grevlex. Both are copied. The caller
@@ -443,7 +450,10 @@ uint64_t f5c_ring_variable_count(const f5c_ring *ring);
 /** The name of a variable, counted from 0, or NULL if there is none. The string belongs to this handle. */
 const char *f5c_ring_variable_name(const f5c_ring *ring, uint64_t index);
 
-/** The characteristic; 0 for the rationals. */
+/**
+ * The characteristic; 0 for the rationals and their extensions. It is 1 for a prime above 2^64, which
+ * `f5c_ring_whole_characteristic` gives.
+ */
 uint64_t f5c_ring_characteristic(const f5c_ring *ring);
 
 /**
@@ -532,7 +542,7 @@ void f5c_ideal_free(f5c_ideal *ideal);
  *
  * Terms may be unsorted, repeated or zero, and their total degree is below 2^31. Every form of coefficient
  * serves every field, and is reduced modulo a prime characteristic. The arrays are copied. The caller frees
- * the ideal with `f5c_ideal_free`.
+ * the ideal with `f5c_ideal_free`. Coefficients in which a parameter occurs need `f5c_ideal_from_fractions`.
  *
  * Vectors need the functions with `vector` in their names. These also take `components`, with the index from
  * 0 of each term's component. They serve polynomial rings too, where it is all 0, or NULL.
@@ -632,9 +642,14 @@ f5c_status f5c_ideal_from_vector_rationals(const f5c_ring *ring,
  *
  * Vectors need the functions with `vector` in their names. These also fill `components`, which may be NULL
  * in a polynomial ring. The terms of a vector are in the order of its module, so components may alternate.
+ *
+ * A ring with parameters or a root needs `f5c_ideal_to_fractions`.
  */
 
-/** Counts the terms, and the words that `f5c_ideal_to_rationals` needs. Either output may be NULL. */
+/**
+ * Counts the terms, and the words that `f5c_ideal_to_rationals` needs. Either output may be NULL. In a ring
+ * with parameters or a root there are no such words, so `word_total` must be NULL.
+ */
 f5c_status f5c_ideal_measure(const f5c_ideal *ideal,
                              uint64_t first,
                              uint64_t polynomial_count,
@@ -643,8 +658,8 @@ f5c_status f5c_ideal_measure(const f5c_ideal *ideal,
                              f5c_error **error);
 
 /**
- * Writes polynomials over a prime field, with one coefficient from 1 to p-1 per term. Over the rationals it
- * is an error.
+ * Writes polynomials modulo a prime below 2^64, with one coefficient from 1 to p-1 per term. Over any other
+ * field it is an error.
  */
 f5c_status f5c_ideal_to_residues(const f5c_ideal *ideal,
                                  uint64_t first,
@@ -657,8 +672,9 @@ f5c_status f5c_ideal_to_residues(const f5c_ideal *ideal,
                                  f5c_error **error);
 
 /**
- * Writes polynomials over any field, with coefficients as `f5c_ideal_from_rationals` reads them: in lowest
- * terms, with a positive denominator and no leading zero word. A residue has the denominator 1.
+ * Writes polynomials over the rationals or any prime field, with coefficients as `f5c_ideal_from_rationals`
+ * reads them: in lowest terms, with a positive denominator and no leading zero word. A residue has the
+ * denominator 1.
  */
 f5c_status f5c_ideal_to_rationals(const f5c_ideal *ideal,
                                   uint64_t first,
@@ -699,6 +715,129 @@ f5c_status f5c_ideal_to_vector_rationals(const f5c_ideal *ideal,
                                          f5c_error **error);
 
 /* ==========================================================================================================
+ * Large primes, extensions and parameters
+ *
+ * A field is the rationals or a prime field, perhaps with parameters or with one root adjoined. A root counts
+ * as a parameter. The functions that make a ring take `names`, `variable_count` and `order` as `f5c_ring_new`
+ * does, and the caller frees every ring with `f5c_ring_free`.
+ *
+ * Over a finite field every result is exact. Over the rationals with a root, and with parameters, results
+ * are probable unless the options certify, and that includes normal forms and membership.
+ */
+
+/**
+ * Makes the ring over the rationals or modulo a prime of up to 1024 bits. The characteristic has
+ * `word_count` of `words`, least significant first.
+ */
+f5c_status f5c_ring_new_with_characteristic(const char *const *names,
+                                            uint64_t variable_count,
+                                            const uint64_t *words,
+                                            uint64_t word_count,
+                                            const f5c_order *order,
+                                            f5c_ring **out,
+                                            f5c_error **error);
+
+/**
+ * Makes the ring whose coefficients are the rational functions in the variables of `parameters`, which is a
+ * ring over the rationals or a prime field. No name may be both a variable and a parameter.
+ */
+f5c_status f5c_ring_new_with_parameters(const char *const *names,
+                                        uint64_t variable_count,
+                                        const f5c_ring *parameters,
+                                        const f5c_order *order,
+                                        f5c_ring **out,
+                                        f5c_error **error);
+
+/**
+ * Makes the ring over Q(a) or GF(p^k). `minimal_polynomial` is one polynomial of degree 1 to 1024, in the one
+ * variable that names the root, over the rationals or a prime field. It is an error if it is reducible.
+ */
+f5c_status f5c_ring_new_with_root(const char *const *names,
+                                  uint64_t variable_count,
+                                  const f5c_ideal *minimal_polynomial,
+                                  const f5c_order *order,
+                                  const f5c_options *options,
+                                  f5c_ring **out,
+                                  f5c_error **error);
+
+/**
+ * The characteristic, whatever its length. It fills all `word_count` of the caller's `words`, least
+ * significant first. One that does not fit gives `F5C_OVERFLOW`; 16 words hold 1024 bits.
+ */
+f5c_status f5c_ring_whole_characteristic(const f5c_ring *ring,
+                                         uint64_t *words,
+                                         uint64_t word_count,
+                                         f5c_error **error);
+
+/**
+ * The ring, in lex, whose variables are the field's parameters or its root. If the field has neither, the
+ * call succeeds and stores NULL.
+ */
+f5c_status f5c_ring_parameters(const f5c_ring *ring, f5c_ring **out, f5c_error **error);
+
+/**
+ * The minimal polynomial of the field's root, in the ring of `f5c_ring_parameters`: monic modulo a prime,
+ * and otherwise with coprime integers for coefficients. If there is no root, the call succeeds and stores
+ * NULL. The caller frees it with `f5c_ideal_free`.
+ */
+f5c_status f5c_ring_minimal_polynomial(const f5c_ring *ring,
+                                       const f5c_options *options,
+                                       f5c_ideal **out,
+                                       f5c_error **error);
+
+/* ==========================================================================================================
+ * Coefficients with parameters or a root
+ *
+ * In such a ring, monomials cross as the arrays above, and coefficients as an `f5c_ideal` in the ring of
+ * `f5c_ring_parameters`. It has a numerator and then a denominator for each term of each polynomial in turn,
+ * and itself crosses as arrays or text. So (a+1)/b*x + 3 has the fractions a+1, b, 3, 1.
+ *
+ * These functions serve polynomials and vectors; in a polynomial ring `components` may be NULL. In a ring
+ * with neither parameters nor a root they are an error. The caller frees every result with `f5c_ideal_free`.
+ */
+
+/**
+ * Makes polynomials or vectors. `fractions` has twice `term_total` polynomials, which need not be in lowest
+ * terms, nor below the degree of a root. A denominator that is zero in the field is an error.
+ */
+f5c_status f5c_ideal_from_fractions(const f5c_ring *ring,
+                                    uint64_t polynomial_count,
+                                    const uint64_t *term_counts,
+                                    uint64_t term_total,
+                                    const uint32_t *exponents,
+                                    const uint32_t *components,
+                                    const f5c_ideal *fractions,
+                                    const f5c_options *options,
+                                    f5c_ideal **out,
+                                    f5c_error **error);
+
+/**
+ * Writes the monomials of polynomials or vectors as `f5c_ideal_to_vector_rationals` does, and gives their
+ * fractions. A numerator and its denominator are coprime, and in characteristic 0 have integer coefficients.
+ * A denominator leads with a positive number, which modulo a prime is 1. With a root it is a number, and the
+ * numerator has a degree below the root's.
+ */
+f5c_status f5c_ideal_to_fractions(const f5c_ideal *ideal,
+                                  uint64_t first,
+                                  uint64_t polynomial_count,
+                                  uint64_t *term_counts,
+                                  uint64_t term_capacity,
+                                  uint32_t *exponents,
+                                  uint32_t *components,
+                                  const f5c_options *options,
+                                  f5c_ideal **out,
+                                  f5c_error **error);
+
+/**
+ * The different denominators in which a parameter occurs, without their numerical factors, in the ring of
+ * `f5c_ring_parameters`. The polynomials of `ideal` have a value wherever none of these vanishes.
+ */
+f5c_status f5c_ideal_denominators(const f5c_ideal *ideal,
+                                  const f5c_options *options,
+                                  f5c_ideal **out,
+                                  f5c_error **error);
+
+/* ==========================================================================================================
  * Ideals as text
  *
  * A system is a line of variables, a line with the characteristic, and polynomials separated by commas:
@@ -708,7 +847,8 @@ f5c_status f5c_ideal_to_vector_rationals(const f5c_ideal *ideal,
  *     x^2+y,
  *     x*y-1
  *
- * A free module has a third line such as `rank 3 pot shifts 0,1,1`, and vectors such as `[x,0,y]`.
+ * Next may come a line such as `parameters a,b`, and after one parameter a line such as `minpoly a^2-2`.
+ * A free module has a further line such as `rank 3 pot shifts 0,1,1`, and vectors such as `[x,0,y]`.
  *
  * Text that is read has `length` bytes of UTF-8 or UTF-16, needs no NUL, and is not kept.
  */
@@ -876,7 +1016,7 @@ f5c_status f5c_ideal_eliminate(const f5c_ideal *ideal,
  */
 f5c_status f5c_basis_ideal(const f5c_basis *basis, f5c_ideal **out, f5c_error **error);
 
-/** 1 if the basis is proved; 0 if it is assumed, or probable: lifted from primes and not certified. */
+/** 1 if the basis is proved; 0 if it is assumed, or probable: lifted and not certified, or from a pruned trace. */
 int32_t f5c_basis_is_proved(const f5c_basis *basis);
 
 /**
@@ -921,7 +1061,8 @@ f5c_status f5c_ideal_is_groebner(const f5c_ideal *ideal,
 
 /**
  * The remainder of each of `polynomials`, which belong to the same ring, on division by the basis. A
- * remainder is zero exactly for a member of the ideal. A truncated basis answers up to its degree.
+ * remainder is zero exactly for a member of the ideal. A truncated basis answers up to its degree. Over
+ * Q(a) and with parameters the remainders are probable unless the options certify.
  */
 f5c_status f5c_basis_normal_forms(const f5c_basis *basis,
                                   const f5c_ideal *polynomials,
@@ -929,7 +1070,10 @@ f5c_status f5c_basis_normal_forms(const f5c_basis *basis,
                                   f5c_ideal **out,
                                   f5c_error **error);
 
-/** Sets `answer` to 1 if all of `polynomials` are in the ideal, and otherwise to 0. */
+/**
+ * Sets `answer` to 1 if all of `polynomials` are in the ideal, and otherwise to 0. It is as sure as
+ * `f5c_basis_normal_forms`.
+ */
 f5c_status f5c_basis_contains(const f5c_basis *basis,
                               const f5c_ideal *polynomials,
                               const f5c_options *options,
@@ -981,7 +1125,7 @@ f5c_status f5c_basis_hilbert_numerator(const f5c_basis *basis,
  *
  * These take any generators, and no degree bound. `relations` may be NULL; otherwise it holds polynomials,
  * and the operation takes place modulo them. Where there is no such parameter, add them with
- * `f5c_ideal_sum`. Over the rationals a result is probable unless the options certify: a basis says which
+ * `f5c_ideal_sum`. Over an infinite field a result is probable unless the options certify: a basis says which
  * through `f5c_basis_is_proved`, and other results through `proved`, which may be NULL. The caller frees
  * every result, with `f5c_ideal_free` or `f5c_basis_free`.
  */
@@ -1054,7 +1198,7 @@ f5c_status f5c_ideal_kernel(const f5c_ideal *images,
 /**
  * For each of `members`, a vector t for which it is the sum of t_i f_i, in the free module of
  * `f5c_ideal_syzygies`. The vectors are exact over any field. It is an error if something is no member; over
- * the rationals that verdict is probable unless the options certify.
+ * an infinite field that verdict is probable unless the options certify.
  */
 f5c_status f5c_ideal_cofactors(const f5c_ideal *ideal,
                                const f5c_ideal *members,
@@ -1087,15 +1231,18 @@ f5c_status f5c_basis_divide(const f5c_basis *basis,
                             f5c_error **error);
 
 /* ==========================================================================================================
- * Solutions in a prime field
+ * Solutions in a finite field
  */
 
-/** Different points, in increasing lexicographic order of their residues. It never changes. */
+/**
+ * Different points, in increasing lexicographic order of their residues. In an extension those compare as
+ * polynomials in the root. It never changes.
+ */
 typedef struct f5c_points f5c_points;
 
 /**
- * Finds the solutions whose coordinates are all in the ring's prime field, from a basis in any order. It is
- * an error over the rationals, or if the ideal has positive dimension. The caller frees the points with
+ * Finds the solutions whose coordinates are all in the ring's field, from a basis in any order. It is an
+ * error if that field is infinite, or if the ideal has positive dimension. The caller frees the points with
  * `f5c_points_free`.
  */
 f5c_status f5c_basis_points(const f5c_basis *basis,
@@ -1107,7 +1254,8 @@ f5c_status f5c_basis_points(const f5c_basis *basis,
 uint64_t f5c_points_count(const f5c_points *points);
 
 /**
- * Writes one point after another, each as a residue from 0 to p-1 for every variable of the ring.
+ * Writes one point after another, each as a residue from 0 to p-1 for every variable of the ring. Any
+ * field but that of a prime below 2^64 is an error, and needs `f5c_points_coordinates`.
  *
  * `coordinates` is the caller's, with room for `capacity` residues. Too little room is an error that writes
  * nothing. A call that is cancelled or out of time may have written a part.
@@ -1118,7 +1266,16 @@ f5c_status f5c_points_to_residues(const f5c_points *points,
                                   const f5c_options *options,
                                   f5c_error **error);
 
-/** Releases points. No other thread may be using the handle. */
+/**
+ * The coordinates in any field, as constants of the basis's ring. With n variables, polynomial kn + i is
+ * variable i of point k. A coordinate of 0 has no term. The caller frees them with `f5c_ideal_free`.
+ */
+f5c_status f5c_points_coordinates(const f5c_points *points,
+                                  const f5c_options *options,
+                                  f5c_ideal **out,
+                                  f5c_error **error);
+
+/** Releases points; what came from them stays valid. No other thread may be using the handle. */
 void f5c_points_free(f5c_points *points);
 
 /* ==========================================================================================================
@@ -1165,6 +1322,7 @@ f5c_status f5c_solutions_separator(const f5c_solutions *solutions,
 
 /**
  * A new handle to a part's f, f' and a numerator v_i for each variable, in a ring with the one variable t.
+ * Its name has as many `_` after it as keep it from being that of a parameter.
  * f is monic and has no repeated root. Each root gives one solution, whose coordinates are v_i(t) / f'(t).
  * The caller frees the polynomials with `f5c_ideal_free`.
  */
@@ -1188,7 +1346,8 @@ typedef struct f5c_boxes f5c_boxes;
 
 /**
  * Finds a box around each real solution, with sides of at most 2^-bits. The boxes are proved if the
- * solutions are. It is an error over a prime field. The caller frees the boxes with `f5c_boxes_free`.
+ * solutions are. It is an error over any field but the rationals. The caller frees the boxes with
+ * `f5c_boxes_free`.
  */
 f5c_status f5c_solutions_real(const f5c_solutions *solutions,
                               uint32_t bits,
@@ -1246,8 +1405,9 @@ f5c_status f5c_lifter_next_image(f5c_lifter *lifter,
                                  f5c_error **error);
 
 /**
- * Takes the reduced basis modulo any prime, proposed or not, in a ring with the same variables and order.
- * A prime that was given before is ignored, and unlucky ones are outvoted. `image` stays the caller's.
+ * Takes the reduced basis modulo any prime below 2^64, proposed or not, in a ring with the same variables
+ * and order. A prime that was given before is ignored, and unlucky ones are outvoted. `image` stays the
+ * caller's.
  */
 f5c_status f5c_lifter_add(f5c_lifter *lifter,
                           const f5c_ideal *image,
@@ -1266,6 +1426,54 @@ f5c_status f5c_lifter_basis(f5c_lifter *lifter,
 
 /** Releases a lifter; what came from it stays valid. No other thread may be using it. */
 void f5c_lifter_free(f5c_lifter *lifter);
+
+/* ==========================================================================================================
+ * Learning and replaying
+ *
+ * A trace is the course of one computation over a finite field, without its numbers. Replaying it gives the
+ * basis of another system with the same terms, and spares the search for pairs and reducers. The field is a
+ * prime field, GF(2^k) for k up to 64, or GF(p^k) for an odd p below 2^31 and k up to 32.
+ */
+
+/** The course of a computation. It never changes, so any number of threads may replay it at once. */
+typedef struct f5c_trace f5c_trace;
+
+/** How much of a computation is repeated: one of `F5C_REPLAY_*`. */
+typedef int32_t f5c_replay;
+
+/** All of its arithmetic. A basis that comes of it is proved. */
+#define F5C_REPLAY_WHOLE 0
+
+/**
+ * Not what reduced to zero, which can be most of it. A basis is then only probable: it is wrong if the system
+ * that was learned from was special in a way that the new one is not.
+ */
+#define F5C_REPLAY_PRUNED 1
+
+/**
+ * Computes the reduced basis, and the trace of that computation. It is an error if `options` have a degree
+ * bound or a paper's variant. The caller frees them with `f5c_basis_free` and `f5c_trace_free`.
+ */
+f5c_status f5c_trace_learn(const f5c_ideal *ideal,
+                           f5c_replay replay,
+                           const f5c_options *options,
+                           f5c_basis **basis,
+                           f5c_trace **out,
+                           f5c_error **error);
+
+/**
+ * The reduced basis of a system with the trace's variables, order and free module, over the same or another
+ * finite field. A system that takes another course, as it does if it has other terms, gives
+ * `F5C_OTHER_COURSE`. The caller frees the basis with `f5c_basis_free`.
+ */
+f5c_status f5c_trace_replay(const f5c_trace *trace,
+                            const f5c_ideal *ideal,
+                            const f5c_options *options,
+                            f5c_basis **out,
+                            f5c_error **error);
+
+/** Releases a trace; what came from it stays valid. No other thread may be using the handle. */
+void f5c_trace_free(f5c_trace *trace);
 
 #ifdef __cplusplus
 }

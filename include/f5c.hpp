@@ -5,179 +5,9 @@
 #ifndef F5C_HPP
 #define F5C_HPP
 
-#include "f5c_base.hpp"
-
-#include <cstddef>
-#include <iterator>
-#include <optional>
-#include <string_view>
+#include "f5c_ideal.hpp"
 
 namespace f5c {
-
-/// Variables (largest first), a field and an order. Like ideals and bases, it never changes, and its copies
-/// are cheap.
-class Ring {
-public:
-    Ring(const std::vector<std::string> &variables, std::uint64_t characteristic,
-         const std::string &order = "grevlex") {
-        std::vector<const char *> names;
-        for (const std::string &variable : variables)
-            names.push_back(detail::c_string(variable));
-        *this = Ring(detail::result<f5c_ring *>(f5c_ring_new, names.data(), names.size(), characteristic,
-                                                detail::order(order).get()));
-    }
-    explicit Ring(f5c_ring *handle) : handle_(handle, f5c_ring_free) {}
-
-    std::vector<std::string> variables() const {
-        std::vector<std::string> names;
-        while (const char *name = f5c_ring_variable_name(get(), names.size()))
-            names.emplace_back(name);
-        return names;
-    }
-    std::uint64_t characteristic() const noexcept { return f5c_ring_characteristic(get()); }
-    /// Text that the constructor and `Basis::convert` read as this order.
-    std::string order(const Options &options = {}) const {
-        const detail::Owned<f5c_order> copy(detail::result<f5c_order *>(f5c_ring_order, get()), f5c_order_free);
-        char *text = nullptr;
-        detail::call(f5c_order_to_text, copy.get(), options.get(), &text, nullptr);
-        return detail::Owned<char>(text, f5c_text_free).get();
-    }
-
-    /// The free module over these polynomials with a generator of each of these degrees. An `Ideal` in it is a
-    /// submodule.
-    Ring free_module(const std::vector<std::uint32_t> &shifts,
-                     f5c_module_order order = F5C_MODULE_TERM_OVER_POSITION) const {
-        return Ring(
-            detail::result<f5c_ring *>(f5c_ring_new_module, get(), shifts.size(), shifts.data(), order));
-    }
-    /// The polynomial ring itself, without any free module.
-    Ring scalars() const { return Ring(detail::result<f5c_ring *>(f5c_ring_scalars, get())); }
-    /// Like `module_order`, it is -1 for a polynomial ring.
-    std::int64_t rank() const noexcept { return f5c_ring_rank(get()); }
-    f5c_module_order module_order() const noexcept { return f5c_ring_module_order(get()); }
-    std::uint32_t shift(std::size_t component) const noexcept { return f5c_ring_shift(get(), component); }
-
-    const f5c_ring *get() const noexcept { return handle_.get(); }
-
-private:
-    std::shared_ptr<f5c_ring> handle_;
-};
-
-/// A list of polynomials or vectors. As a range it copies them out of the library one at a time.
-class Ideal {
-public:
-    class iterator {
-    public:
-        using iterator_category = std::input_iterator_tag;
-        using value_type = Polynomial;
-        using difference_type = std::ptrdiff_t;
-        using pointer = void;
-        using reference = Polynomial;
-
-        iterator() = default;
-        Polynomial operator*() const { return (*ideal_)[index_]; }
-        iterator &operator++() noexcept { return ++index_, *this; }
-        iterator operator++(int) noexcept { return {ideal_, index_++}; }
-        bool operator==(const iterator &other) const noexcept { return index_ == other.index_; }
-        bool operator!=(const iterator &other) const noexcept { return index_ != other.index_; }
-
-    private:
-        friend class Ideal;
-        iterator(const Ideal *ideal, std::size_t index) noexcept : ideal_(ideal), index_(index) {}
-
-        const Ideal *ideal_ = nullptr;
-        std::size_t index_ = 0;
-    };
-
-    Ideal(const Ring &ring, const std::vector<Polynomial> &polynomials, const Options &options = {}) {
-        std::vector<std::uint64_t> term_counts, words;
-        std::vector<std::uint32_t> exponents, components;
-        std::vector<std::int64_t> sizes;
-        for (const Polynomial &polynomial : polynomials) {
-            term_counts.push_back(polynomial.size());
-            for (const Term &term : polynomial) {
-                if (term.exponents.size() != f5c_ring_variable_count(ring.get()))
-                    throw Error(F5C_INVALID_ARGUMENT, "a term needs one exponent per variable");
-                exponents.insert(exponents.end(), term.exponents.begin(), term.exponents.end());
-                components.push_back(term.component);
-                for (const Integer *part : {&term.numerator, &term.denominator}) {
-                    const auto size = static_cast<std::int64_t>(part->words.size());
-                    sizes.push_back(part->negative ? -size : size);
-                    words.insert(words.end(), part->words.begin(), part->words.end());
-                }
-            }
-        }
-        *this = Ideal(detail::result<f5c_ideal *>(
-            f5c_ideal_from_vector_rationals, ring.get(), term_counts.size(), term_counts.data(),
-            components.size(), exponents.data(), components.data(), sizes.data(), words.size(), words.data(),
-            options.get()));
-    }
-    explicit Ideal(f5c_ideal *handle) : handle_(handle, f5c_ideal_free) {}
-
-    /// Reads polynomials separated by commas.
-    static Ideal parse(const Ring &ring, std::string_view text, const Options &options = {}) {
-        return Ideal(
-            detail::result<f5c_ideal *>(f5c_ideal_parse, ring.get(), text.data(), text.size(), options.get()));
-    }
-
-    /// Reads a line of variables, a line with the characteristic, and polynomials.
-    static Ideal parse_system(std::string_view text, const std::string &order = "grevlex",
-                              const Options &options = {}) {
-        return Ideal(detail::result<f5c_ideal *>(f5c_ideal_parse_system, text.data(), text.size(),
-                                                 detail::order(order).get(), options.get()));
-    }
-
-    Ring ring() const { return Ring(detail::result<f5c_ring *>(f5c_ideal_ring, get())); }
-    std::size_t size() const noexcept { return f5c_ideal_polynomial_count(get()); }
-    iterator begin() const noexcept { return {this, 0}; }
-    iterator end() const noexcept { return {this, size()}; }
-
-    /// An index past the end throws.
-    Polynomial operator[](std::size_t index) const {
-        std::uint64_t term_total = 0, word_total = 0, term_count = 0;
-        detail::call(f5c_ideal_measure, get(), index, 1u, &term_total, &word_total);
-        const std::size_t width = f5c_ring_variable_count(ring().get());
-        std::vector<std::uint32_t> exponents(term_total * width), components(term_total);
-        std::vector<std::int64_t> sizes(term_total * 2);
-        std::vector<std::uint64_t> words(word_total);
-        detail::call(f5c_ideal_to_vector_rationals, get(), index, 1u, &term_count, term_total, exponents.data(),
-                     components.data(), sizes.data(), word_total, words.data(), nullptr);
-
-        Polynomial polynomial(term_count, Term{{}, {}, {}});
-        const std::uint32_t *exponent = exponents.data();
-        const std::uint32_t *component = components.data();
-        const std::int64_t *size = sizes.data();
-        const std::uint64_t *word = words.data();
-        for (Term &term : polynomial) {
-            term.exponents.assign(exponent, exponent + width);
-            exponent += width;
-            term.component = *component++;
-            for (Integer *part : {&term.numerator, &term.denominator}) {
-                part->negative = *size < 0;
-                part->words.assign(word, word + (part->negative ? -*size : *size));
-                word += part->words.size();
-                ++size;
-            }
-        }
-        return polynomial;
-    }
-
-    /// The system in canonical form, which `parse_system` reads.
-    std::string text(const Options &options = {}) const {
-        char *text = nullptr;
-        detail::call(f5c_ideal_to_text, get(), options.get(), &text, nullptr);
-        return detail::Owned<char>(text, f5c_text_free).get();
-    }
-
-    bool is_groebner(const Options &options = {}) const {
-        return detail::result<std::int32_t>(f5c_ideal_is_groebner, get(), options.get()) != 0;
-    }
-
-    const f5c_ideal *get() const noexcept { return handle_.get(); }
-
-private:
-    std::shared_ptr<f5c_ideal> handle_;
-};
 
 /// For each dividend, a vector with its quotient by each element of a basis, and its remainder.
 struct Division {
@@ -239,8 +69,8 @@ public:
         detail::call(f5c_basis_degree, get(), options.get(), &word, 1u);
         return word;
     }
-    /// The solutions in the prime field, increasing, each with a residue per variable. It throws over the
-    /// rationals and in positive dimension.
+    /// The solutions in the prime field, increasing, each with a residue per variable. It throws in
+    /// positive dimension, and unless the field is that of a prime below 2^64.
     std::vector<std::vector<std::uint64_t>> points(const Options &options = {}) const {
         const detail::Owned<f5c_points> found(
             detail::result<f5c_points *>(f5c_basis_points, get(), options.get()), f5c_points_free);
@@ -253,6 +83,12 @@ public:
         for (std::size_t start = 0; start < coordinates.size(); start += width)
             solutions.emplace_back(coordinates.data() + start, coordinates.data() + start + width);
         return solutions;
+    }
+    /// The same solutions in any finite field, as constants: with n variables, kn + i is variable i of point k.
+    Ideal point_coordinates(const Options &options = {}) const {
+        const detail::Owned<f5c_points> found(
+            detail::result<f5c_points *>(f5c_basis_points, get(), options.get()), f5c_points_free);
+        return Ideal(detail::result<f5c_ideal *>(f5c_points_coordinates, found.get(), options.get()));
     }
 
     const f5c_basis *get() const noexcept { return handle_.get(); }
@@ -303,7 +139,7 @@ public:
     }
 
     /// Boxes that do not meet, with sides of at most 2^-bits, sorted by their lower corners. It throws over
-    /// a prime field.
+    /// any field but the rationals.
     std::vector<RealSolution> real(std::uint32_t bits, const Options &options = {}) const {
         const detail::Owned<f5c_boxes> boxes(
             detail::result<f5c_boxes *>(f5c_solutions_real, get(), bits, options.get()), f5c_boxes_free);
@@ -422,6 +258,43 @@ inline BasisWithCofactors groebner_with_cofactors(const Ideal &generators, const
                  options.get(), &basis, &vectors);
     detail::Owned<f5c_ideal> waiting(vectors, f5c_ideal_free);
     return {Basis(basis), Ideal(waiting.release())};
+}
+
+/// The course of a computation over a finite field, without its numbers. Threads may share it.
+class Trace {
+public:
+    explicit Trace(f5c_trace *handle) : handle_(handle, f5c_trace_free) {}
+
+    /// The basis of another system with the same variables and order, or none if that takes another course.
+    std::optional<Basis> replay(const Ideal &generators, const Options &options = {}) const {
+        f5c_basis *basis = nullptr;
+        const auto attempt = [&](f5c_error **error) {
+            const f5c_status status = f5c_trace_replay(get(), generators.get(), options.get(), &basis, error);
+            return status == F5C_OTHER_COURSE ? F5C_OK : status;
+        };
+        detail::call(attempt);
+        return basis ? std::optional(Basis(basis)) : std::nullopt;
+    }
+
+    const f5c_trace *get() const noexcept { return handle_.get(); }
+
+private:
+    std::shared_ptr<f5c_trace> handle_;
+};
+
+/// A basis, and the trace of its computation.
+struct BasisWithTrace {
+    Basis basis;
+    Trace trace;
+};
+
+inline BasisWithTrace learn(const Ideal &generators, f5c_replay replay = F5C_REPLAY_WHOLE,
+                            const Options &options = {}) {
+    f5c_basis *basis = nullptr;
+    f5c_trace *trace = nullptr;
+    detail::call(f5c_trace_learn, generators.get(), replay, options.get(), &basis, &trace);
+    detail::Owned<f5c_trace> waiting(trace, f5c_trace_free);
+    return {Basis(basis), Trace(waiting.release())};
 }
 
 } // namespace f5c

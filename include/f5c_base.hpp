@@ -85,7 +85,7 @@ struct Integer {
     }
 };
 
-/// A fraction times a monomial. Modulo a prime, the library gives the residue in `numerator.words[0]`.
+/// A fraction times a monomial. Modulo a prime, the library gives the residue in `numerator`.
 struct Term {
     std::vector<std::uint32_t> exponents; ///< One per variable.
     Integer numerator = 1, denominator = 1;
@@ -94,6 +94,13 @@ struct Term {
 
 /// The library gives terms from the largest down, and takes them in any order. A vector is one too.
 using Polynomial = std::vector<Term>;
+
+/// A term in a ring with parameters or a root. Its coefficient is a quotient of polynomials in those.
+struct FractionTerm {
+    std::vector<std::uint32_t> exponents; ///< One per variable.
+    Polynomial numerator, denominator;
+    std::uint32_t component = 0; ///< In a vector, its index from 0.
+};
 
 /// A flag that stops every call whose options hold it. Copies share it, and any thread may set it.
 class CancelToken {

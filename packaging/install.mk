@@ -6,7 +6,7 @@ INCLUDEDIR ?= $(PREFIX)/include
 PYTHON ?= python3
 
 SNAPSHOT := $(CARGO_TARGET_DIR)/snapshot
-HEADERS := f5c.h f5c.hpp f5c_base.hpp
+HEADERS := f5c.h f5c.hpp f5c_base.hpp f5c_ideal.hpp
 SONAME := libf5c.so.0
 # What Rust's standard library needs beyond libc.
 STATIC_LIBS := -lpthread -ldl -lm -lrt -lutil

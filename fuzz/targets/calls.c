@@ -12,6 +12,7 @@ static f5c_ring *ring;
 static f5c_ideal *ideals[SLOTS];
 static f5c_basis *bases[SLOTS];
 static f5c_lifter *lifter;
+static f5c_trace *trace;
 static unsigned reports_left;
 
 #define TRY(function, ...) succeeded(function(__VA_ARGS__, &error), &error)
@@ -203,7 +204,12 @@ static void convert_to_ring_order(const f5c_basis *basis, f5c_basis **target) {
 
 static void find_points(const f5c_basis *basis) {
     f5c_points *points = NULL;
+    f5c_ideal *coordinates = NULL;
+    uint64_t residues[16];
     TRY(f5c_basis_points, basis, options, &points);
+    TRY(f5c_points_to_residues, points, residues, 16, options);
+    TRY(f5c_points_coordinates, points, options, &coordinates);
+    f5c_ideal_free(coordinates);
     f5c_points_free(points);
 }
 
@@ -271,8 +277,110 @@ static void operate(const f5c_ideal *ideal, const f5c_basis *basis, f5c_ideal **
     f5c_basis_free(made_basis);
 }
 
+/* Changes the field of the ring, which keeps its number of variables. */
+static void change_field(const f5c_ideal *ideal) {
+    static const uint64_t primes[][3] = {{13, 1}, {UINT64_MAX, INT64_MAX}, {1, 1}, {7}, {0}};
+    static const char *const systems[] = {
+        "a\n2\na^2+a+1", "a\n2\na^8+a^4+a^3+a+1", "a\n3\na^2+1", "a\n0\na^2-2",
+        "a\n0\n3*a^3-a-1", "a\n7\na^2-2", "a,b\n0\na", "a,b\n32003\na",
+    };
+    uint64_t variables = f5c_ring_variable_count(ring), words[3];
+    unsigned way = below(4);
+    const char *system = ONE_OF(systems);
+    f5c_ideal *minimal = NULL;
+    f5c_ring *parameters = NULL;
+    TRY(f5c_ideal_parse_system, system, strlen(system), NULL, plain, &minimal);
+    TRY(f5c_ideal_ring, minimal, &parameters);
+    if (way == 0)
+        STORE(f5c_ring, ring, f5c_ring_new_with_characteristic, NULL, variables, ONE_OF(primes), 3, NULL);
+    else if (way == 1)
+        STORE(f5c_ring, ring, f5c_ring_new_with_parameters, NULL, variables, parameters, NULL);
+    else
+        STORE(f5c_ring, ring, f5c_ring_new_with_root, NULL, variables, way == 2 ? minimal : ideal, NULL,
+              options);
+    TRY(f5c_ring_whole_characteristic, ring, words, below(4));
+    STORE(f5c_ideal, minimal, f5c_ring_minimal_polynomial, ring, options);
+    f5c_ideal_free(minimal);
+    f5c_ring_free(parameters);
+}
+
+/* Makes polynomials in which the parameters occur, if the ring has any. */
+static void make_fractions(f5c_ideal **target) {
+    static const char *const texts[] = {"a,1, 1,1, a+1,a", "1,a^2-2, a^9,3, 0,1", "a*b,a-b, 1,b, 2,1", "1,0"};
+    const uint64_t counts[] = {2, 1};
+    const char *text = ONE_OF(texts);
+    uint32_t exponents[3 * MAX_VARIABLES], components[3] = {0};
+    f5c_ring *parameters = NULL;
+    f5c_ideal *fractions = NULL;
+    for (unsigned i = 0; i < 3 * f5c_ring_variable_count(ring); i++)
+        exponents[i] = below(3);
+    TRY(f5c_ring_parameters, ring, &parameters);
+    TRY(f5c_ideal_parse, parameters, text, strlen(text), plain, &fractions);
+    STORE(f5c_ideal, *target, f5c_ideal_from_fractions, ring, 2, counts, 3, exponents, components, fractions,
+          options);
+    f5c_ideal_free(fractions);
+    f5c_ring_free(parameters);
+}
+
+static void copy_through_fractions(const f5c_ideal *ideal) {
+    uint64_t count = f5c_ideal_polynomial_count(ideal), terms;
+    f5c_ideal *fractions = NULL, *copy = NULL;
+    if (!TRY(f5c_ideal_measure, ideal, 0, count, &terms, NULL))
+        return;
+    STORE(f5c_ring, ring, f5c_ideal_ring, ideal);
+    uint64_t *counts = malloc(8 * count);
+    uint32_t *exponents = malloc(4 * terms * f5c_ring_variable_count(ring));
+    uint32_t *components = malloc(4 * terms);
+    STORE(f5c_ideal, fractions, f5c_ideal_to_fractions, ideal, below(3), count / 2, counts, terms, exponents,
+          components, options);
+    f5c_ideal_free(fractions), fractions = NULL;
+    if (TRY(f5c_ideal_to_fractions, ideal, 0, count, counts, terms, exponents, components, options,
+            &fractions) &&
+        TRY(f5c_ideal_from_fractions, ring, count, counts, terms, exponents, components, fractions, plain,
+            &copy))
+        require_equal(ideal, copy, plain);
+    f5c_ideal_free(fractions);
+    f5c_ideal_free(copy);
+    free(counts);
+    free(exponents);
+    free(components);
+}
+
+static void learn(const f5c_ideal *ideal) {
+    f5c_basis *basis = NULL;
+    STORE(f5c_trace, trace, f5c_trace_learn, ideal, (f5c_replay)below(3), options, &basis);
+    f5c_basis_free(basis);
+}
+
+/* A replay that counts as proved gives the basis that F4 finds. */
+static void replay_and_check(const f5c_ideal *ideal) {
+    f5c_basis *basis = NULL, *reference = NULL;
+    f5c_ideal *elements = NULL, *expected = NULL;
+    if (TRY(f5c_trace_replay, trace, ideal, options, &basis) && f5c_basis_is_proved(basis) &&
+        TRY(f5c_basis_compute, ideal, plain, &reference)) {
+        REQUIRE(TRY(f5c_basis_ideal, basis, &elements) && TRY(f5c_basis_ideal, reference, &expected));
+        require_equal(elements, expected, plain);
+    }
+    f5c_ideal_free(elements);
+    f5c_ideal_free(expected);
+    f5c_basis_free(basis);
+    f5c_basis_free(reference);
+}
+
+static void use_fields(const f5c_ideal *ideal, f5c_ideal **target) {
+    switch (below(7)) {
+    case 0: change_field(ideal), make_ideal(target); break;
+    case 1: change_field(ideal), make_fractions(target); break;
+    case 2: copy_through_fractions(ideal); break;
+    case 3: STORE(f5c_ideal, *target, f5c_ideal_denominators, ideal, options); break;
+    case 4: learn(ideal); break;
+    case 5: replay_and_check(ideal); break;
+    default: make_fractions(target);
+    }
+}
+
 static void call(void) {
-    unsigned action = below(30), slots = below(256);
+    unsigned byte = below(256), action = byte < 210 ? byte % 30 : 30, slots = below(256);
     f5c_ideal *ideal = ideals[slots % SLOTS], **to_ideal = &ideals[slots / 4 % SLOTS];
     f5c_basis *basis = bases[slots / 2 % SLOTS], **to_basis = &bases[slots / 8 % SLOTS];
     const uint32_t variables[] = {slots / 16 % 6, slots / 64};
@@ -303,6 +411,7 @@ static void call(void) {
     case 23: f5c_basis_free(*to_basis), *to_basis = NULL; break;
     case 24: make_module(), make_ideal(to_ideal); break;
     case 25: STORE(f5c_ring, ring, f5c_ring_scalars, ring); break;
+    case 30: use_fields(ideal, to_ideal); break;
     default: operate(ideal, basis, to_ideal, to_basis);
     }
 }
@@ -328,6 +437,7 @@ void fuzz_one(const uint8_t *bytes, size_t length) {
     f5c_options_free(plain);
     f5c_ring_free(ring), ring = NULL;
     f5c_lifter_free(lifter), lifter = NULL;
+    f5c_trace_free(trace), trace = NULL;
     for (int slot = 0; slot < SLOTS; slot++) {
         f5c_ideal_free(ideals[slot]), ideals[slot] = NULL;
         f5c_basis_free(bases[slot]), bases[slot] = NULL;

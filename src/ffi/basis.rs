@@ -159,7 +159,7 @@ pub extern "C" fn f5c_basis_ideal(
     })
 }
 
-/// 1 if the basis is proved; 0 if it is assumed, or probable: lifted from primes and not certified.
+/// 1 if the basis is proved; 0 if it is assumed, or probable: lifted and not certified, or from a pruned trace.
 #[unsafe(no_mangle)]
 pub extern "C" fn f5c_basis_is_proved(basis: Option<&f5c_basis>) -> i32 {
     basis.is_some_and(|basis| basis.0.is_proved()).into()

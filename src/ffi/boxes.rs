@@ -14,7 +14,8 @@ use std::mem::MaybeUninit;
 pub struct f5c_boxes(RealSolutions);
 
 /// Finds a box around each real solution, with sides of at most 2^-bits. The boxes are proved if the
-/// solutions are. It is an error over a prime field. The caller frees the boxes with `f5c_boxes_free`.
+/// solutions are. It is an error over any field but the rationals. The caller frees the boxes with
+/// `f5c_boxes_free`.
 #[unsafe(no_mangle)]
 pub extern "C" fn f5c_solutions_real(
     solutions: Option<&f5c_solutions>,

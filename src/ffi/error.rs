@@ -27,6 +27,8 @@ pub const F5C_OUT_OF_MEMORY: f5c_status = 7;
 pub const F5C_WRITE_ERROR: f5c_status = 8;
 /// A bug in the library. The process and its handles are unharmed.
 pub const F5C_INTERNAL_ERROR: f5c_status = 9;
+/// A system does not follow the trace that it was to replay. `f5c_basis_compute` finds its basis.
+pub const F5C_OTHER_COURSE: f5c_status = 10;
 
 pub(super) fn status_of(kind: ErrorKind) -> f5c_status {
     match kind {
@@ -73,6 +75,7 @@ pub extern "C" fn f5c_status_name(status: f5c_status) -> *const c_char {
         F5C_OUT_OF_MEMORY => c"out of memory",
         F5C_WRITE_ERROR => c"write error",
         F5C_INTERNAL_ERROR => c"internal error",
+        F5C_OTHER_COURSE => c"other course",
         _ => c"unknown status",
     };
     name.as_ptr()

@@ -9,7 +9,7 @@
 //!
 //! Terms may be unsorted, repeated or zero, and their total degree is below 2^31. Every form of coefficient
 //! serves every field, and is reduced modulo a prime characteristic. The arrays are copied. The caller frees
-//! the ideal with `f5c_ideal_free`.
+//! the ideal with `f5c_ideal_free`. Coefficients in which a parameter occurs need `f5c_ideal_from_fractions`.
 //!
 //! Vectors need the functions with `vector` in their names. These also take `components`, with the index from
 //! 0 of each term's component. They serve polynomial rings too, where it is all 0, or NULL.
@@ -23,9 +23,10 @@ use super::ring::f5c_ring;
 use crate::{Coefficient, Error, Ideal, Result, Ring};
 use std::cell::RefCell;
 use std::mem::MaybeUninit;
+use std::ops::Range;
 
 /// The arrays that every form of coefficient shares.
-struct Monomials<'a> {
+pub(super) struct Monomials<'a> {
     ring: &'a Ring,
     term_counts: &'a [u64],
     exponents: &'a [u32],
@@ -36,7 +37,7 @@ struct Monomials<'a> {
 impl<'a> Monomials<'a> {
     /// # Safety
     /// The arrays have the lengths that the header states.
-    unsafe fn new(
+    pub(super) unsafe fn new(
         ring: Option<&'a f5c_ring>,
         (term_counts, polynomial_count): (*const u64, u64),
         (exponents, components, term_total): (*const u32, *const u32, u64),
@@ -70,30 +71,37 @@ impl<'a> Monomials<'a> {
         })
     }
 
+    /// The numbers of each polynomial's terms.
+    pub(super) fn ranges(&self) -> impl Iterator<Item = Range<usize>> {
+        self.term_counts.iter().scan(0, |end, &count| {
+            let start = std::mem::replace(end, *end + count as usize);
+            Some(start..*end)
+        })
+    }
+
+    /// The component and the exponents of a term.
+    pub(super) fn get(&self, term: usize) -> (usize, &'a [u32]) {
+        let width = self.ring.variables().len();
+        let component = self.components.get(term).map_or(0, |&index| index as usize);
+        (component, &self.exponents[term * width..][..width])
+    }
+
     /// The ideal whose coefficients `next` gives, when asked for each term's number in turn.
     fn with(
         self,
         next: impl FnMut(usize) -> Result<Coefficient<'static>>,
         options: Option<&f5c_options>,
     ) -> Result<f5c_ideal> {
-        let width = self.ring.variables().len();
         let next = RefCell::new(next);
         let failure = RefCell::new(None);
         let term = |term: usize| {
             let coefficient = next.borrow_mut()(term)
                 .map_err(|error| failure.replace(Some(error)))
                 .ok()?;
-            let component = self.components.get(term).map_or(0, |&index| index as usize);
-            Some((
-                component,
-                &self.exponents[term * width..][..width],
-                coefficient,
-            ))
+            let (component, exponents) = self.get(term);
+            Some((component, exponents, coefficient))
         };
-        let ranges = self.term_counts.iter().scan(0, |end, &count| {
-            let start = std::mem::replace(end, *end + count as usize);
-            failure.borrow().is_none().then_some(start..*end)
-        });
+        let ranges = self.ranges().take_while(|_| failure.borrow().is_none());
         let ideal = Ideal::from_vector_terms(
             self.ring,
             ranges.map(|terms| terms.map_while(term)),

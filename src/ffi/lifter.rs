@@ -8,9 +8,8 @@ use super::error::{f5c_error, f5c_status};
 use super::guard::guard_with_room;
 use super::ideal::f5c_ideal;
 use super::options::{f5c_options, settings};
-use super::pointer::{hand_over, required};
+use super::pointer::{hand_over, hand_over_any, required};
 use super::turn::wait_for;
-use crate::control::boxed;
 use crate::{Error, Lifter, Options, Phase, Result};
 use parking_lot::ReentrantMutex;
 use std::cell::RefCell;
@@ -77,8 +76,9 @@ pub extern "C" fn f5c_lifter_next_image(
     })
 }
 
-/// Takes the reduced basis modulo any prime, proposed or not, in a ring with the same variables and order.
-/// A prime that was given before is ignored, and unlucky ones are outvoted. `image` stays the caller's.
+/// Takes the reduced basis modulo any prime below 2^64, proposed or not, in a ring with the same variables
+/// and order. A prime that was given before is ignored, and unlucky ones are outvoted. `image` stays the
+/// caller's.
 #[unsafe(no_mangle)]
 pub extern "C" fn f5c_lifter_add(
     lifter: Option<&f5c_lifter>,
@@ -105,14 +105,7 @@ pub extern "C" fn f5c_lifter_basis(
     guard_with_room(error, || {
         let lifter = required!(lifter);
         let out = required!(out);
-        out.write(
-            lifter
-                .in_turn(options, Lifter::basis)?
-                .map(f5c_basis)
-                .map(boxed)
-                .transpose()?,
-        );
-        Ok(())
+        hand_over_any(out, lifter.in_turn(options, Lifter::basis)?.map(f5c_basis))
     })
 }
 

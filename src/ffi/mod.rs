@@ -1,4 +1,4 @@
-//! libf5c: exact Groebner bases over prime fields and the rationals.
+//! libf5c: exact Groebner bases over prime fields, the rationals and their extensions.
 //!
 //! Generated from src/ffi; do not edit. SPDX-License-Identifier: MIT OR Apache-2.0
 //!
@@ -29,6 +29,8 @@ mod cancel;
 mod counter;
 mod enumeration;
 mod error;
+mod fields;
+mod fractions;
 mod from_arrays;
 mod guard;
 mod heap_text;
@@ -47,5 +49,6 @@ mod solutions;
 mod statistics;
 mod text;
 mod to_arrays;
+mod trace;
 mod turn;
 mod version;

@@ -2,7 +2,7 @@
 //!
 //! These take any generators, and no degree bound. `relations` may be NULL; otherwise it holds polynomials,
 //! and the operation takes place modulo them. Where there is no such parameter, add them with
-//! `f5c_ideal_sum`. Over the rationals a result is probable unless the options certify: a basis says which
+//! `f5c_ideal_sum`. Over an infinite field a result is probable unless the options certify: a basis says which
 //! through `f5c_basis_is_proved`, and other results through `proved`, which may be NULL. The caller frees
 //! every result, with `f5c_ideal_free` or `f5c_basis_free`.
 
@@ -169,7 +169,7 @@ pub extern "C" fn f5c_ideal_kernel(
 
 /// For each of `members`, a vector t for which it is the sum of t_i f_i, in the free module of
 /// `f5c_ideal_syzygies`. The vectors are exact over any field. It is an error if something is no member; over
-/// the rationals that verdict is probable unless the options certify.
+/// an infinite field that verdict is probable unless the options certify.
 #[unsafe(no_mangle)]
 pub extern "C" fn f5c_ideal_cofactors(
     ideal: Option<&f5c_ideal>,

@@ -144,7 +144,8 @@ pub extern "C" fn f5c_options_set_seed(
     guard(error, || change(options, |options| options.seed(seed)))
 }
 
-/// If `certify` is not 0, a basis over the rationals is proved, which can take much longer than finding it.
+/// If `certify` is not 0, a result over an infinite field is proved, which can take much longer than
+/// finding it.
 #[unsafe(no_mangle)]
 pub extern "C" fn f5c_options_set_certify(
     options: Option<&f5c_options>,

@@ -24,6 +24,15 @@ pub(super) fn hand_over<T>(out: &mut MaybeUninit<Box<T>>, handle: T) -> Result<(
     Ok(())
 }
 
+/// Gives the caller a new handle, or NULL if there is none.
+pub(super) fn hand_over_any<T>(
+    out: &mut MaybeUninit<Option<Box<T>>>,
+    handle: Option<T>,
+) -> Result<()> {
+    out.write(handle.map(boxed).transpose()?);
+    Ok(())
+}
+
 /// Gives the caller two new handles, or neither.
 pub(super) fn hand_over_both<A, B>(
     (first_out, first): (&mut MaybeUninit<Box<A>>, A),

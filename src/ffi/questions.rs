@@ -27,7 +27,8 @@ pub extern "C" fn f5c_ideal_is_groebner(
 }
 
 /// The remainder of each of `polynomials`, which belong to the same ring, on division by the basis. A
-/// remainder is zero exactly for a member of the ideal. A truncated basis answers up to its degree.
+/// remainder is zero exactly for a member of the ideal. A truncated basis answers up to its degree. Over
+/// Q(a) and with parameters the remainders are probable unless the options certify.
 #[unsafe(no_mangle)]
 pub extern "C" fn f5c_basis_normal_forms(
     basis: Option<&f5c_basis>,
@@ -46,7 +47,8 @@ pub extern "C" fn f5c_basis_normal_forms(
     })
 }
 
-/// Sets `answer` to 1 if all of `polynomials` are in the ideal, and otherwise to 0.
+/// Sets `answer` to 1 if all of `polynomials` are in the ideal, and otherwise to 0. It is as sure as
+/// `f5c_basis_normal_forms`.
 #[unsafe(no_mangle)]
 pub extern "C" fn f5c_basis_contains(
     basis: Option<&f5c_basis>,

@@ -39,7 +39,41 @@ impl f5c_ring {
     }
 }
 
+/// The names of a new ring's variables, once there is room for that ring.
+///
+/// # Safety
+/// Unless it is NULL, `names` points to `count` C strings.
+pub(super) unsafe fn variable_names(
+    names: *const *const c_char,
+    count: u64,
+) -> Result<Vec<String>> {
+    if !(1..=MAX_VARIABLES as u64).contains(&count) {
+        return Err(Error::invalid(format!(
+            "a ring has from 1 to {MAX_VARIABLES} variables"
+        )));
+    }
+    let room = count as usize * BYTES_PER_VARIABLE;
+    require_room(room)?;
+    if names.is_null() {
+        return Ok((1..=count).map(|index| format!("x{index}")).collect());
+    }
+    // SAFETY: the caller passes `count` pointers.
+    let names = unsafe { array(names, count, "names") }?;
+    // SAFETY: each of them is a C string.
+    let names = names
+        .iter()
+        .map(|&name| unsafe { string(name, "a variable name") });
+    let names = names.collect::<Result<Vec<_>>>()?;
+    require_room(
+        names
+            .iter()
+            .fold(room, |room, name| room.saturating_add(name.len())),
+    )?;
+    Ok(names.into_iter().map(String::from).collect())
+}
+
 /// Makes the ring in 1 to 32767 variables over the rationals (characteristic 0) or modulo a prime below 2^64.
+/// The functions `f5c_ring_new_with_*` make those over other fields.
 ///
 /// `names` has a NUL-terminated UTF-8 name such as "x", "x_1", "x(1)" or "x[1]" for each variable, largest
 /// first; NULL names them x1, x2 and so on. `order` may be NULL for grevlex. Both are copied. The caller
@@ -55,35 +89,10 @@ pub unsafe extern "C" fn f5c_ring_new(
 ) -> f5c_status {
     guard_with_room(error, || {
         let out = required!(out);
-        if !(1..=MAX_VARIABLES as u64).contains(&variable_count) {
-            return Err(Error::invalid(format!(
-                "a ring has from 1 to {MAX_VARIABLES} variables"
-            )));
-        }
-        let room = variable_count as usize * BYTES_PER_VARIABLE;
-        require_room(room)?;
-        let ring = if names.is_null() {
-            Ring::new(
-                (1..=variable_count).map(|index| format!("x{index}")),
-                characteristic,
-                described(order)?,
-            )
-        } else {
-            // SAFETY: the caller passes `variable_count` pointers.
-            let names = unsafe { array(names, variable_count, "names") }?;
-            // SAFETY: each of them is a C string.
-            let names = names
-                .iter()
-                .map(|&name| unsafe { string(name, "a variable name") });
-            let names = names.collect::<Result<Vec<_>>>()?;
-            require_room(
-                names
-                    .iter()
-                    .fold(room, |room, name| room.saturating_add(name.len())),
-            )?;
-            Ring::new(names, characteristic, described(order)?)
-        };
-        hand_over(out, f5c_ring::new(ring?)?)
+        // SAFETY: the caller passes `variable_count` names, or NULL.
+        let names = unsafe { variable_names(names, variable_count) }?;
+        let ring = Ring::new(names, characteristic, described(order)?)?;
+        hand_over(out, f5c_ring::new(ring)?)
     })
 }
 
@@ -103,7 +112,8 @@ pub extern "C" fn f5c_ring_variable_name(ring: Option<&f5c_ring>, index: u64) ->
     name.map_or(std::ptr::null(), |name| name.as_ptr().cast())
 }
 
-/// The characteristic; 0 for the rationals.
+/// The characteristic; 0 for the rationals and their extensions. It is 1 for a prime above 2^64, which
+/// `f5c_ring_whole_characteristic` gives.
 #[unsafe(no_mangle)]
 pub extern "C" fn f5c_ring_characteristic(ring: Option<&f5c_ring>) -> u64 {
     ring.map_or(0, |ring| ring.ring.characteristic())

@@ -88,6 +88,7 @@ pub extern "C" fn f5c_solutions_separator(
 }
 
 /// A new handle to a part's f, f' and a numerator v_i for each variable, in a ring with the one variable t.
+/// Its name has as many `_` after it as keep it from being that of a parameter.
 /// f is monic and has no repeated root. Each root gives one solution, whose coordinates are v_i(t) / f'(t).
 /// The caller frees the polynomials with `f5c_ideal_free`.
 #[unsafe(no_mangle)]

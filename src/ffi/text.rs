@@ -9,7 +9,8 @@
 //! x*y-1
 //! ```
 //!
-//! A free module has a third line such as `rank 3 pot shifts 0,1,1`, and vectors such as `[x,0,y]`.
+//! Next may come a line such as `parameters a,b`, and after one parameter a line such as `minpoly a^2-2`.
+//! A free module has a further line such as `rank 3 pot shifts 0,1,1`, and vectors such as `[x,0,y]`.
 //!
 //! Text that is read has `length` bytes of UTF-8 or UTF-16, needs no NUL, and is not kept.
 

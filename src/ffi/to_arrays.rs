@@ -8,18 +8,21 @@
 //!
 //! Vectors need the functions with `vector` in their names. These also fill `components`, which may be NULL
 //! in a polynomial ring. The terms of a vector are in the order of its module, so components may alternate.
+//!
+//! A ring with parameters or a root needs `f5c_ideal_to_fractions`.
 
 use super::error::{f5c_error, f5c_status};
-use super::guard::{guard, guard_with_room, refuse_vectors};
+use super::fields::{has_parameters, has_residues};
+use super::guard::{guard, guard_with_room, refuse_vectors, require_room};
 use super::ideal::f5c_ideal;
 use super::options::{f5c_options, settings};
 use super::pointer::{buffer, required};
-use crate::{Coefficient, Error, Ideal, Phase, Polynomial, Result};
+use crate::{Coefficient, Error, Ideal, Options, Phase, Polynomial, Result};
 use std::mem::MaybeUninit;
 use std::ops::Range;
 
 /// Consecutive polynomials of an ideal.
-struct Selection<'a> {
+pub(super) struct Selection<'a> {
     ideal: &'a Ideal,
     range: Range<usize>,
 }
@@ -39,7 +42,7 @@ fn append<T>(
 }
 
 impl<'a> Selection<'a> {
-    fn new(ideal: Option<&'a f5c_ideal>, first: u64, count: u64) -> Result<Self> {
+    pub(super) fn new(ideal: Option<&'a f5c_ideal>, first: u64, count: u64) -> Result<Self> {
         let ideal = &required!(ideal).0;
         match first.checked_add(count) {
             Some(end) if end <= ideal.len() as u64 => Ok(Self {
@@ -62,24 +65,38 @@ impl<'a> Selection<'a> {
             .sum()
     }
 
-    fn word_total(&self) -> u64 {
-        if self.ideal.ring().characteristic() != 0 {
-            return 2 * self.term_total();
+    pub(super) fn fractions(&self, options: &Options) -> Result<Ideal> {
+        self.ideal.fractions_of(self.range.clone(), options)
+    }
+
+    fn require_numbers(&self) -> Result<()> {
+        if has_parameters(self.ideal.ring()) {
+            return Err(Error::invalid(
+                "coefficients with parameters or a root are not numbers: use f5c_ideal_to_fractions",
+            ));
+        }
+        Ok(())
+    }
+
+    fn word_total(&self) -> Result<u64> {
+        self.require_numbers()?;
+        if has_residues(self.ideal.ring()) {
+            return Ok(2 * self.term_total());
         }
         let coefficients = self
             .polynomials()
             .flat_map(|polynomial| polynomial.terms())
             .map(|term| term.1);
-        coefficients
+        Ok(coefficients
             .map(|value| (value.numerator().len() + value.denominator().len()) as u64)
-            .sum()
+            .sum())
     }
 
     /// Writes the term counts, the exponents and the components, and passes each coefficient to `store`.
     ///
     /// # Safety
     /// The buffers have the room that the header states.
-    unsafe fn write(
+    pub(super) unsafe fn write(
         &self,
         term_counts: *mut u64,
         (exponents, components, term_capacity): (*mut u32, *mut u32, u64),
@@ -136,7 +153,8 @@ impl<'a> Selection<'a> {
     }
 }
 
-/// Counts the terms, and the words that `f5c_ideal_to_rationals` needs. Either output may be NULL.
+/// Counts the terms, and the words that `f5c_ideal_to_rationals` needs. Either output may be NULL. In a ring
+/// with parameters or a root there are no such words, so `word_total` must be NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn f5c_ideal_measure(
     ideal: Option<&f5c_ideal>,
@@ -148,18 +166,22 @@ pub extern "C" fn f5c_ideal_measure(
 ) -> f5c_status {
     guard(error, || {
         let selection = Selection::new(ideal, first, polynomial_count)?;
+        if let Some(word_total) = word_total {
+            // Looking at a residue of a large prime copies it.
+            if selection.ideal.ring().field().tower().is_some() {
+                require_room(0)?;
+            }
+            word_total.write(selection.word_total()?);
+        }
         if let Some(term_total) = term_total {
             term_total.write(selection.term_total());
-        }
-        if let Some(word_total) = word_total {
-            word_total.write(selection.word_total());
         }
         Ok(())
     })
 }
 
-/// Writes polynomials over a prime field, with one coefficient from 1 to p-1 per term. Over the rationals it
-/// is an error.
+/// Writes polynomials modulo a prime below 2^64, with one coefficient from 1 to p-1 per term. Over any other
+/// field it is an error.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn f5c_ideal_to_residues(
     ideal: Option<&f5c_ideal>,
@@ -192,8 +214,9 @@ pub unsafe extern "C" fn f5c_ideal_to_residues(
     }
 }
 
-/// Writes polynomials over any field, with coefficients as `f5c_ideal_from_rationals` reads them: in lowest
-/// terms, with a positive denominator and no leading zero word. A residue has the denominator 1.
+/// Writes polynomials over the rationals or any prime field, with coefficients as `f5c_ideal_from_rationals`
+/// reads them: in lowest terms, with a positive denominator and no leading zero word. A residue has the
+/// denominator 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn f5c_ideal_to_rationals(
     ideal: Option<&f5c_ideal>,
@@ -246,9 +269,10 @@ pub unsafe extern "C" fn f5c_ideal_to_vector_residues(
 ) -> f5c_status {
     guard_with_room(error, || {
         let selection = Selection::new(ideal, first, polynomial_count)?;
-        if selection.ideal.ring().characteristic() == 0 {
+        selection.require_numbers()?;
+        if !has_residues(selection.ideal.ring()) {
             return Err(Error::invalid(
-                "rationals are not residues: use f5c_ideal_to_rationals or f5c_ideal_to_vector_rationals",
+                "rationals and numbers past 2^64 are not residues: use f5c_ideal_to_rationals or f5c_ideal_to_vector_rationals",
             ));
         }
         // SAFETY: there is room for a coefficient per term.
@@ -284,7 +308,7 @@ pub unsafe extern "C" fn f5c_ideal_to_vector_rationals(
 ) -> f5c_status {
     guard_with_room(error, || {
         let selection = Selection::new(ideal, first, polynomial_count)?;
-        if word_capacity < selection.word_total() {
+        if word_capacity < selection.word_total()? {
             return Err(Error::invalid(
                 "`word_capacity` is less than the number of words",
             ));

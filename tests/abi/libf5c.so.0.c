@@ -56,7 +56,11 @@ CONSTANT(F5C_BLOCK_WEIGHTED, 3);
 CONSTANT(F5C_BLOCK_MATRIX, 4);
 CONSTANT(F5C_MODULE_TERM_OVER_POSITION, 0);
 CONSTANT(F5C_MODULE_POSITION_OVER_TERM, 1);
+CONSTANT(F5C_OTHER_COURSE, 10);
+CONSTANT(F5C_REPLAY_WHOLE, 0);
+CONSTANT(F5C_REPLAY_PRUNED, 1);
 
+TYPE(f5c_replay, int32_t);
 TYPE(f5c_module_order, int32_t);
 TYPE(f5c_status, int32_t);
 TYPE(f5c_counter, int32_t);
@@ -238,3 +242,27 @@ FUNCTION(f5c_basis_compute_with_cofactors, f5c_status, const f5c_ideal *, const 
          const f5c_options *, f5c_basis **, f5c_ideal **, f5c_error **);
 FUNCTION(f5c_basis_divide, f5c_status, const f5c_basis *, const f5c_ideal *, const f5c_options *,
          f5c_ideal **, f5c_ideal **, f5c_error **);
+FUNCTION(f5c_ring_new_with_characteristic, f5c_status, const char *const *, uint64_t, const uint64_t *,
+         uint64_t, const f5c_order *, f5c_ring **, f5c_error **);
+FUNCTION(f5c_ring_new_with_parameters, f5c_status, const char *const *, uint64_t, const f5c_ring *,
+         const f5c_order *, f5c_ring **, f5c_error **);
+FUNCTION(f5c_ring_new_with_root, f5c_status, const char *const *, uint64_t, const f5c_ideal *,
+         const f5c_order *, const f5c_options *, f5c_ring **, f5c_error **);
+FUNCTION(f5c_ring_whole_characteristic, f5c_status, const f5c_ring *, uint64_t *, uint64_t, f5c_error **);
+FUNCTION(f5c_ring_parameters, f5c_status, const f5c_ring *, f5c_ring **, f5c_error **);
+FUNCTION(f5c_ring_minimal_polynomial, f5c_status, const f5c_ring *, const f5c_options *, f5c_ideal **,
+         f5c_error **);
+FUNCTION(f5c_ideal_from_fractions, f5c_status, const f5c_ring *, uint64_t, const uint64_t *, uint64_t,
+         const uint32_t *, const uint32_t *, const f5c_ideal *, const f5c_options *, f5c_ideal **,
+         f5c_error **);
+FUNCTION(f5c_ideal_to_fractions, f5c_status, const f5c_ideal *, uint64_t, uint64_t, uint64_t *, uint64_t,
+         uint32_t *, uint32_t *, const f5c_options *, f5c_ideal **, f5c_error **);
+FUNCTION(f5c_ideal_denominators, f5c_status, const f5c_ideal *, const f5c_options *, f5c_ideal **,
+         f5c_error **);
+FUNCTION(f5c_points_coordinates, f5c_status, const f5c_points *, const f5c_options *, f5c_ideal **,
+         f5c_error **);
+FUNCTION(f5c_trace_learn, f5c_status, const f5c_ideal *, f5c_replay, const f5c_options *, f5c_basis **,
+         f5c_trace **, f5c_error **);
+FUNCTION(f5c_trace_replay, f5c_status, const f5c_trace *, const f5c_ideal *, const f5c_options *,
+         f5c_basis **, f5c_error **);
+FUNCTION(f5c_trace_free, void, f5c_trace *);

@@ -57,7 +57,7 @@ fn the_syzygies_example_resolves_the_twisted_cubic() {
 /// Each block of C in the pages is a program, and the next block is its output.
 #[test]
 fn the_programs_in_the_manual_print_what_it_shows() {
-    let pages = ["docs/c-api.md", "docs/modules.md"];
+    let pages = ["docs/c-api.md", "docs/modules.md", "docs/fields.md"];
     let page = pages
         .map(|page| fs::read_to_string(source(page)).unwrap())
         .concat();

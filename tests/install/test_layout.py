@@ -34,6 +34,7 @@ def test_a_staged_install_is_complete_and_uninstall_removes_only_it(tmp_path):
     run(f"umask 077; make install {variables}; make -o library install {variables}", ROOT)
 
     expected = ["bin/f5c-gb", "include/f5c.h", "include/f5c.hpp", "include/f5c_base.hpp"]
+    expected += ["include/f5c_ideal.hpp"]
     expected += [f"lib64/{f}" for f in LIBRARY_FILES]
     assert files(stage) == {f"opt/f5c/{name}" for name in expected}
     for name in files(stage):

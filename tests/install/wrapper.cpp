@@ -182,12 +182,47 @@ static void operations() {
     CHECK(division.remainders.text() == ideal("-y").text());
 }
 
+static void fields() {
+    f5c::Integer prime;
+    prime.words = {13, 1};
+    const Ring large = Ring::with_characteristic({"x"}, prime);
+    CHECK(large.characteristic() == 1 && large.whole_characteristic().words == prime.words);
+    CHECK(!large.parameters() && !large.minimal_polynomial());
+    CHECK(STATUS_OF(Ring::with_characteristic({"x"}, -7)) == F5C_INVALID_ARGUMENT);
+    const Basis root = f5c::groebner(Ideal::parse(large, "x+1"));
+    CHECK(root.point_coordinates()[0][0].numerator.words == Words{12, 1});
+    CHECK(STATUS_OF(root.points()) == F5C_INVALID_ARGUMENT);
+
+    const Ring rooted = Ring::with_root({"x"}, Ideal::parse_system("a\n0\na^2/2-1"));
+    CHECK(rooted.minimal_polynomial()->text() == "a\n0\na^2-2\n");
+    CHECK(rooted.whole_characteristic().words.empty());
+
+    const Ring functions = Ring::with_parameters({"x"}, Ring({"a", "b"}, 0));
+    const Ideal ideal = Ideal::parse(functions, "0, x/(2*a) + b");
+    const std::vector<f5c::FractionTerm> terms = ideal.fraction_terms(1);
+    CHECK(terms.size() == 2 && terms[0].denominator[0].numerator.words == Words{2});
+    CHECK(Ideal::from_fractions(functions, {{}, terms}).text() == ideal.text());
+    CHECK(ideal.denominators().text() == Ideal::parse(*functions.parameters(), "a").text());
+    CHECK(STATUS_OF(ideal[1]) == F5C_INVALID_ARGUMENT);
+    CHECK(STATUS_OF(Ideal::from_fractions(large, {})) == F5C_INVALID_ARGUMENT);
+}
+
+static void traces() {
+    const auto [basis, trace] = f5c::learn(Ideal::parse_system("x,y\n101\nx^2+3*y, x*y-1"));
+    CHECK(basis.degree() == 3);
+    CHECK(trace.replay(three_points())->ideal().text() == f5c::groebner(three_points()).ideal().text());
+    CHECK(!trace.replay(Ideal::parse_system("x,y\n7\nx^2, x*y-1")));
+    CHECK(STATUS_OF(trace.replay(Ideal::parse_system("x\n7\nx"))) == F5C_INVALID_ARGUMENT);
+}
+
 int main() {
     questions();
     solving();
     solutions();
     modules();
     operations();
+    fields();
+    traces();
     terms();
     errors();
     options();

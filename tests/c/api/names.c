@@ -8,7 +8,7 @@ void test_names(void) {
 
     CHECK_TEXT(f5c_status_name(F5C_TIME_LIMIT), "time limit");
     CHECK_TEXT(f5c_status_name(-1), "unknown status");
-    for (f5c_status status = F5C_OK; status <= F5C_INTERNAL_ERROR; status++)
+    for (f5c_status status = F5C_OK; status <= F5C_OTHER_COURSE; status++)
         for (f5c_status other = -1; other < status; other++)
             CHECK(strcmp(f5c_status_name(status), f5c_status_name(other)));
 

@@ -269,6 +269,62 @@ static void lifters_need_their_pointers(void) {
     f5c_ideal_free(ideal);
 }
 
+static void fields_need_their_pointers(f5c_ring *ring) {
+    f5c_ideal *ideal = parse_system("x\n7\nparameters a\nx", "grevlex");
+    f5c_ideal *fractions = parse_system("a\n7\n1, 1", "lex"), *minimal = parse_system("a\n7\na^2+1", "lex");
+    uint64_t one[] = {1}, seven[] = {7};
+    uint32_t powers[] = {1};
+    NEEDS(words, f5c_ring_new_with_characteristic, NULL, 1, NULL, 1, NULL, &ring);
+    NEEDS(out, f5c_ring_new_with_characteristic, NULL, 1, seven, 1, NULL, NULL);
+    NEEDS(parameters, f5c_ring_new_with_parameters, NULL, 1, NULL, NULL, &ring);
+    NEEDS(out, f5c_ring_new_with_parameters, NULL, 1, ring, NULL, NULL);
+    NEEDS(minimal_polynomial, f5c_ring_new_with_root, NULL, 1, NULL, NULL, NULL, &ring);
+    NEEDS(out, f5c_ring_new_with_root, NULL, 1, minimal, NULL, NULL, NULL);
+    NEEDS(ring, f5c_ring_whole_characteristic, NULL, one, 1);
+    NEEDS(words, f5c_ring_whole_characteristic, ring, NULL, 1);
+    NEEDS(ring, f5c_ring_parameters, NULL, &ring);
+    NEEDS(out, f5c_ring_parameters, ring, NULL);
+    NEEDS(ring, f5c_ring_minimal_polynomial, NULL, NULL, &ideal);
+    NEEDS(out, f5c_ring_minimal_polynomial, ring, NULL, NULL);
+    OK(f5c_ideal_ring, ideal, &ring);
+    NEEDS(ring, f5c_ideal_from_fractions, NULL, 1, one, 1, powers, NULL, fractions, NULL, &ideal);
+    NEEDS(term_counts, f5c_ideal_from_fractions, ring, 1, NULL, 1, powers, NULL, fractions, NULL, &ideal);
+    NEEDS(exponents, f5c_ideal_from_fractions, ring, 1, one, 1, NULL, NULL, fractions, NULL, &ideal);
+    NEEDS(fractions, f5c_ideal_from_fractions, ring, 1, one, 1, powers, NULL, NULL, NULL, &ideal);
+    NEEDS(out, f5c_ideal_from_fractions, ring, 1, one, 1, powers, NULL, fractions, NULL, NULL);
+    NEEDS(ideal, f5c_ideal_to_fractions, NULL, 0, 1, one, 1, powers, NULL, NULL, &ideal);
+    NEEDS(term_counts, f5c_ideal_to_fractions, ideal, 0, 1, NULL, 1, powers, NULL, NULL, &ideal);
+    NEEDS(exponents, f5c_ideal_to_fractions, ideal, 0, 1, one, 1, NULL, NULL, NULL, &ideal);
+    NEEDS(out, f5c_ideal_to_fractions, ideal, 0, 1, one, 1, powers, NULL, NULL, NULL);
+    NEEDS(ideal, f5c_ideal_denominators, NULL, NULL, &ideal);
+    NEEDS(out, f5c_ideal_denominators, ideal, NULL, NULL);
+    f5c_ring_free(ring);
+    f5c_ideal_free(ideal);
+    f5c_ideal_free(fractions);
+    f5c_ideal_free(minimal);
+}
+
+static void traces_and_coordinates_need_their_pointers(void) {
+    f5c_ideal *ideal = parse_system("x\n7\nx", "grevlex");
+    f5c_basis *basis;
+    f5c_trace *trace;
+    f5c_points *points;
+    OK(f5c_trace_learn, ideal, F5C_REPLAY_WHOLE, NULL, &basis, &trace);
+    NEEDS(ideal, f5c_trace_learn, NULL, F5C_REPLAY_WHOLE, NULL, &basis, &trace);
+    NEEDS(basis, f5c_trace_learn, ideal, F5C_REPLAY_WHOLE, NULL, NULL, &trace);
+    NEEDS(out, f5c_trace_learn, ideal, F5C_REPLAY_WHOLE, NULL, &basis, NULL);
+    NEEDS(trace, f5c_trace_replay, NULL, ideal, NULL, &basis);
+    NEEDS(ideal, f5c_trace_replay, trace, NULL, NULL, &basis);
+    NEEDS(out, f5c_trace_replay, trace, ideal, NULL, NULL);
+    OK(f5c_basis_points, basis, NULL, &points);
+    NEEDS(points, f5c_points_coordinates, NULL, NULL, &ideal);
+    NEEDS(out, f5c_points_coordinates, points, NULL, NULL);
+    f5c_points_free(points);
+    f5c_trace_free(trace);
+    f5c_basis_free(basis);
+    f5c_ideal_free(ideal);
+}
+
 static void functions_without_a_status_accept_null(void) {
     CHECK_TEXT(f5c_error_message(NULL), "out of memory");
     CHECK(!f5c_error_line(NULL) && !f5c_error_column(NULL) && !f5c_cancel_is_requested(NULL));
@@ -295,6 +351,7 @@ static void functions_without_a_status_accept_null(void) {
     f5c_solutions_free(NULL);
     f5c_boxes_free(NULL);
     f5c_lifter_free(NULL);
+    f5c_trace_free(NULL);
 }
 
 void test_nulls(void) {
@@ -311,6 +368,8 @@ void test_nulls(void) {
     vectors_need_their_pointers(ring);
     operations_need_their_pointers(ring, ideal, basis);
     lifters_need_their_pointers();
+    fields_need_their_pointers(ring);
+    traces_and_coordinates_need_their_pointers();
     functions_without_a_status_accept_null();
     f5c_options_free(options);
     f5c_ring_free(ring);

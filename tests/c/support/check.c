@@ -17,7 +17,10 @@ void check_ideal(const char *file, int line, f5c_ideal *ideal, const char *expec
     char *text;
     OK(f5c_ideal_to_text, ideal, NULL, &text, NULL);
     char *end = text;
-    for (const char *next = strchr(strchr(text, '\n') + 1, '\n'); *next; next++)
+    const char *next = strchr(strchr(text, '\n') + 1, '\n');
+    while (strstr(next, "\nparameters ") == next || strstr(next, "\nminpoly ") == next)
+        next = strchr(next + 1, '\n');
+    for (; *next; next++)
         if (*next != '\n')
             *end++ = *next;
     *end = 0;

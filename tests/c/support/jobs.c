@@ -103,6 +103,36 @@ static f5c_status divide(task *t) {
     return f5c_basis_divide(t->basis, t->operand, t->options, &t->result.coefficients, &t->result.ideal, NULL);
 }
 
+static f5c_status learn(task *t) {
+    return f5c_trace_learn(t->ideal, F5C_REPLAY_PRUNED, t->options, &t->result.basis, &t->result.trace, NULL);
+}
+
+static f5c_status replay(task *t) {
+    return f5c_trace_replay(t->trace, t->ideal, t->options, &t->result.basis, NULL);
+}
+
+static f5c_status adjoin_root(task *t) {
+    return f5c_ring_new_with_root(NULL, 1, t->ideal, NULL, t->options, &t->result.ring, NULL);
+}
+
+static f5c_status read_fractions(task *t) {
+    return f5c_ideal_from_fractions(t->ring, t->arrays.polynomials, t->arrays.term_counts, t->arrays.terms,
+                                    t->arrays.exponents, NULL, t->operand, t->options, &t->result.ideal, NULL);
+}
+
+static f5c_status write_fractions(task *t) {
+    return f5c_ideal_to_fractions(t->ideal, 0, 2, t->arrays.term_counts, t->arrays.terms, t->arrays.exponents,
+                                  NULL, t->options, &t->result.ideal, NULL);
+}
+
+static f5c_status denominators(task *t) {
+    return f5c_ideal_denominators(t->ideal, t->options, &t->result.ideal, NULL);
+}
+
+static f5c_status coordinates(task *t) {
+    return f5c_points_coordinates(t->points, t->options, &t->result.ideal, NULL);
+}
+
 static f5c_status lift_one_more(f5c_lifter *lifter, task *t) {
     f5c_ideal *image = NULL, *elements = NULL;
     f5c_basis *modular = NULL;
@@ -173,7 +203,30 @@ static const job JOBS[] = {
     {"cofactors", cofactors, katsura, {3, 7}, P, "grevlex", AUTO, 0},
     {"cofactors of a basis over Q", basis_with_cofactors, katsura, {2, 6}, 0, "grevlex", AUTO, 0},
     {"dividing", divide, katsura, {3, 7}, P, "grevlex", AUTO, 0},
+    {"field of 254 bits", basis, katsura_254_bits, {3, 8}, 0, "grevlex", AUTO, 0},
+    {"field of 1024 bits", basis, katsura_1024_bits, {3, 7}, 0, "grevlex", AUTO, 0},
+    {"field GF(2^8)", basis, quadrics_over_gf256, {3, 8}, 2, "grevlex", AUTO, 0},
+    {"field Q(a)", basis, katsura_with_root, {2, 7}, 0, "grevlex", AUTO, 0},
+    {"field Q(a,b)", basis, katsura_with_parameters, {2, 6}, 0, "grevlex", AUTO, 0},
+    {"field GF(p)(a,b)", basis, katsura_with_parameters, {2, 6}, 32003, "grevlex", AUTO, 0},
+    {"field Q(a,b), certified", basis, katsura_with_parameters, {2, 5}, 0, "grevlex", AUTO, 1},
+    {"field with a new root", adjoin_root, trinomial, {4, 120}, 0, "grevlex", AUTO, 0},
+    {"field: reading fractions", read_fractions, long_fractions, {20, 25000}, 0, "grevlex", AUTO, 0},
+    {"field: writing fractions", write_fractions, long_fractions, {20, 60000}, 0, "grevlex", AUTO, 0},
+    {"field: denominators", denominators, long_fractions, {20, 40000}, 0, "grevlex", AUTO, 0},
+    {"field: coordinates", coordinates, hypercube, {3, 15}, 3, "grevlex", AUTO, 0},
+    {"field: learning", learn, katsura, {4, 10}, P, "grevlex", AUTO, 0},
+    {"field: replaying", replay, katsura, {4, 10}, P, "grevlex", AUTO, 0},
 };
+
+static void prepare_fractions(task *t) {
+    uint64_t count = t->arrays.polynomials = f5c_ideal_polynomial_count(t->ideal);
+    OK(f5c_ideal_measure, t->ideal, 0, count, &t->arrays.terms, NULL);
+    t->arrays.term_counts = calloc(count, sizeof(uint64_t));
+    t->arrays.exponents = calloc(t->arrays.terms * f5c_ring_variable_count(t->ring), sizeof(uint32_t));
+    OK(f5c_ideal_to_fractions, t->ideal, 0, count, t->arrays.term_counts, t->arrays.terms, t->arrays.exponents,
+       NULL, NULL, &t->operand);
+}
 
 static void prepare_arrays(task *t) {
     uint64_t count = t->arrays.polynomials = f5c_ideal_polynomial_count(t->ideal);
@@ -197,13 +250,19 @@ static task prepare(const job *job, scale scale) {
     OK(f5c_ideal_ring, t.ideal, &t.ring);
     if (job->call == read_arrays)
         prepare_arrays(&t);
+    else if (job->call == read_fractions || job->call == write_fractions)
+        prepare_fractions(&t);
+    else if (job->call == replay)
+        OK(f5c_trace_learn, t.ideal, F5C_REPLAY_WHOLE, NULL, &t.basis, &t.trace);
     else if (job->call == boxes)
         OK(f5c_ideal_solve, t.ideal, NULL, &t.solutions);
     else if (job->call != write_text && job->call != basis && job->call != lift &&
              job->call != eliminate_from_generators && job->call != solutions && job->call != sum &&
-             job->call != kernel)
+             job->call != kernel && job->call != learn && job->call != adjoin_root && job->call != denominators)
         OK(f5c_basis_compute, t.ideal, NULL, &t.basis);
     t.bits = scale == SMALL ? 30 : 2000;
+    if (job->call == coordinates)
+        OK(f5c_basis_points, t.basis, NULL, &t.points);
     if (job->call == convert)
         OK(f5c_order_parse, "lex", &t.lex);
     if (job->call == is_groebner || job->call == radical || job->call == cofactors)
@@ -223,6 +282,8 @@ static void release(task *t) {
     f5c_ideal_free(t->operand);
     f5c_basis_free(t->basis);
     f5c_solutions_free(t->solutions);
+    f5c_points_free(t->points);
+    f5c_trace_free(t->trace);
     free(t->system);
     free(t->arrays.term_counts);
     free(t->arrays.exponents);
@@ -276,6 +337,8 @@ static uint64_t digest_of_solutions(const f5c_solutions *found) {
 uint64_t take_result(task *task) {
     if (task->result.basis)
         task->result.ideal = elements_of(task->result.basis);
+    if (task->result.ring)
+        OK(f5c_ring_minimal_polynomial, task->result.ring, NULL, &task->result.ideal);
     if (task->result.boxes)
         OK(f5c_boxes_bounds, task->result.boxes, &task->result.ideal);
     uint64_t hash = task->result.ideal ? digest(task->result.ideal) : (uint64_t)task->result.answer;
@@ -293,6 +356,8 @@ uint64_t take_result(task *task) {
     f5c_points_free(task->result.points);
     f5c_solutions_free(task->result.solutions);
     f5c_boxes_free(task->result.boxes);
+    f5c_trace_free(task->result.trace);
+    f5c_ring_free(task->result.ring);
     f5c_text_free(task->result.text);
     memset(&task->result, 0, sizeof task->result);
     return hash;

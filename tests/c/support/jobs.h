@@ -31,6 +31,8 @@ struct task {
     f5c_ideal *ideal, *operand;
     f5c_basis *basis;
     f5c_solutions *solutions;
+    f5c_points *points;
+    f5c_trace *trace;
     uint32_t bits;
     struct {
         uint64_t polynomials, terms, word_total, *term_counts, *words;
@@ -43,6 +45,8 @@ struct task {
         f5c_points *points;
         f5c_solutions *solutions;
         f5c_boxes *boxes;
+        f5c_trace *trace;
+        f5c_ring *ring;
         char *text;
         int32_t answer;
     } result;

@@ -9,13 +9,19 @@ typedef struct {
     uint64_t random;
 } draft;
 
-static FILE *begin(draft *system, int variables, uint64_t characteristic) {
+/* Writes the variables, and `field` as the rest of the header. */
+static FILE *begin_over(draft *system, int variables, const char *field) {
     system->stream = open_memstream(&system->bytes, &system->length);
     system->random = 1;
     CHECK(system->stream);
     for (int i = 0; i < variables; i++)
         fprintf(system->stream, "x%d%c", i, i + 1 < variables ? ',' : '\n');
-    fprintf(system->stream, "%" PRIu64 "\n", characteristic);
+    fputs(field, system->stream);
+    return system->stream;
+}
+
+static FILE *begin(draft *system, int variables, uint64_t characteristic) {
+    fprintf(begin_over(system, variables, ""), "%" PRIu64 "\n", characteristic);
     return system->stream;
 }
 
@@ -29,18 +35,24 @@ static int below(draft *system, int bound) {
     return (int)(system->random >> 33) % bound;
 }
 
-char *katsura(int size, uint64_t characteristic) {
-    draft system;
-    FILE *out = begin(&system, size + 1, characteristic);
+/* What has been written after the header joins the linear equation, and `extra` the first quadric. */
+static char *finish_katsura(draft *system, int size, const char *extra) {
+    FILE *out = system->stream;
     fputs("x0-1", out);
     for (int i = 1; i <= size; i++)
         fprintf(out, "+2*x%d", i);
     for (int m = 0; m < size; m++) {
-        fprintf(out, ",\n-x%d", m);
+        fprintf(out, ",\n-x%d%s", m, m == 0 ? extra : "");
         for (int i = m - size; i <= size; i++)
             fprintf(out, "+x%d*x%d", abs(i), abs(m - i));
     }
-    return finish(&system);
+    return finish(system);
+}
+
+char *katsura(int size, uint64_t characteristic) {
+    draft system;
+    begin(&system, size + 1, characteristic);
+    return finish_katsura(&system, size, "");
 }
 
 char *cyclic(int size, uint64_t characteristic) {
@@ -133,5 +145,72 @@ char *surface(int size, uint64_t characteristic) {
                 fprintf(out, "+%d*x0^%d*x1^%d", 1 + below(&system, 30000), i, j);
         fputs(",\n", out);
     }
+    return finish(&system);
+}
+
+char *katsura_254_bits(int size, uint64_t characteristic) {
+    draft system;
+    (void)characteristic;
+    begin_over(&system, size + 1,
+               "21888242871839275222246405745257275088548364400416034343698204186575808495617\n");
+    return finish_katsura(&system, size, "");
+}
+
+char *katsura_1024_bits(int size, uint64_t characteristic) {
+    draft system;
+    (void)characteristic;
+    begin_over(&system, size + 1,
+               "17976931348623159077293051907890247336179769789423065727343008115773267580550096"
+               "31327084773224075360211201138798713933576587897688144166224928474306394741243777"
+               "67893424865485276302219601246094119453082952085005768838150682342462881473913110"
+               "540827237163350510684586298239947245938479716304835356329624224137111\n");
+    return finish_katsura(&system, size, "");
+}
+
+char *quadrics_over_gf256(int size, uint64_t characteristic) {
+    draft system;
+    (void)characteristic;
+    FILE *out = begin_over(&system, size, "2\nparameters a\nminpoly a^8+a^4+a^3+a+1\n");
+    for (int quadric = 0; quadric < size; quadric++) {
+        for (int i = 0; i < size; i++)
+            for (int j = 0; j <= i; j++)
+                fprintf(out, "(a+1)^%d*x%d*x%d+", below(&system, 255), i, j);
+        fprintf(out, "x%d+1,\n", quadric);
+    }
+    return finish(&system);
+}
+
+char *katsura_with_root(int size, uint64_t characteristic) {
+    draft system;
+    fputs("parameters a\nminpoly a^2-2\na+", begin(&system, size + 1, characteristic));
+    return finish_katsura(&system, size, "");
+}
+
+char *katsura_with_parameters(int size, uint64_t characteristic) {
+    draft system;
+    fputs("parameters a,b\na+", begin(&system, size + 1, characteristic));
+    return finish_katsura(&system, size, "+b*x1");
+}
+
+char *long_fractions(int size, uint64_t characteristic) {
+    draft system;
+    FILE *out = begin(&system, 2, characteristic);
+    fputs("parameters a,b\n", out);
+    for (int term = 0; term < 2 * size; term++)
+        fprintf(out, "%c(a+%d)/(%d*b)*x0^%d", term == size ? ',' : '+', term, 1 + below(&system, 99), term);
+    return finish(&system);
+}
+
+char *hypercube(int size, uint64_t characteristic) {
+    draft system;
+    FILE *out = begin(&system, size, characteristic);
+    for (int i = 0; i < size; i++)
+        fprintf(out, "x%d^2-1,\n", i);
+    return finish(&system);
+}
+
+char *trinomial(int size, uint64_t characteristic) {
+    draft system;
+    fprintf(begin(&system, 1, characteristic), "x0^%d-x0-1", size);
     return finish(&system);
 }
