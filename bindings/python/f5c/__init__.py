@@ -1,4 +1,4 @@
-"""Exact Gröbner bases over prime fields and the rationals.
+"""Exact Gröbner bases over prime fields, the rationals and their extensions.
 
 >>> import f5c
 >>> list(f5c.groebner(["x^2+y", "x*y-1"], ["x", "y"], modulus=7))
@@ -19,21 +19,24 @@ from ._operations import (
     saturation,
     syzygies,
 )
-from ._polynomial import Polynomial
+from ._polynomial import Polynomial, RationalFunction
 from ._results import Syzygies, Verdict
 from ._solutions import RealSolution, Representation, Solutions, solve
 from ._statistics import Statistics
+from ._trace import Trace, learn
 
 __all__ = [
     "Basis",
     "FreeModule",
     "ModuleBasis",
     "Polynomial",
+    "RationalFunction",
     "RealSolution",
     "Representation",
     "Solutions",
     "Statistics",
     "Syzygies",
+    "Trace",
     "Verdict",
     "cofactors",
     "eliminate",
@@ -42,6 +45,7 @@ __all__ = [
     "intersection",
     "is_groebner",
     "kernel",
+    "learn",
     "quotient",
     "radical_contains",
     "saturation",

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from numbers import Rational
 
-from ._native import Handle, call, ffi, lib
+from ._native import Handle, call, create, ffi, lib
 from ._ring import Ring
 from ._run import Run
 
@@ -29,6 +29,8 @@ def _little_endian(words: array[int]) -> array[int]:
 class Arrays:
     # Only vectors have their own. Polynomials, pickled ones too, share this one, which stays empty.
     components: array[int] = array("I")
+    # With parameters, a numerator and a denominator for each term stand in for `sizes` and `words`.
+    fractions: Arrays | None = None
 
     def __init__(self, polynomials: int = 0, terms: int = 0, variables: int = 0, words: int = 0) -> None:
         self.term_counts = array("Q", [0]) * polynomials
@@ -41,11 +43,17 @@ class Arrays:
         """Consecutive polynomials of an `f5c_ideal`. A run makes a long copy interruptible."""
         selection = (ideal, indices.start, len(indices))
         terms, words = ffi.new("uint64_t *"), ffi.new("uint64_t *")
-        call(lib.f5c_ideal_measure, *selection, terms, words)
+        call(lib.f5c_ideal_measure, *selection, terms, ffi.NULL if ring.extension else words)
         arrays = Arrays(len(indices), terms[0], len(ring.names), words[0])
         if ring.module:
             arrays.components = array("I", [0]) * terms[0]
         shape = (_view(arrays.term_counts), terms[0], _view(arrays.exponents), _view(arrays.components))
+        if ring.extension:
+            arrays.sizes = array("q")
+            inputs = (lib.f5c_ideal_to_fractions, *selection, *shape)
+            fractions = run.create("ideal", *inputs) if run else create("ideal", *inputs, ffi.NULL)
+            arrays.fractions = Arrays.from_ideal(fractions, ring.extension.parameters, all_of(fractions), run)
+            return arrays
         arguments = (*selection, *shape, _view(arrays.sizes), words[0], _view(arrays.words))
         if run:
             run.call(lib.f5c_ideal_to_vector_rationals, *arguments)
@@ -54,21 +62,42 @@ class Arrays:
         return arrays
 
     @staticmethod
+    def empty(ring: Ring, polynomials: int = 0) -> Arrays:
+        """So many zeros."""
+        arrays = Arrays(polynomials)
+        if ring.extension:
+            arrays.fractions = Arrays()
+        return arrays
+
+    @staticmethod
     def from_terms(terms: Iterable[tuple[Sequence[int], object]], ring: Ring) -> Arrays:
-        """One polynomial."""
-        arrays = Arrays(polynomials=1)
+        """One polynomial. With parameters, a coefficient may be `Arrays` of its two parts."""
+        arrays = Arrays.empty(ring, polynomials=1)
         for exponents, coefficient in terms:
             if len(exponents) != len(ring.names) or min(exponents) < 0:
                 raise ValueError(f"{exponents} is not {len(ring.names)} exponents from 0, one per variable")
-            if not isinstance(coefficient, Rational):
-                raise TypeError(
-                    f"a coefficient must be an int or a Fraction, not {type(coefficient).__name__}"
-                )
             arrays.term_counts[0] += 1
             arrays.exponents.extend(exponents)
-            arrays._append_integer(int(coefficient.numerator))
-            arrays._append_integer(int(coefficient.denominator))
+            arrays._append_coefficient(coefficient, len(ring.parameters))
         return arrays
+
+    def _append_coefficient(self, coefficient: object, parameters: int) -> None:
+        if self.fractions is not None and isinstance(coefficient, Arrays):
+            self.fractions.extend(coefficient)
+            return
+        if not isinstance(coefficient, Rational):
+            raise TypeError(f"a coefficient must be an int or a Fraction, not {type(coefficient).__name__}")
+        for part in int(coefficient.numerator), int(coefficient.denominator):
+            if self.fractions is None:
+                self._append_integer(part)
+            else:
+                self.fractions._append_constant(part, parameters)
+
+    def _append_constant(self, value: int, width: int) -> None:
+        self.term_counts.append(1)
+        self.exponents.extend([0] * width)
+        self._append_integer(value)
+        self._append_integer(1)
 
     def _append_integer(self, value: int) -> None:
         size = (value.bit_length() + 63) // 64
@@ -80,6 +109,8 @@ class Arrays:
         self.exponents += other.exponents
         self.sizes += other.sizes
         self.words += other.words
+        if self.fractions is not None and other.fractions is not None:
+            self.fractions.extend(other.fractions)
 
     def group_entries(self, rank: int, count: int) -> None:
         """Turns these polynomials, which are the entries of one vector after another, into the vectors."""
@@ -89,39 +120,61 @@ class Arrays:
         for entry, terms in enumerate(entry_counts):
             self.components += array("I", [entry % rank]) * terms
 
-    def entries(self, rank: int, width: int) -> list[Arrays]:
-        """The polynomials of one vector in `width` variables."""
-        entries = [Arrays(polynomials=1) for _ in range(rank)]
+    def split(self, width: int) -> Iterator[Arrays]:
+        """Each of these polynomials in `width` variables, whose coefficients are numbers."""
+        term = 0
+        word = 0
+        for count in self.term_counts:
+            single = Arrays()
+            single.term_counts.append(count)
+            single.exponents = self.exponents[term * width : (term + count) * width]
+            single.sizes = self.sizes[2 * term : 2 * (term + count)]
+            single.words = self.words[word : word + sum(map(abs, single.sizes))]
+            term += count
+            word += len(single.words)
+            yield single
+
+    def entries(self, rank: int, ring: Ring) -> list[Arrays]:
+        """The polynomials of one vector."""
+        width = len(ring.names)
+        entries = [Arrays.empty(ring, polynomials=1) for _ in range(rank)]
+        parts = (self.fractions or Arrays()).split(len(ring.parameters))
         start = 0
         for term, component in enumerate(self.components):
-            sizes = self.sizes[2 * term : 2 * term + 2]
-            end = start + abs(sizes[0]) + sizes[1]
             entry = entries[component]
             entry.term_counts[0] += 1
             entry.exponents += self.exponents[term * width : (term + 1) * width]
+            if entry.fractions is not None:
+                entry.fractions.extend(next(parts))
+                entry.fractions.extend(next(parts))
+                continue
+            sizes = self.sizes[2 * term : 2 * term + 2]
+            end = start + abs(sizes[0]) + sizes[1]
             entry.sizes += sizes
             entry.words += self.words[start:end]
             start = end
         return entries
 
     def to_ideal(self, ring: Ring, run: Run) -> Handle:
-        shape = (len(self.term_counts), _view(self.term_counts), len(self.sizes) // 2, _view(self.exponents))
+        counts = (len(self.term_counts), _view(self.term_counts), len(self.exponents) // len(ring.names))
+        monomials = (ring.handle, *counts, _view(self.exponents), _view(self.components))
+        if ring.extension and self.fractions is not None:
+            fractions = self.fractions.to_ideal(ring.extension.parameters, run)
+            return run.create("ideal", lib.f5c_ideal_from_fractions, *monomials, fractions)
         coefficients = (_view(self.sizes), len(self.words), _view(self.words))
-        return run.create(
-            "ideal",
-            lib.f5c_ideal_from_vector_rationals,
-            ring.handle,
-            *shape,
-            _view(self.components),
-            *coefficients,
-        )
+        return run.create("ideal", lib.f5c_ideal_from_vector_rationals, *monomials, *coefficients)
+
+    def monomials(self, width: int) -> Iterator[tuple[int, ...]]:
+        for start in range(0, len(self.exponents), width):
+            yield tuple(self.exponents[start : start + width])
 
     def terms(self, ring: Ring) -> Iterator[tuple[tuple[int, ...], int | Fraction]]:
-        width, integers = len(ring.names), self._integers()
-        for start in range(0, len(self.exponents), width):
+        """Those of polynomials whose coefficients are numbers."""
+        integers = self._integers()
+        for monomial in self.monomials(len(ring.names)):
             numerator, denominator = next(integers), next(integers)
             coefficient = numerator if denominator == 1 else Fraction(numerator, denominator)
-            yield tuple(self.exponents[start : start + width]), coefficient
+            yield monomial, coefficient
 
     def _integers(self) -> Iterator[int]:
         words, start = _little_endian(self.words), 0

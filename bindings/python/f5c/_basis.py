@@ -10,8 +10,8 @@ from ._arrays import Arrays, all_of
 from ._free_module import FreeModule
 from ._input import PolynomialLike, VectorLike, read_ideal
 from ._native import Function, Handle, create, ffi, lib
-from ._options import Controls, Options
-from ._polynomial import Polynomial, polynomial_at, polynomials_of
+from ._options import Controls, Options, ProvingOptions
+from ._polynomial import Coefficient, Polynomial, polynomial_at, polynomials_of
 from ._ring import Ring, Variable, native_order
 from ._run import Run
 from ._statistics import Statistics, statistics_of
@@ -45,13 +45,23 @@ class AnyBasis(Sequence[Element], Generic[Element, Input]):
         return self._ring.modulus
 
     @property
+    def parameters(self) -> tuple[str, ...]:
+        """The names of the field's parameters, or that of its root."""
+        return self._ring.parameters
+
+    @property
+    def minimal_polynomial(self) -> Polynomial | None:
+        """That of the field's root, if it has one."""
+        return self._ring.minimal_polynomial
+
+    @property
     def order(self) -> str:
         """The monomial order."""
         return self._ring.order
 
     @property
     def proved(self) -> bool:
-        """False if the basis is only probable: lifted from primes, and not certified."""
+        """False if the basis is only probable: lifted and not certified, or from a pruned trace."""
         return self._proved
 
     @property
@@ -66,9 +76,12 @@ class AnyBasis(Sequence[Element], Generic[Element, Input]):
         self._statistics = self._statistics or statistics_of(self._handle)
         return self._statistics
 
-    def normal_forms(self, polynomials: Iterable[Input], **controls: Unpack[Controls]) -> list[Element]:
-        """The remainder of each polynomial on division by the basis."""
-        with Run(controls) as run:
+    def normal_forms(self, polynomials: Iterable[Input], **options: Unpack[ProvingOptions]) -> list[Element]:
+        """The remainder of each polynomial on division by the basis.
+
+        Over Q(a) and with parameters it is probable unless it is certified.
+        """
+        with Run(options, ProvingOptions) as run:
             dividends = read_ideal(polynomials, self._ring, run)
             remainders = run.create("ideal", lib.f5c_basis_normal_forms, self._handle, dividends)
             return self._read(remainders, run)
@@ -84,9 +97,9 @@ class AnyBasis(Sequence[Element], Generic[Element, Input]):
             )
             return list(zip(vectors_of(quotients, self._ring, run), self._read(remainders, run), strict=True))
 
-    def contains(self, polynomial: Input, **controls: Unpack[Controls]) -> bool:
-        """Whether the polynomial is in the ideal. (`in` only looks among the elements.)"""
-        with Run(controls) as run:
+    def contains(self, polynomial: Input, **options: Unpack[ProvingOptions]) -> bool:
+        """Whether the polynomial's normal form is zero. (`in` only looks among the elements.)"""
+        with Run(options, ProvingOptions) as run:
             candidate = read_ideal([polynomial], self._ring, run)
             return bool(run.integer("int32_t", lib.f5c_basis_contains, self._handle, candidate))
 
@@ -116,6 +129,17 @@ class AnyBasis(Sequence[Element], Generic[Element, Input]):
             numerator = run.create("ideal", lib.f5c_basis_hilbert_numerator, self._handle)
             return polynomials_of(numerator, Ring(["t"], 0, "grevlex"), run)[0]
 
+    def denominators(self, **controls: Unpack[Controls]) -> list[Polynomial]:
+        """The different denominators in which a parameter occurs, as polynomials in the parameters.
+
+        The elements have a value wherever none of them vanishes. `ValueError` if there are no parameters.
+        """
+        if self._ring.extension is None:
+            raise ValueError("the ring has no parameters")
+        with Run(controls) as run:
+            found = run.create("ideal", lib.f5c_ideal_denominators, self._elements)
+            return polynomials_of(found, self._ring.extension.parameters, run)
+
     def _ask(self, question: Function, controls: Controls) -> list[Element]:
         with Run(controls) as run:
             return self._read(run.create("ideal", question, self._handle), run)
@@ -141,8 +165,8 @@ class AnyBasis(Sequence[Element], Generic[Element, Input]):
 
     def convert(self, order: str, **options: Unpack[Options]) -> Self:
         """The basis of the same ideal in another order."""
-        ring = self._ring.with_order(order)
         with Run(options, Options) as run:
+            ring = self._ring.with_order(order, run)
             handle = run.create("basis", lib.f5c_basis_convert, self._handle, native_order(ring.order))
             return type(self)(ring, handle)
 
@@ -171,7 +195,7 @@ class AnyBasis(Sequence[Element], Generic[Element, Input]):
         return hash(self._outline())
 
     def _outline(self) -> object:
-        return self.variables, self.modulus, self.order, self._ring.module, self.truncation, len(self)
+        return self.variables, self._ring.field, self.order, self._ring.module, self.truncation, len(self)
 
     def __reduce__(self) -> tuple[object, ...]:
         if self.truncation is not None:
@@ -183,17 +207,23 @@ class AnyBasis(Sequence[Element], Generic[Element, Input]):
 class Basis(AnyBasis[Polynomial, PolynomialLike]):
     """An immutable Gröbner basis, as `groebner` returns it: a sequence by increasing leading monomial."""
 
-    def points(self, **controls: Unpack[Controls]) -> list[tuple[int, ...]]:
-        """The solutions in the prime field, increasing. `ValueError` over Q, or in positive dimension."""
+    def points(self, **controls: Unpack[Controls]) -> list[tuple[Coefficient, ...]]:
+        """The solutions in the field, increasing. `ValueError` unless that is finite and the dimension 0."""
         with Run(controls) as run:
             return self._points(run)
 
-    def _points(self, run: Run) -> list[tuple[int, ...]]:
+    def _points(self, run: Run) -> list[tuple[Coefficient, ...]]:
         width = len(self.variables)
         points = run.create("points", lib.f5c_basis_points, self._handle)
         total = lib.f5c_points_count(points) * width
-        coordinates = ffi.new("uint64_t[]", total)
-        run.call(lib.f5c_points_to_residues, points, coordinates, total)
+        if self.parameters or self.modulus >> 64:
+            constants = polynomials_of(
+                run.create("ideal", lib.f5c_points_coordinates, points), self._ring, run
+            )
+            coordinates = [next(iter(constant.terms().values()), 0) for constant in constants]
+        else:
+            coordinates = ffi.new("uint64_t[]", total)
+            run.call(lib.f5c_points_to_residues, points, coordinates, total)
         return [tuple(coordinates[start : start + width]) for start in range(0, total, width)]
 
     def signatures(self) -> list[tuple[Polynomial, int]]:
@@ -213,9 +243,8 @@ class Basis(AnyBasis[Polynomial, PolynomialLike]):
         return polynomial_at(self._elements, self._ring, index)
 
     def __repr__(self) -> str:
-        return (
-            f"Basis({list(self)}, variables={self.variables}, modulus={self.modulus}, order={self.order!r})"
-        )
+        ring = f"variables={self.variables}, {self._ring.describe_field()}, order={self.order!r}"
+        return f"Basis({list(self)}, {ring})"
 
 
 class ModuleBasis(AnyBasis[Vector, VectorLike]):
@@ -234,7 +263,7 @@ class ModuleBasis(AnyBasis[Vector, VectorLike]):
         return vector_at(self._elements, self._ring, index)
 
     def __repr__(self) -> str:
-        ring = f"variables={self.variables}, modulus={self.modulus}, order={self.order!r}"
+        ring = f"variables={self.variables}, {self._ring.describe_field()}, order={self.order!r}"
         return f"ModuleBasis({list(self)}, {ring}, module={self.module})"
 
 

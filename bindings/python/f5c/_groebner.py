@@ -7,13 +7,14 @@ from concurrent.futures import Executor
 from typing import TYPE_CHECKING, overload
 
 from ._basis import Basis, ModuleBasis, basis_in
+from ._field import FieldKeywords, ring_over
 from ._free_module import FreeModule
 from ._generators import locate, read_modulo
 from ._input import PolynomialLike, VectorLike, read_ideal
 from ._lifting import check_liftable, lift
 from ._native import lib
 from ._options import Controls, Options
-from ._ring import Ring, Variable, native_order
+from ._ring import Variable, native_order
 from ._run import Run
 
 if TYPE_CHECKING:
@@ -26,6 +27,8 @@ def groebner(  # type: ignore[overload-overlap]
     variables: Iterable[Variable],
     *,
     modulus: int = 0,
+    parameters: Iterable[Variable] = (),
+    minimal_polynomial: PolynomialLike | None = None,
     order: str = "grevlex",
     module: None = None,
     relations: Iterable[PolynomialLike] | None = None,
@@ -38,6 +41,8 @@ def groebner(
     variables: Iterable[Variable],
     *,
     modulus: int = 0,
+    parameters: Iterable[Variable] = (),
+    minimal_polynomial: PolynomialLike | None = None,
     order: str = "grevlex",
     module: FreeModule | None = None,
     relations: Iterable[PolynomialLike] | None = None,
@@ -49,6 +54,8 @@ def groebner(
     variables: Iterable[Variable],
     *,
     modulus: int = 0,
+    parameters: Iterable[Variable] = (),
+    minimal_polynomial: PolynomialLike | None = None,
     order: str = "grevlex",
     module: FreeModule | None = None,
     relations: Iterable[PolynomialLike] | None = None,
@@ -61,13 +68,15 @@ def groebner(
         polynomials: Strings, SymPy expressions, dicts from exponents to coefficients, or earlier results.
             Lists or tuples of them are vectors, and give the basis of a submodule.
         variables: Names or SymPy symbols, largest first.
-        modulus: A prime below 2^64, or 0 for the rationals.
+        modulus: A prime of up to 1,024 bits, or 0 for the rationals.
+        parameters: Names or SymPy symbols. The coefficients are then rational functions in them.
+        minimal_polynomial: Makes the only parameter a root of this irreducible polynomial.
         order: "grevlex", "lex", "deglex", or as in "weight:1,2,3", "block:2,3" and "matrix:1,1;0,-1".
         module: The free module of vectors, if their length does not say all.
         relations: Polynomials to work modulo. They join the generators, in every component.
         executor: Computes the bases modulo primes that a basis over the rationals is lifted from.
         algorithm: "auto", "f5c", "signature", "f4", "buchberger", "paper-f5", "paper-f5r" or "paper-f5c".
-        certify: Proves a basis over the rationals, which is otherwise probable.
+        certify: Proves a basis over an infinite field, which is otherwise probable.
         seed: Decides the primes.
         max_degree: Truncates the basis of homogeneous generators.
         raw: Gives a paper variant's basis as it leaves it, with signatures.
@@ -77,10 +86,11 @@ def groebner(
         progress: Draws a progress bar.
     """
     generators, module = locate(polynomials, module)
-    ring = Ring(variables, modulus, order, module)
-    if executor is not None:
-        check_liftable(ring, executor, options)
+    field = FieldKeywords(modulus=modulus, parameters=parameters, minimal_polynomial=minimal_polynomial)
     with Run(options, Options) as run:
+        ring = ring_over(field, variables, order, module, run)
+        if executor is not None:
+            check_liftable(ring, executor, options)
         ideal = read_modulo(generators, relations, ring, run)
         if executor is not None:
             return basis_in(ring, lift(ideal, ring, executor, options, run))
@@ -94,6 +104,8 @@ def eliminate(  # type: ignore[overload-overlap]
     eliminated: Iterable[Variable],
     *,
     modulus: int = 0,
+    parameters: Iterable[Variable] = (),
+    minimal_polynomial: PolynomialLike | None = None,
     order: str = "grevlex",
     module: None = None,
     relations: Iterable[PolynomialLike] | None = None,
@@ -107,6 +119,8 @@ def eliminate(
     eliminated: Iterable[Variable],
     *,
     modulus: int = 0,
+    parameters: Iterable[Variable] = (),
+    minimal_polynomial: PolynomialLike | None = None,
     order: str = "grevlex",
     module: FreeModule | None = None,
     relations: Iterable[PolynomialLike] | None = None,
@@ -119,6 +133,8 @@ def eliminate(
     eliminated: Iterable[Variable],
     *,
     modulus: int = 0,
+    parameters: Iterable[Variable] = (),
+    minimal_polynomial: PolynomialLike | None = None,
     order: str = "grevlex",
     module: FreeModule | None = None,
     relations: Iterable[PolynomialLike] | None = None,
@@ -131,16 +147,16 @@ def eliminate(
     `groebner`. Unlike `groebner(...).eliminate(...)`, this needs no basis of the whole ideal in `order`.
     """
     generators, module = locate(polynomials, module)
-    ring = Ring(variables, modulus, order, module)
-    indices = ring.indices_of(eliminated)
-    if executor is not None:
-        check_liftable(ring, executor, options)
+    field = FieldKeywords(modulus=modulus, parameters=parameters, minimal_polynomial=minimal_polynomial)
     with Run(options, Options) as run:
+        ring = ring_over(field, variables, order, module, run)
+        indices = ring.indices_of(eliminated)
         if executor is None:
             ideal = read_modulo(generators, relations, ring, run)
             return basis_in(ring, run.create("basis", lib.f5c_ideal_eliminate, ideal, indices, len(indices)))
+        check_liftable(ring, executor, options)
         # A lifter takes whole bases, so the tasks work in an order whose basis contains the answer.
-        task_ring = ring.with_order(_elimination_order(indices, len(ring.names)))
+        task_ring = ring.with_order(_elimination_order(indices, len(ring.names)), run)
         whole = lift(read_modulo(generators, relations, task_ring, run), task_ring, executor, options, run)
         part = run.create("basis", lib.f5c_basis_eliminate, whole, indices, len(indices))
         return basis_in(ring, run.create("basis", lib.f5c_basis_convert, part, native_order(ring.order)))
@@ -159,12 +175,15 @@ def is_groebner(
     variables: Iterable[Variable],
     *,
     modulus: int = 0,
+    parameters: Iterable[Variable] = (),
+    minimal_polynomial: PolynomialLike | None = None,
     order: str = "grevlex",
     module: FreeModule | None = None,
     **controls: Unpack[Controls],
 ) -> bool:
     """Whether the polynomials are a Gröbner basis, reduced or not. The answer is exact over any field."""
     generators, module = locate(polynomials, module)
-    ring = Ring(variables, modulus, order, module)
+    field = FieldKeywords(modulus=modulus, parameters=parameters, minimal_polynomial=minimal_polynomial)
     with Run(controls) as run:
+        ring = ring_over(field, variables, order, module, run)
         return bool(run.integer("int32_t", lib.f5c_ideal_is_groebner, read_ideal(generators, ring, run)))

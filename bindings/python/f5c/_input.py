@@ -4,18 +4,17 @@ import sys
 from collections import Counter, OrderedDict, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from fractions import Fraction
 from numbers import Rational
 from typing import TypeAlias
 
 from ._arrays import Arrays, all_of
 from ._native import Handle, lib
-from ._polynomial import Polynomial
+from ._polynomial import Coefficient, Polynomial, RationalFunction, polynomial_at
 from ._ring import Ring, SymPyObject, is_sympy
 from ._run import Run
 
 PolynomialLike: TypeAlias = (
-    str | int | Fraction | Mapping[tuple[int, ...], int | Fraction] | Polynomial | SymPyObject
+    str | Coefficient | Mapping[tuple[int, ...], Coefficient] | Polynomial | SymPyObject
 )
 # A list or a tuple. A string is a sequence too, but it is a polynomial.
 VectorLike: TypeAlias = Sequence[PolynomialLike]
@@ -41,7 +40,7 @@ def read_ideal(polynomials: Iterable[object], ring: Ring, run: Run) -> Handle:
             items.append((place, _text_or_arrays(polynomial, scalars)))
 
     def join() -> Handle:
-        arrays = Arrays()
+        arrays = Arrays.empty(ring)
         for place, item in items:
             with _blaming(place):
                 arrays.extend(_parse(item, scalars, run) if isinstance(item, str) else item)
@@ -50,6 +49,13 @@ def read_ideal(polynomials: Iterable[object], ring: Ring, run: Run) -> Handle:
         return arrays.to_ideal(ring, run)
 
     return run.interruptibly(join)
+
+
+def read_polynomial(polynomial: object, place: str, ring: Ring, run: Run) -> Polynomial:
+    with _blaming(place):
+        item = _text_or_arrays(polynomial, ring)
+        arrays = _parse(item, ring, run) if isinstance(item, str) else item
+        return polynomial_at(arrays.to_ideal(ring, run), ring, 0, run)
 
 
 def _entries(elements: list[object], ring: Ring) -> Iterator[tuple[str, object]]:
@@ -80,11 +86,11 @@ def _text_or_arrays(polynomial: object, ring: Ring) -> str | Arrays:
     if isinstance(polynomial, str):
         return polynomial
     if isinstance(polynomial, Polynomial):
-        if polynomial.modulus not in (0, ring.modulus):
-            raise ValueError(f"its modulus is {polynomial.modulus}, not {ring.modulus}")
-        return polynomial._arrays if polynomial.variables == ring.names else str(polynomial)
-    if isinstance(polynomial, Rational):
-        return Arrays.from_terms([((0,) * len(ring.names), polynomial)], ring)
+        _check_field(polynomial, ring)
+        has_same_names = (polynomial.variables, polynomial.parameters) == (ring.names, ring.parameters)
+        return polynomial._arrays if has_same_names else str(polynomial)
+    if isinstance(polynomial, Rational | RationalFunction):
+        return Arrays.from_terms([((0,) * len(ring.names), _coefficient(polynomial, ring))], ring)
     if is_sympy(polynomial) or _is_sympy_ring_element(polynomial):
         from ._sympy import terms_of
 
@@ -96,8 +102,31 @@ def _text_or_arrays(polynomial: object, ring: Ring) -> str | Arrays:
             f"if its keys are exponents of {', '.join(ring.names)}, convert it with dict()"
         )
     if isinstance(polynomial, Mapping):
-        return Arrays.from_terms(polynomial.items(), ring)
+        terms = ((exponents, _coefficient(value, ring)) for exponents, value in polynomial.items())
+        return Arrays.from_terms(terms, ring)
     raise TypeError(f"{kind.__name__} is not text, a dict of terms or a SymPy expression")
+
+
+def _check_field(polynomial: Polynomial, ring: Ring) -> None:
+    """Refuses a modulus or a relation that the ring would forget."""
+    if polynomial.modulus not in (0, ring.modulus):
+        raise ValueError(f"its modulus is {polynomial.modulus}, not {ring.modulus}")
+    if polynomial.minimal_polynomial not in (None, ring.minimal_polynomial):
+        own = polynomial.minimal_polynomial
+        raise ValueError(f"its minimal polynomial is {own}, not {ring.minimal_polynomial}")
+
+
+def _coefficient(value: object, ring: Ring) -> object:
+    """As `Arrays.from_terms` takes it."""
+    if not isinstance(value, RationalFunction):
+        return value
+    arrays = Arrays()
+    for part in value.numerator, value.denominator:
+        if not isinstance(part, Polynomial) or part.parameters or part.variables != ring.parameters:
+            raise ValueError(f"a coefficient is not made of polynomials in the parameters {ring.parameters}")
+        _check_field(part, ring)
+        arrays.extend(part._arrays)
+    return arrays
 
 
 def _is_sympy_ring_element(value: object) -> bool:

@@ -32,6 +32,8 @@ def check_liftable(ring: Ring, executor: Executor, options: Options) -> None:
         )
     if ring.modulus:
         raise ValueError("an executor splits work over the rationals by prime, so modulus must be 0")
+    if ring.extension:
+        raise ValueError("an executor splits work over the rationals by prime, so it takes no parameters")
     if options.get("raw") or options.get("max_degree") is not None:
         raise ValueError("an executor gives the whole reduced basis, so it takes neither raw nor max_degree")
 

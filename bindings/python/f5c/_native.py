@@ -11,6 +11,7 @@ from ._abi import ffi
 __all__ = [
     "Function",
     "Handle",
+    "OtherCourseError",
     "c_string",
     "call",
     "create",
@@ -27,6 +28,11 @@ Function: TypeAlias = Callable[..., int]
 
 lib = ffi.dlopen(str(Path(__file__).with_name("libf5c.so")))
 
+
+class OtherCourseError(Exception):
+    """A system does not follow a trace. It never reaches the caller."""
+
+
 _EXCEPTIONS: dict[int, type[Exception]] = {
     lib.F5C_INVALID_ARGUMENT: ValueError,
     lib.F5C_PARSE_ERROR: ValueError,
@@ -34,6 +40,7 @@ _EXCEPTIONS: dict[int, type[Exception]] = {
     lib.F5C_TIME_LIMIT: TimeoutError,
     lib.F5C_MEMORY_LIMIT: MemoryError,
     lib.F5C_OUT_OF_MEMORY: MemoryError,
+    lib.F5C_OTHER_COURSE: OtherCourseError,
 }
 
 

@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, TypeAlias, overload
 
 from ._basis import Basis, ModuleBasis, basis_in
+from ._field import FieldKeywords, ring_over
 from ._free_module import FreeModule, module_of
 from ._generators import locate, read_modulo, read_relations
 from ._input import PolynomialLike, VectorLike, as_list, read_ideal
@@ -26,10 +27,9 @@ Polynomials: TypeAlias = Iterable[PolynomialLike]
 Vectors: TypeAlias = Iterable[VectorLike]
 
 
-class RingKeywords(SolvingOptions, total=False):
+class RingKeywords(SolvingOptions, FieldKeywords, total=False):
     """What the operations on polynomials alone take. `groebner` explains them."""
 
-    modulus: int
     order: str
     relations: Polynomials | None
 
@@ -40,23 +40,25 @@ class Keywords(RingKeywords, total=False):
     module: FreeModule | None
 
 
-def _ring(variables: Iterable[Variable], keywords: RingKeywords, module: FreeModule | None = None) -> Ring:
-    return Ring(variables, keywords.get("modulus", 0), keywords.get("order", "grevlex"), module)
+def _ring(
+    variables: Iterable[Variable], keywords: RingKeywords, run: Run, module: FreeModule | None = None
+) -> Ring:
+    return ring_over(keywords, variables, keywords.get("order", "grevlex"), module, run)
 
 
 def _place(
-    generators: Iterable[object], variables: Iterable[Variable], keywords: Keywords
+    generators: Iterable[object], variables: Iterable[Variable], keywords: Keywords, run: Run
 ) -> tuple[list[object], Ring]:
     elements, module = locate(generators, keywords.get("module"))
-    return elements, _ring(variables, keywords, module)
+    return elements, _ring(variables, keywords, run, module)
 
 
 def syzygies(
     generators: Polynomials | Vectors, variables: Iterable[Variable], **keywords: Unpack[Keywords]
 ) -> Syzygies:
     """Generators of the vectors s with sum(s[i] * generators[i]) = 0. For homogeneous input, minimal."""
-    elements, ring = _place(generators, variables, keywords)
     with Run(keywords, Keywords) as run:
+        elements, ring = _place(generators, variables, keywords, run)
         inputs = read_ideal(elements, ring, run), read_relations(keywords.get("relations"), ring, run)
         out = ffi.new("f5c_ideal **")
         proved = ffi.new("int32_t *")
@@ -74,8 +76,8 @@ def cofactors(
     **keywords: Unpack[Keywords],
 ) -> list[Vector]:
     """For each member, a vector t with member = sum(t[i] * generators[i]). `ValueError` if there is none."""
-    elements, ring = _place(generators, variables, keywords)
     with Run(keywords, Keywords) as run:
+        elements, ring = _place(generators, variables, keywords, run)
         inputs = read_ideal(elements, ring, run), read_ideal(members, ring, run)
         relations = read_relations(keywords.get("relations"), ring, run)
         return vectors_of(run.create("ideal", lib.f5c_ideal_cofactors, *inputs, relations), ring, run)
@@ -93,8 +95,8 @@ def groebner_with_cofactors(
     generators: Polynomials | Vectors, variables: Iterable[Variable], **keywords: Unpack[Keywords]
 ) -> tuple[Basis | ModuleBasis, list[Vector]]:
     """The reduced basis, and the `cofactors` of its elements."""
-    elements, ring = _place(generators, variables, keywords)
     with Run(keywords, Keywords) as run:
+        elements, ring = _place(generators, variables, keywords, run)
         inputs = read_ideal(elements, ring, run), read_relations(keywords.get("relations"), ring, run)
         basis, vectors = run.create_both(("basis", "ideal"), lib.f5c_basis_compute_with_cofactors, *inputs)
         return basis_in(ring, basis), vectors_of(vectors, ring, run)
@@ -122,11 +124,11 @@ def quotient(
 
     Vectors divided by polynomials give a submodule, and vectors divided by vectors an ideal.
     """
-    elements, ring = _place(generators, variables, keywords)
-    divisors, divisor_module = locate(divisor, None)
-    scalars = ring.with_module(None)
-    divisor_ring, result_ring = (ring, scalars) if divisor_module else (scalars, ring)
     with Run(keywords, Keywords) as run:
+        elements, ring = _place(generators, variables, keywords, run)
+        divisors, divisor_module = locate(divisor, None)
+        scalars = ring.with_module(None)
+        divisor_ring, result_ring = (ring, scalars) if divisor_module else (scalars, ring)
         inputs = (
             read_modulo(elements, keywords.get("relations"), ring, run),
             read_ideal(divisors, divisor_ring, run),
@@ -149,8 +151,8 @@ def saturation(
     **keywords: Unpack[Keywords],
 ) -> Basis | ModuleBasis:
     """The basis of all that some power of the ideal `divisor` multiplies into the ideal or submodule."""
-    elements, ring = _place(generators, variables, keywords)
     with Run(keywords, Keywords) as run:
+        elements, ring = _place(generators, variables, keywords, run)
         ideal = read_modulo(elements, keywords.get("relations"), ring, run)
         divisors = read_ideal(divisor, ring.with_module(None), run)
         return basis_in(ring, run.create("basis", lib.f5c_ideal_saturation, ideal, divisors))
@@ -171,11 +173,11 @@ def intersection(
     **keywords: Unpack[Keywords],
 ) -> Basis | ModuleBasis:
     """The basis of the intersection of two ideals, or of two submodules."""
-    elements, ring = _place(first, variables, keywords)
-    relations = keywords.get("relations")
-    # They are read twice, and may be an iterator.
-    listed = None if relations is None else as_list(relations)
     with Run(keywords, Keywords) as run:
+        elements, ring = _place(first, variables, keywords, run)
+        relations = keywords.get("relations")
+        # They are read twice, and may be an iterator.
+        listed = None if relations is None else as_list(relations)
         inputs = read_modulo(elements, listed, ring, run), read_modulo(second, listed, ring, run)
         return basis_in(ring, run.create("basis", lib.f5c_ideal_intersection, *inputs))
 
@@ -187,8 +189,8 @@ def radical_contains(
     **keywords: Unpack[RingKeywords],
 ) -> Verdict:
     """Whether some power of the polynomial is in the ideal."""
-    ring = _ring(variables, keywords)
     with Run(keywords, RingKeywords) as run:
+        ring = _ring(variables, keywords, run)
         inputs = (
             read_modulo(generators, keywords.get("relations"), ring, run),
             read_ideal([polynomial], ring, run),
@@ -210,9 +212,9 @@ def kernel(
     The images and any `relations` are in `variables`; relations make the result their ideal's preimage.
     It is in the variables `source`, and `order` is for those.
     """
-    source_ring = _ring(source, keywords)
-    target = Ring(variables, source_ring.modulus, "grevlex")
     with Run(keywords, RingKeywords) as run:
+        source_ring = _ring(source, keywords, run)
+        target = source_ring.with_variables(variables, run)
         inputs = read_ideal(images, target, run), source_ring.handle
         relations = read_relations(keywords.get("relations"), target, run)
         return Basis(source_ring, run.create("basis", lib.f5c_ideal_kernel, *inputs, relations))

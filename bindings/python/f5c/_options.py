@@ -14,12 +14,17 @@ class Controls(TypedDict, total=False):
     progress: bool
 
 
-class SolvingOptions(Controls, total=False):
+class ProvingOptions(Controls, total=False):
+    """What the calls take whose answer may be probable."""
+
+    certify: bool
+    seed: int
+
+
+class SolvingOptions(ProvingOptions, total=False):
     """What `solve` takes."""
 
     algorithm: str
-    certify: bool
-    seed: int
 
 
 class Options(SolvingOptions, total=False):

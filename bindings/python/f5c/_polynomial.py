@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import Any, TypeAlias
 
 from ._arrays import Arrays, all_of
 from ._native import Handle, ffi, lib, string
@@ -28,8 +30,31 @@ class Polynomial:
         """The characteristic; 0 for the rationals."""
         return self._ring.modulus
 
-    def terms(self) -> dict[tuple[int, ...], int | Fraction]:
+    @property
+    def parameters(self) -> tuple[str, ...]:
+        """The names of the field's parameters, or that of its root."""
+        return self._ring.parameters
+
+    @property
+    def minimal_polynomial(self) -> Polynomial | None:
+        """That of the field's root, if it has one."""
+        return self._ring.minimal_polynomial
+
+    def terms(self) -> dict[tuple[int, ...], Coefficient]:
         """The coefficient of each tuple of exponents, from the leading term down."""
+        return dict(self._terms())
+
+    def _terms(self) -> Iterator[tuple[tuple[int, ...], Coefficient]]:
+        if self._ring.extension is None or self._arrays.fractions is None:
+            yield from self._arrays.terms(self._ring)
+            return
+        parameters = self._ring.extension.parameters
+        parts = (Polynomial(parameters, part) for part in self._arrays.fractions.split(len(parameters.names)))
+        for monomial in self._arrays.monomials(len(self.variables)):
+            yield monomial, _quotient(next(parts), next(parts))
+
+    def _numbers(self) -> dict[tuple[int, ...], int | Fraction]:
+        """The terms in a ring without parameters."""
         return dict(self._arrays.terms(self._ring))
 
     def to_sympy(self) -> Any:
@@ -53,7 +78,7 @@ class Polynomial:
         return hash(self._identity())
 
     def _identity(self) -> object:
-        return self.variables, self.modulus, frozenset(self._arrays.terms(self._ring))
+        return self.variables, self._ring.field, frozenset(self._terms())
 
     def __repr__(self) -> str:
         with Run({}) as run:
@@ -62,8 +87,42 @@ class Polynomial:
     def _text(self, run: Run) -> str:
         out = ffi.new("char **")
         run.call(lib.f5c_ideal_to_text, self._arrays.to_ideal(self._ring, run), outputs=(out, ffi.NULL))
-        _variables, _characteristic, line = string(ffi.gc(out[0], lib.f5c_text_free)).splitlines()
+        *_header, line = string(ffi.gc(out[0], lib.f5c_text_free)).splitlines()
         return line
+
+
+@dataclass(frozen=True)
+class RationalFunction:
+    """A coefficient in which a parameter or a root occurs: the quotient of two polynomials in those.
+
+    In a result they are coprime, and over the rationals have integer coefficients. With a root, the
+    denominator is a number.
+    """
+
+    numerator: Polynomial
+    denominator: Polynomial
+
+    def to_sympy(self) -> Any:
+        """A SymPy expression in the symbols that were given as parameters."""
+        return self.numerator.to_sympy() / self.denominator.to_sympy()
+
+    # The hook of `sympy.sympify`.
+    _sympy_ = to_sympy
+
+    def __repr__(self) -> str:
+        denominator = str(self.denominator)
+        return str(self.numerator) if denominator == "1" else f"({self.numerator})/({denominator})"
+
+
+Coefficient: TypeAlias = int | Fraction | RationalFunction
+
+
+def _quotient(numerator: Polynomial, denominator: Polynomial) -> Coefficient:
+    if any(numerator._arrays.exponents) or any(denominator._arrays.exponents):
+        return RationalFunction(numerator, denominator)
+    [above] = numerator._numbers().values()
+    [below] = denominator._numbers().values()
+    return above if below == 1 else Fraction(above, below)
 
 
 def polynomial_at(ideal: Handle, ring: Ring, index: int, run: Run | None = None) -> Polynomial:

@@ -30,7 +30,7 @@ class Syzygies:
 
 @dataclass(frozen=True)
 class Verdict:
-    """A yes or no, which is true if it `holds`. Over the rationals it is `proved` only if certified."""
+    """A yes or no, which is true if it `holds`. Over an infinite field it is `proved` only if certified."""
 
     holds: bool
     proved: bool

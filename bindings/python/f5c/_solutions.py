@@ -1,4 +1,4 @@
-"""Finitely many solutions: their representation, the real ones, and those in a prime field."""
+"""Finitely many solutions: their representation, the real ones, and those in a finite field."""
 
 from __future__ import annotations
 
@@ -11,10 +11,11 @@ from typing import TYPE_CHECKING, Any, cast
 
 from ._arrays import Arrays, all_of
 from ._basis import Basis
+from ._field import FieldKeywords, ring_over
 from ._input import PolynomialLike, read_ideal
-from ._native import Function, Handle, call, create, ffi, lib
+from ._native import Function, Handle, call, create, ffi, lib, string
 from ._options import Controls, SolvingOptions, check_keywords
-from ._polynomial import Polynomial, polynomials_of
+from ._polynomial import Coefficient, Polynomial, polynomials_of
 from ._ring import Ring, Variable
 from ._run import Run
 
@@ -70,6 +71,16 @@ class Solutions:
         return self._ring.modulus
 
     @property
+    def parameters(self) -> tuple[str, ...]:
+        """The names of the field's parameters, or that of its root."""
+        return self._ring.parameters
+
+    @property
+    def minimal_polynomial(self) -> Polynomial | None:
+        """That of the field's root, if it has one."""
+        return self._ring.minimal_polynomial
+
+    @property
     def parts(self) -> tuple[Representation, ...]:
         """Each solution is in exactly one. Over Q there is one for each multiplicity, increasing."""
         return self._parts
@@ -80,13 +91,13 @@ class Solutions:
         return self._proved
 
     def real(self, width: Fraction | float = 2**-53, **controls: Unpack[Controls]) -> list[RealSolution]:
-        """A box around each real solution, with sides of at most `width`. `ValueError` over a prime field.
+        """A box around each real solution, with sides of at most `width`. `ValueError` unless over Q.
 
         The boxes do not meet, are sorted by their lower corners, and are proved if the parts are.
         """
         bits = _bits_for(width)
         check_keywords(controls, Controls)
-        if self.modulus:
+        if self.modulus or self.parameters:
             raise ValueError("real solutions are found only over the rationals")
         options = cast(SolvingOptions, {**controls, "certify": self._proved, "seed": self._seed})
         with Run(options, SolvingOptions) as run:
@@ -96,12 +107,16 @@ class Solutions:
             boxes = run.create("boxes", lib.f5c_solutions_real, self._handle, bits)
             return _real_solutions(boxes, self._ring, run)
 
-    def points(self, **controls: Unpack[Controls]) -> list[tuple[int, ...]]:
-        """The solutions in the prime field, increasing. `ValueError` over Q."""
-        if not self.modulus:
-            raise ValueError("points are found only over a prime field")
+    def points(self, **controls: Unpack[Controls]) -> list[tuple[Coefficient, ...]]:
+        """The solutions in the field, increasing. `ValueError` if that is infinite."""
+        if not self._ring.is_finite:
+            raise ValueError("points are found only over a prime field or its finite extension")
         with Run(controls) as run:
-            return sorted(point for part in self._parts for point in _points(part, run))
+            if not self.parameters:
+                return [*sorted(point for part in self._parts for point in _points(part, run))]
+            # Python has no arithmetic in an extension to evaluate the parts with.
+            basis = run.create("basis", lib.f5c_basis_compute, self._generators.to_ideal(self._ring, run))
+            return Basis(self._ring, basis)._points(run)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Solutions):
@@ -112,10 +127,10 @@ class Solutions:
         return hash(self._identity())
 
     def _identity(self) -> object:
-        return self.variables, self.modulus, self._parts
+        return self.variables, self._ring.field, self._parts
 
     def __repr__(self) -> str:
-        return f"Solutions({list(self._parts)}, variables={self.variables}, modulus={self.modulus})"
+        return f"Solutions({list(self._parts)}, variables={self.variables}, {self._ring.describe_field()})"
 
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "_handle": None}
@@ -126,6 +141,8 @@ def solve(
     variables: Iterable[Variable],
     *,
     modulus: int = 0,
+    parameters: Iterable[Variable] = (),
+    minimal_polynomial: PolynomialLike | None = None,
     order: str = "grevlex",
     **options: Unpack[SolvingOptions],
 ) -> Solutions:
@@ -134,8 +151,9 @@ def solve(
     The arguments are those of `groebner`, without `executor`, `max_degree`, `raw` and the paper's variants.
     `order` is that of the basis that the solutions are found from.
     """
-    ring = Ring(variables, modulus, order)
+    field = FieldKeywords(modulus=modulus, parameters=parameters, minimal_polynomial=minimal_polynomial)
     with Run(options, SolvingOptions) as run:
+        ring = ring_over(field, variables, order, None, run)
         return Solutions(ring, read_ideal(polynomials, ring, run), options.get("seed", 0), run)
 
 
@@ -149,7 +167,10 @@ def _part(solutions: Handle, index: int, ring: Ring, run: Run) -> Representation
     multiplicity = _multiplicity(lib.f5c_solutions_multiplicity, solutions, index)
     [separator] = polynomials_of(create("ideal", lib.f5c_solutions_separator, solutions, index), ring, run)
     polynomials = create("ideal", lib.f5c_solutions_polynomials, solutions, index)
-    univariate = Ring(["t"], ring.modulus, "grevlex")
+    # The variable is t, unless a parameter has that name.
+    handle = create("ring", lib.f5c_ideal_ring, polynomials)
+    name = string(lib.f5c_ring_variable_name(handle, 0))
+    univariate = Ring([name], ring.modulus, "grevlex", None, ring.extension, scalars=handle)
     eliminant, denominator, *numerators = polynomials_of(polynomials, univariate, run)
     return Representation(multiplicity, separator, eliminant, denominator, tuple(numerators))
 
@@ -169,7 +190,7 @@ def _bits_for(width: object) -> int:
 
 def _real_solutions(boxes: Handle, ring: Ring, run: Run) -> list[RealSolution]:
     constants = polynomials_of(create("ideal", lib.f5c_boxes_bounds, boxes), ring, run)
-    bounds = (Fraction(next(iter(constant.terms().values()), 0)) for constant in constants)
+    bounds = (Fraction(next(iter(constant._numbers().values()), 0)) for constant in constants)
     solutions = []
     for index in range(lib.f5c_boxes_count(boxes)):
         run.seconds_left()
@@ -181,7 +202,7 @@ def _real_solutions(boxes: Handle, ring: Ring, run: Run) -> list[RealSolution]:
 def _points(part: Representation, run: Run) -> list[tuple[int, ...]]:
     ring = part.eliminant._ring
     eliminant = run.create("basis", lib.f5c_basis_assume, part.eliminant._arrays.to_ideal(ring, run))
-    roots = Basis(ring, eliminant)._points(run)
+    roots = cast("list[tuple[int]]", Basis(ring, eliminant)._points(run))
     polynomials = [_coefficients(polynomial) for polynomial in (part.denominator, *part.numerators)]
     points = []
     for (root,) in roots:
@@ -194,7 +215,7 @@ def _points(part: Representation, run: Run) -> list[tuple[int, ...]]:
 
 def _coefficients(polynomial: Polynomial) -> list[int]:
     """The residues of a polynomial in one variable, from the highest power down, zeros included."""
-    terms = polynomial.terms()
+    terms = polynomial._numbers()
     (degree,) = max(terms, default=(0,))
     return [int(terms.get((power,), 0)) for power in range(degree, -1, -1)]
 

@@ -9,9 +9,11 @@ from sympy.polys.domains.quotientring import QuotientRing
 from sympy.polys.polyutils import dict_from_expr
 from sympy.polys.rings import PolyElement
 
+from ._arrays import Arrays
+from ._polynomial import Coefficient, RationalFunction
 from ._ring import Ring
 
-Terms: TypeAlias = Iterator[tuple[tuple[int, ...], Fraction]]
+Terms: TypeAlias = Iterator[tuple[tuple[int, ...], Fraction | Arrays]]
 
 
 def _symbols(ring: Ring) -> list[Any]:
@@ -33,7 +35,7 @@ def terms_of(polynomial: Any, ring: Ring) -> Terms:
 
 def _check_domain(domain: Any, ring: Ring) -> None:
     """Refuses a domain with a modulus or a relation that the ring would forget."""
-    binds_a_variable = domain.is_FiniteExtension and str(domain.symbol) in ring.names
+    binds_a_variable = domain.is_FiniteExtension and str(domain.symbol) in ring.names + ring.parameters
     if binds_a_variable or isinstance(domain, QuotientRing):
         raise ValueError(f"its domain {domain} has a relation: give that as a polynomial instead")
     if domain.is_Composite or domain.is_FiniteExtension:
@@ -66,7 +68,18 @@ def _terms_of_expression(expression: Any, ring: Ring) -> Terms:
     except sympy.PolynomialError as error:
         raise ValueError(f"not a polynomial in {', '.join(ring.names)}: {error}") from None
     for exponents, coefficient in terms.items():
-        yield exponents, _fraction(coefficient)
+        yield exponents, _coefficient(coefficient, ring)
+
+
+def _coefficient(coefficient: Any, ring: Ring) -> Fraction | Arrays:
+    """As `Arrays.from_terms` takes it."""
+    if ring.extension is None or coefficient.is_Rational:
+        return _fraction(coefficient)
+    parameters = ring.extension.parameters
+    arrays = Arrays()
+    for part in sympy.together(coefficient).as_numer_denom():
+        arrays.extend(Arrays.from_terms(_terms_of_expression(part, parameters), parameters))
+    return arrays
 
 
 def _symbols_in(expression: Any, ring: Ring) -> list[Any]:
@@ -82,12 +95,18 @@ def _fraction(coefficient: Any) -> Fraction:
     return Fraction(int(coefficient.p), int(coefficient.q))
 
 
-def expression_of(terms: Mapping[tuple[int, ...], int | Fraction], ring: Ring) -> Any:
+def _factor(coefficient: Coefficient, modulus: int) -> Any:
+    if isinstance(coefficient, RationalFunction):
+        return coefficient.to_sympy()
+    # SymPy writes residues around zero.
+    if modulus and coefficient > modulus // 2:
+        coefficient -= modulus
+    return sympy.Rational(coefficient.numerator, coefficient.denominator)
+
+
+def expression_of(terms: Mapping[tuple[int, ...], Coefficient], ring: Ring) -> Any:
     symbols, summands = _symbols(ring), []
     for exponents, coefficient in terms.items():
-        # SymPy writes residues around zero.
-        if ring.modulus and coefficient > ring.modulus // 2:
-            coefficient -= ring.modulus
         powers = (symbol**exponent for symbol, exponent in zip(symbols, exponents, strict=True) if exponent)
-        summands.append(sympy.Mul(sympy.Rational(coefficient.numerator, coefficient.denominator), *powers))
+        summands.append(sympy.Mul(_factor(coefficient, ring.modulus), *powers))
     return sympy.Add(*summands)

@@ -15,7 +15,7 @@ Vector: TypeAlias = tuple[Polynomial, ...]
 def vector_at(ideal: Handle, ring: Ring, index: int) -> Vector:
     assert ring.module is not None
     arrays = Arrays.from_ideal(ideal, ring, range(index, index + 1))
-    entries = arrays.entries(ring.module.rank, len(ring.names))
+    entries = arrays.entries(ring.module.rank, ring)
     return tuple(Polynomial(ring.scalars, entry) for entry in entries)
 
 

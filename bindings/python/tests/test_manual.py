@@ -15,7 +15,7 @@ def test_the_manual(cluster):
     assert attempted > 0 and failed == 0
 
 
-@pytest.mark.parametrize("name", ["README.md", "docs/modules.md"])
+@pytest.mark.parametrize("name", ["README.md", "docs/modules.md", "docs/fields.md"])
 def test_another_page(name):
     page = Path(__file__).resolve().parents[3] / name
     failed, attempted = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
