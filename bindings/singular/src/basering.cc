@@ -5,13 +5,12 @@
 
 namespace binding {
 
-Handle<f5c_ring> convert_basering() {
+Handle<f5c_ring> convert_basering(const f5c_options *options) {
     if (!currRing)
         throw Failure("no ring is active");
     if (rIsNCRing(currRing))
         throw Failure("noncommutative rings are not supported");
-    const uint64_t characteristic = field_characteristic();
-    return make<f5c_ring>(f5c_ring_new, nullptr, rVar(currRing), characteristic, basering_order().get());
+    return ring_over_field(basering_order().get(), options);
 }
 
 } // namespace binding

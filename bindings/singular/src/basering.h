@@ -6,6 +6,6 @@
 namespace binding {
 
 // Leaves out the quotient ideal. Fails, with the cause, if the library has no such ring.
-Handle<f5c_ring> convert_basering();
+Handle<f5c_ring> convert_basering(const f5c_options *options);
 
 } // namespace binding

@@ -4,6 +4,7 @@
 #include "components.h"
 #include "current_ring.h"
 #include "degree_bound.h"
+#include "field.h"
 #include "order.h"
 #include "signals.h"
 #include "to_library.h"
@@ -35,6 +36,14 @@ std::vector<int> places_in(ring source) {
     return places;
 }
 
+// The header of the text format, which has all of a ring but its order.
+std::string describe(const f5c_ring *described) {
+    const auto nothing = make<f5c_ideal>(f5c_ideal_parse, described, "0", 1, nullptr);
+    char *text = nullptr;
+    call(f5c_ideal_to_text, nothing.get(), nullptr, &text, nullptr);
+    return std::unique_ptr<char, void (*)(char *)>(text, f5c_text_free).get();
+}
+
 } // namespace
 
 Denominators denominators_of_bases() { return TEST_OPT_INTSTRATEGY ? Denominators::clear : Denominators::keep; }
@@ -56,8 +65,9 @@ Polynomials with_quotient(const Polynomials &polynomials) {
     return concatenate(elements(currRing->qideal), polynomials);
 }
 
-Computation::Computation() : library_ring(convert_basering()), options(make<f5c_options>(f5c_options_new)) {
+Computation::Computation() : options(make<f5c_options>(f5c_options_new)) {
     call(f5c_options_set_cancel, options.get(), interrupt_token());
+    library_ring = convert_basering(options.get());
     if (TEST_OPT_PROT)
         report_to(print_protocol);
 }
@@ -133,11 +143,8 @@ Handle<f5c_basis> Computation::eliminate(const Polynomials &generators,
     return with_relations(std::move(basis));
 }
 
-std::vector<uint64_t> Computation::points(const f5c_basis *basis) const {
-    const auto found = make<f5c_points>(f5c_basis_points, basis, options.get());
-    std::vector<uint64_t> coordinates(f5c_points_count(found.get()) * rVar(currRing));
-    call(f5c_points_to_residues, found.get(), coordinates.data(), coordinates.size(), options.get());
-    return coordinates;
+Handle<f5c_points> Computation::points(const f5c_basis *basis) const {
+    return make<f5c_points>(f5c_basis_points, basis, options.get());
 }
 
 Handle<f5c_solutions> Computation::solve(const Polynomials &generators) const {
@@ -150,14 +157,15 @@ Handle<f5c_boxes> Computation::real(const Polynomials &generators, uint32_t bits
 
 Handle<f5c_basis> Computation::import(ring source, const Polynomials &generators, bool is_basis) const {
     const std::vector<int> places = places_in(source);
+    require_same_parameters(source);
     // With its variables permuted, a basis is one for another order than the source's.
     const bool keeps_basis = is_basis && places == variables_in_order();
     Handle<f5c_ideal> input;
     {
         const CurrentRing in_source(source);
-        const Handle<f5c_ring> source_ring = convert_basering();
-        if (f5c_ring_characteristic(source_ring.get()) != f5c_ring_characteristic(library_ring.get()))
-            throw Failure("the two rings must have the same characteristic");
+        const Handle<f5c_ring> source_ring = convert_basering(options.get());
+        if (describe(source_ring.get()) != describe(library_ring.get()))
+            throw Failure("the two rings must have the same characteristic, and the same minpoly if any");
         const f5c_ring *target = keeps_basis ? source_ring.get() : library_ring.get();
         input = to_library(with_quotient(generators), places, target, options.get());
     }
@@ -169,11 +177,12 @@ Handle<f5c_basis> Computation::import(ring source, const Polynomials &generators
 }
 
 Handle<f5c_basis> Computation::preimage(const ForeignMap &map) const {
+    require_same_parameters(map.target);
     Handle<f5c_ideal> images;
     Handle<f5c_ideal> generators;
     {
         const CurrentRing in_target(map.target);
-        const Handle<f5c_ring> target = convert_basering();
+        const Handle<f5c_ring> target = convert_basering(options.get());
         images = to_library(map.images, variables_in_order(), target.get(), options.get());
         generators =
             to_library(with_quotient(map.ideal_generators), variables_in_order(), target.get(), options.get());

@@ -36,8 +36,7 @@ class Computation {
     Handle<f5c_basis> take_as_basis(const Polynomials &standard_basis) const;
     Handle<f5c_basis> extend(const f5c_basis *basis, const Polynomials &generators) const;
     Handle<f5c_basis> eliminate(const Polynomials &generators, const std::vector<uint32_t> &variables) const;
-    // The residues of one point after another.
-    std::vector<uint64_t> points(const f5c_basis *basis) const;
+    Handle<f5c_points> points(const f5c_basis *basis) const;
     Handle<f5c_solutions> solve(const Polynomials &generators) const;
     Handle<f5c_boxes> real(const Polynomials &generators, uint32_t bits) const;
     // The basis in the basering of an ideal of another ring, with the relations of both.

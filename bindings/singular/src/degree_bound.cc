@@ -1,5 +1,6 @@
 #include "degree_bound.h"
 
+#include "field.h"
 #include "signals.h"
 
 #include <algorithm>
@@ -43,6 +44,8 @@ poly normalise(poly polynomial) {
     polynomial = p_Mult_nn(polynomial, inverse, currRing);
     n_Delete(&inverse, currRing->cf);
     p_Normalize(polynomial, currRing);
+    if (!field_is_finite() && TEST_OPT_INTSTRATEGY)
+        return p_Cleardenom(polynomial, currRing);
     return polynomial;
 }
 

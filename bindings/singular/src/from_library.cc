@@ -2,43 +2,15 @@
 
 #include "components.h"
 #include "field.h"
+#include "from_fractions.h"
+#include "integer.h"
 #include "signals.h"
-
-#include <coeffs/longrat.h>
 
 #include <algorithm>
 #include <utility>
 
 namespace binding {
 namespace {
-
-class Integer {
-  public:
-    Integer() { mpz_init(value); }
-    Integer(const Integer &) = delete;
-    Integer &operator=(const Integer &) = delete;
-    ~Integer() { mpz_clear(value); }
-
-    operator mpz_ptr() { return value; }
-
-    void assign(number integer) {
-        if (SR_HDL(integer) & SR_INT)
-            mpz_set_si(value, SR_TO_INT(integer));
-        else
-            mpz_set(value, integer->z);
-    }
-
-    // Returns the first word of the next integer.
-    const uint64_t *read(int64_t size, const uint64_t *words) {
-        mpz_import(value, std::abs(size), -1, sizeof(uint64_t), 0, 0, words);
-        if (size < 0)
-            mpz_neg(value, value);
-        return words + std::abs(size);
-    }
-
-  private:
-    mpz_t value;
-};
 
 // Takes one polynomial at a time, so that a large basis is never held a third time as arrays.
 class Reader {
@@ -48,25 +20,37 @@ class Reader {
           width(f5c_ring_variable_count(make<f5c_ring>(f5c_ideal_ring, source).get())) {}
 
     // Passes each term with the index of its component to `take`, which then owns it. The terms arrive from the
-    // largest down. `factor` is null, or over Q an integer to multiply by.
+    // largest down. `factor` is null, or a number to multiply by, which over Q is an integer.
     template <class Take> void read(uint64_t index, number factor, Take take) {
         fail_if_interrupted();
+        const bool are_numbers = !has_parameters(currRing->cf);
         uint64_t word_count = 0;
-        call(f5c_ideal_measure, source, index, 1, &term_count, &word_count);
+        call(f5c_ideal_measure, source, index, 1, &term_count, are_numbers ? &word_count : nullptr);
         exponents.resize(term_count * width);
         components.resize(term_count);
-        if (rField_is_Q(currRing))
-            read_fractions(index, word_count, factor, take);
-        else
+        if (!are_numbers)
+            read_with_parameters(index, factor, take);
+        else if (has_word_residues(currRing->cf))
             read_residues(index, take);
+        else
+            read_fractions(index, word_count, factor, take);
     }
 
   private:
+    template <class Take> void read_with_parameters(uint64_t index, number factor, Take take) {
+        const auto fractions = make<f5c_ideal>(f5c_ideal_to_fractions, source, index, 1, &term_count,
+                                               term_count, exponents.data(), components.data(), options);
+        Numbers numbers = from_fractions(fractions.get(), denominators, options);
+        if (factor)
+            numbers.multiply(factor);
+        make_terms(take, [&](uint64_t term) { return numbers.release(term); });
+    }
+
     template <class Take> void read_residues(uint64_t index, Take take) {
         words.resize(term_count);
         call(f5c_ideal_to_vector_residues, source, index, 1, &term_count, term_count, exponents.data(),
              components.data(), words.data(), options);
-        make_terms(take, [&](uint64_t term) { return from_residue(words[term]); });
+        make_terms(take, [&](uint64_t term) { return from_residue(words[term], currRing->cf); });
     }
 
     template <class Take> void read_fractions(uint64_t index, uint64_t word_count, number factor, Take take) {
@@ -83,7 +67,9 @@ class Reader {
             next = read_fraction(term, next);
             if (factor)
                 multiply_fraction();
-            return denominators == Denominators::clear ? scaled_numerator() : fraction();
+            if (denominators == Denominators::clear)
+                return scaled_numerator();
+            return coprime_fraction(numerator, denominator, currRing->cf);
         });
     }
 
@@ -113,18 +99,6 @@ class Reader {
         mpz_divexact(denominator, denominator, shared);
         mpz_divexact(shared, multiplier, shared);
         mpz_mul(numerator, numerator, shared);
-    }
-
-    // It is in lowest terms already, and n_Div would spend a gcd on finding that out.
-    number fraction() {
-        if (mpz_cmpabs_ui(denominator, 1) == 0)
-            return n_InitMPZ(numerator, currRing->cf);
-        const number quotient = ALLOC0_RNUMBER();
-        mpz_init_set(quotient->z, numerator);
-        mpz_init_set(quotient->n, denominator);
-        const BOOLEAN normalised = TRUE;
-        quotient->s = normalised;
-        return quotient;
     }
 
     template <class Take, class MakeCoefficient> void make_terms(Take take, MakeCoefficient make_coefficient) {

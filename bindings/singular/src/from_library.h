@@ -6,7 +6,8 @@
 
 namespace binding {
 
-// Over Q, whether a polynomial stays as it is or is multiplied by its least common denominator.
+// Whether a polynomial stays as it is or is multiplied by its least common denominator. Over a finite field
+// there is none.
 enum class Denominators { keep, clear };
 
 // No polynomials give Singular's zero ideal, which has one entry. If the source's ring has fewer variables
@@ -19,7 +20,7 @@ OwnedIdeal from_library(const f5c_ideal *source, Denominators denominators, cons
 OwnedIdeal coefficients_as_module(const f5c_ideal *source, Denominators denominators,
                                   const f5c_options *options);
 
-// A vector of the source, and an integer to multiply it by if that is not null.
+// A vector of the source, and a number to multiply it by if that is not null. Over Q it is an integer.
 struct Column {
     uint64_t index;
     number factor = nullptr;

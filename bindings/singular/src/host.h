@@ -1,7 +1,11 @@
 // Singular's headers, and ownership of its ideals.
 #pragma once
 
+// Numbers with parameters are taken apart and put together directly, since dividing would cost a gcd.
+#define TRANSEXT_PRIVATES
+
 #include <Singular/libsingular.h>
+#include <polys/ext_fields/transext.h>
 
 #include <memory>
 #include <vector>
@@ -19,6 +23,16 @@ struct DeleteMatrix {
 };
 
 using OwnedMatrix = std::unique_ptr<ip_smatrix, DeleteMatrix>;
+
+struct DeletePolynomial {
+    ring home;
+    void operator()(poly owned) const { p_Delete(&owned, home); }
+};
+
+// In any ring.
+using OwnedPolynomial = std::unique_ptr<spolyrec, DeletePolynomial>;
+
+inline OwnedPolynomial own(poly polynomial, ring home) { return OwnedPolynomial(polynomial, {home}); }
 
 // Polynomials or vectors of the basering that someone else owns.
 using Polynomials = std::vector<poly>;

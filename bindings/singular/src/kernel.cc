@@ -33,6 +33,7 @@ constexpr Procedure procedures[] = {
     {"f5c_intersect", intersection},
     {"f5c_in_radical", in_radical},
     {"f5c_preimage", preimage},
+    {"f5c_denominators", denominators},
     {"basis", paper_f5},
     {"basis_r", paper_f5r},
     {"basis_c", paper_f5c},

@@ -3,6 +3,7 @@
 #include "homogeneity.h"
 #include "ranks.h"
 #include "results.h"
+#include "statistics.h"
 
 #include <utility>
 
@@ -89,12 +90,14 @@ void syzygies(Arguments &arguments, leftv result) {
     computation.work_in_rank(generators.rank, as_shifts(degrees, generators.rank));
     const f5c_options *options = computation.library_options();
     f5c_ideal *found = nullptr;
+    int32_t proved = 0;
     call(f5c_ideal_syzygies, computation.convert(generators.polynomials).get(), computation.relations().get(),
-         options, &found, nullptr);
+         options, &found, &proved);
     const Handle<f5c_ideal> owned(found);
     store_ideal(coefficients_as_module(found, denominators_of_bases(), options), generators.polynomials.size(),
                 result);
     set_homogeneity(generator_degrees(generators.polynomials, degrees), result);
+    remember_only_proof(proved);
 }
 
 void lift(Arguments &arguments, leftv result) {
@@ -188,8 +191,10 @@ void in_radical(Arguments &arguments, leftv result) {
     const IdealArgument generators = arguments.take_ideal();
     computation.configure(arguments.take_settings());
     int32_t answer = 0;
+    int32_t proved = 0;
     call(f5c_ideal_radical_contains, computation.convert_with_relations(generators.polynomials).get(),
-         computation.convert(candidates.polynomials).get(), computation.library_options(), &answer, nullptr);
+         computation.convert(candidates.polynomials).get(), computation.library_options(), &answer, &proved);
+    remember_only_proof(proved);
     result->rtyp = INT_CMD;
     result->data = reinterpret_cast<void *>(static_cast<long>(answer));
 }

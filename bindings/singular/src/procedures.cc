@@ -1,9 +1,12 @@
 #include "procedures.h"
 
 #include "computation.h"
+#include "field.h"
+#include "from_fractions.h"
 #include "homogeneity.h"
 #include "ranks.h"
 #include "results.h"
+#include "signals.h"
 #include "statistics.h"
 #include "to_lists.h"
 
@@ -110,12 +113,12 @@ void points(Arguments &arguments, leftv result) {
     const IdealArgument generators = arguments.take_ideal();
     const Settings settings = arguments.take_settings();
     // The library would refuse too, but only after the basis, which can take long.
-    if (rField_is_Q(currRing))
-        throw Failure("points are found only over a prime field");
+    if (!field_is_finite())
+        throw Failure("points are found only over a prime field or its finite extension");
     computation.configure(settings);
     const auto basis = can_assume(generators, settings) ? computation.take_as_basis(generators.polynomials)
                                                         : computation.compute(generators.polynomials);
-    store_points(computation.points(basis.get()), result);
+    store_points(computation.points(basis.get()).get(), computation.library_options(), result);
 }
 
 void solve(Arguments &arguments, leftv result) {
@@ -144,6 +147,26 @@ void convert_basis(Arguments &arguments, leftv result) {
     const bool is_basis = can_assume(source.argument, settings);
     const auto basis = computation.import(source.home, source.argument.polynomials, is_basis);
     store_basis(computation, basis, {}, result);
+}
+
+void denominators(Arguments &arguments, leftv result) {
+    Computation computation;
+    const IdealArgument given = arguments.take_ideal_or_module();
+    arguments.expect_end();
+    if (!nCoeff_is_transExt(currRing->cf))
+        throw Failure("the ring must have parameters, and no minpoly");
+    computation.work_in_rank(given.rank);
+    // Under option(intStrategy) a basis has its denominators in its leading coefficients.
+    const OwnedIdeal monic(idInit(std::max<int>(given.polynomials.size(), 1), 1));
+    for (size_t index = 0; index < given.polynomials.size(); ++index) {
+        fail_if_interrupted();
+        monic->m[index] = p_Copy(given.polynomials[index], currRing);
+        p_Norm(monic->m[index], currRing);
+    }
+    const f5c_options *options = computation.library_options();
+    const auto found =
+        make<f5c_ideal>(f5c_ideal_denominators, computation.convert(elements(monic.get())).get(), options);
+    store_ideal(parameters_as_constants(found.get(), options), 0, result);
 }
 
 void statistics(Arguments &arguments, leftv result) {

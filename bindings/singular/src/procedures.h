@@ -13,6 +13,7 @@ void points(Arguments &arguments, leftv result);
 void solve(Arguments &arguments, leftv result);
 void real_solutions(Arguments &arguments, leftv result);
 void convert_basis(Arguments &arguments, leftv result);
+void denominators(Arguments &arguments, leftv result);
 void statistics(Arguments &arguments, leftv result);
 void paper_f5(Arguments &arguments, leftv result);
 void paper_f5r(Arguments &arguments, leftv result);

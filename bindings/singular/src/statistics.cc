@@ -1,12 +1,13 @@
 #include "statistics.h"
 
+#include <optional>
 #include <variant>
 
 namespace binding {
 namespace {
 
 Handle<f5c_statistics> remembered;
-bool remembered_is_proved = false;
+std::optional<bool> remembered_is_proved;
 
 struct Figure {
     const char *name;
@@ -14,10 +15,12 @@ struct Figure {
 };
 
 std::vector<Figure> last_figures() {
+    if (!remembered && remembered_is_proved)
+        return {{"proved", uint64_t{*remembered_is_proved}}};
     const f5c_statistics *statistics = last_statistics();
     std::vector<Figure> figures = {
         {"algorithm", f5c_algorithm_name(f5c_statistics_algorithm(statistics))},
-        {"proved", uint64_t{remembered_is_proved}},
+        {"proved", uint64_t{*remembered_is_proved}},
         {"milliseconds", f5c_statistics_nanoseconds(statistics) / 1000000},
         {"primes", f5c_statistics_prime_count(statistics)},
     };
@@ -59,6 +62,11 @@ leftv store_list(int length, leftv target) {
 void remember_statistics(const f5c_basis *basis) {
     remembered = make<f5c_statistics>(f5c_basis_statistics, basis);
     remembered_is_proved = f5c_basis_is_proved(basis);
+}
+
+void remember_only_proof(bool is_proved) {
+    remembered = nullptr;
+    remembered_is_proved = is_proved;
 }
 
 const f5c_statistics *last_statistics() {

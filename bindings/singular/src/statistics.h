@@ -7,6 +7,8 @@
 namespace binding {
 
 void remember_statistics(const f5c_basis *basis);
+// For a result that is no basis, and has no other figure.
+void remember_only_proof(bool is_proved);
 
 // Fails if no basis has been computed yet.
 const f5c_statistics *last_statistics();

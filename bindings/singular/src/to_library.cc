@@ -2,72 +2,46 @@
 
 #include "components.h"
 #include "field.h"
+#include "flat_polynomials.h"
 #include "signals.h"
-
-#include <coeffs/longrat.h>
 
 #include <numeric>
 
 namespace binding {
 namespace {
 
-struct Monomials {
-    std::vector<uint64_t> term_counts;
-    std::vector<uint32_t> exponents;
-    std::vector<uint32_t> components;
-    uint64_t term_total = 0;
-};
-
-struct Fractions {
-    std::vector<int64_t> sizes;
-    std::vector<uint64_t> words;
-
-    void add_small(long integer) {
-        sizes.push_back(integer < 0 ? -1 : 1);
-        words.push_back(std::labs(integer));
-    }
-
-    void add_big(mpz_srcptr integer) {
-        const int64_t size = (mpz_sizeinbase(integer, 2) + 63) / 64;
-        sizes.push_back(mpz_sgn(integer) < 0 ? -size : size);
-        words.resize(words.size() + size);
-        mpz_export(&words[words.size() - size], nullptr, -1, sizeof(uint64_t), 0, 0, integer);
-    }
-
-    void add(number fraction) {
-        if (SR_HDL(fraction) & SR_INT)
-            add_small(SR_TO_INT(fraction));
-        else
-            add_big(fraction->z);
-        if (nlIsInteger(fraction, currRing->cf))
-            add_small(1);
-        else
-            add_big(fraction->n);
-    }
-};
-
 template <class TakeCoefficient>
-Monomials flatten(const Polynomials &polynomials, const std::vector<int> &variables, const f5c_ring *target,
-                  TakeCoefficient take) {
+void flatten(const Polynomials &polynomials, const std::vector<int> &variables, const f5c_ring *target,
+             FlatMonomials &monomials, TakeCoefficient take) {
     const Components components(target);
-    Monomials monomials;
     for (poly polynomial : polynomials) {
         fail_if_interrupted();
-        uint64_t term_count = 0;
-        for (poly term = polynomial; term; pIter(term), ++term_count) {
-            for (int variable : variables) {
-                const long exponent = p_GetExp(term, variable, currRing);
-                if (exponent > INT32_MAX)
-                    throw Failure("an exponent is past 2^31-1");
-                monomials.exponents.push_back(exponent);
-            }
-            monomials.components.push_back(components.index_of(p_GetComp(term, currRing)));
+        monomials.begin_polynomial();
+        for (poly term = polynomial; term; pIter(term)) {
+            monomials.begin_term(components.index_of(p_GetComp(term, currRing)));
+            for (int variable : variables)
+                monomials.add_exponent(p_GetExp(term, variable, currRing));
             take(pGetCoeff(term));
         }
-        monomials.term_counts.push_back(term_count);
-        monomials.term_total += term_count;
     }
-    return monomials;
+}
+
+// Adds a numerator and a denominator.
+void add_fraction(number coefficient, coeffs field, FlatPolynomials &fractions) {
+    poly denominator = nullptr;
+    if (nCoeff_is_GF(field)) {
+        fractions.add_dense(TableField::of(field).to_polynomial(coefficient));
+    } else if (nCoeff_is_algExt(field)) {
+        fractions.add_in_parameters(reinterpret_cast<poly>(coefficient), field->extRing);
+    } else {
+        const fraction parts = reinterpret_cast<fraction>(coefficient);
+        fractions.add_in_parameters(NUM(parts), field->extRing);
+        denominator = DEN(parts);
+    }
+    if (denominator)
+        fractions.add_in_parameters(denominator, field->extRing);
+    else
+        fractions.add_one(n_NumberOfParameters(field));
 }
 
 } // namespace
@@ -80,21 +54,31 @@ std::vector<int> variables_in_order() {
 
 Handle<f5c_ideal> to_library(const Polynomials &polynomials, const std::vector<int> &variables,
                              const f5c_ring *target, const f5c_options *options) {
-    if (!rField_is_Q(currRing)) {
+    const coeffs field = currRing->cf;
+    if (has_word_residues(field)) {
+        FlatMonomials monomials;
         std::vector<uint64_t> residues;
-        const auto take = [&](number element) { residues.push_back(to_residue(element)); };
-        const Monomials monomials = flatten(polynomials, variables, target, take);
+        flatten(polynomials, variables, target, monomials,
+                [&](number element) { residues.push_back(to_residue(element, field)); });
         return make<f5c_ideal>(f5c_ideal_from_vector_residues, target, polynomials.size(),
-                               monomials.term_counts.data(), monomials.term_total, monomials.exponents.data(),
+                               monomials.term_counts.data(), monomials.term_total(), monomials.exponents.data(),
                                monomials.components.data(), residues.data(), options);
     }
-    Fractions fractions;
-    const Monomials monomials =
-        flatten(polynomials, variables, target, [&](number fraction) { fractions.add(fraction); });
-    return make<f5c_ideal>(f5c_ideal_from_vector_rationals, target, polynomials.size(),
-                           monomials.term_counts.data(), monomials.term_total, monomials.exponents.data(),
-                           monomials.components.data(), fractions.sizes.data(), fractions.words.size(),
-                           fractions.words.data(), options);
+    if (has_parameters(field)) {
+        FlatMonomials monomials;
+        FlatPolynomials fractions;
+        flatten(polynomials, variables, target, monomials,
+                [&](number element) { add_fraction(element, field, fractions); });
+        const auto parameters = make<f5c_ring>(f5c_ring_parameters, target);
+        return make<f5c_ideal>(f5c_ideal_from_fractions, target, polynomials.size(),
+                               monomials.term_counts.data(), monomials.term_total(), monomials.exponents.data(),
+                               monomials.components.data(), fractions.to_ideal(parameters.get(), options).get(),
+                               options);
+    }
+    FlatPolynomials flat;
+    flatten(polynomials, variables, target, flat.monomials,
+            [&](number element) { flat.add_coefficient(element, field); });
+    return flat.to_ideal(target, options);
 }
 
 } // namespace binding

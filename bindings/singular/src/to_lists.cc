@@ -1,6 +1,5 @@
 #include "to_lists.h"
 
-#include "field.h"
 #include "from_library.h"
 #include "results.h"
 #include "signals.h"
@@ -50,17 +49,17 @@ void store_part(const f5c_solutions *solutions, uint64_t index, const f5c_option
 
 } // namespace
 
-void store_points(const std::vector<uint64_t> &coordinates, leftv result) {
-    const size_t width = rVar(currRing);
-    const size_t count = coordinates.size() / width;
+void store_points(const f5c_points *points, const f5c_options *options, leftv result) {
+    const auto constants = make<f5c_ideal>(f5c_points_coordinates, points, options);
+    const OwnedIdeal coordinates = from_library(constants.get(), Denominators::keep, options);
+    const poly *coordinate = coordinates->m;
+    const uint64_t count = f5c_points_count(points);
     const lists all = store_list(count, result);
-    for (size_t index = 0; index < count; ++index) {
+    for (uint64_t index = 0; index < count; ++index) {
         fail_if_interrupted();
-        const lists point = store_list(width, &all->m[index]);
-        for (size_t variable = 0; variable < width; ++variable) {
-            point->m[variable].rtyp = NUMBER_CMD;
-            point->m[variable].data = from_residue(coordinates[index * width + variable]);
-        }
+        const lists point = store_list(rVar(currRing), &all->m[index]);
+        for (int variable = 0; variable < rVar(currRing); ++variable)
+            store_constant(*coordinate++, &point->m[variable]);
     }
 }
 

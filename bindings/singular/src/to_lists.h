@@ -6,8 +6,7 @@
 
 namespace binding {
 
-// Takes the residues of one point after another.
-void store_points(const std::vector<uint64_t> &coordinates, leftv result);
+void store_points(const f5c_points *points, const f5c_options *options, leftv result);
 void store_parts(const f5c_solutions *solutions, const f5c_options *options, leftv result);
 void store_boxes(const f5c_boxes *boxes, const f5c_options *options, leftv result);
 
