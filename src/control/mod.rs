@@ -266,7 +266,16 @@ impl Control {
     }
 
     /// An unstable sort that can be stopped, however long the slice.
-    pub fn sort<T>(&self, items: &mut [T], compare: &impl Fn(&T, &T) -> Ordering) -> Result<()> {
+    pub fn sort<T>(&self, items: &mut [T], compare: &dyn Fn(&T, &T) -> Ordering) -> Result<()> {
+        self.sort_inlined(items, &compare)
+    }
+
+    /// [`Self::sort`] with the comparison compiled into it. That is faster, and takes 10 KB of code at each use.
+    pub fn sort_inlined<T>(
+        &self,
+        items: &mut [T],
+        compare: &impl Fn(&T, &T) -> Ordering,
+    ) -> Result<()> {
         const AT_ONCE: usize = 1 << 14;
         const SAMPLE: usize = 255;
         if items.len() <= AT_ONCE {
@@ -278,7 +287,7 @@ impl Control {
         for index in 0..SAMPLE {
             items.swap(index, index * stride);
         }
-        items[..SAMPLE].select_nth_unstable_by(SAMPLE / 2, compare);
+        items[..SAMPLE].sort_unstable_by(compare);
         items.swap(0, SAMPLE / 2);
         let mut pace = self.pace();
         let mut low = 0;
@@ -292,7 +301,7 @@ impl Control {
         }
         items.swap(0, low);
         let (smaller, larger) = items.split_at_mut(low);
-        self.sort(smaller, compare)?;
-        self.sort(&mut larger[1..], compare)
+        self.sort_inlined(smaller, compare)?;
+        self.sort_inlined(&mut larger[1..], compare)
     }
 }

@@ -55,7 +55,7 @@ impl Lifter {
         Ok(Ideal::new(&ring.over(field), AnyList::Prime(field, list)))
     }
 
-    /// Takes the reduced basis modulo any prime, proposed or not, in a ring with the same variables and order.
+    /// Takes the reduced basis modulo any prime below 2^64, proposed or not, in a ring with the same variables and order.
     /// A prime that was given before is ignored.
     pub fn add(&mut self, image: &Ideal, options: &Options) -> Result<()> {
         let ring = self.ideal.ring();
@@ -65,7 +65,7 @@ impl Lifter {
                 self.election.add(*field, list, ring.order(), &control)
             }
             _ => Err(Error::invalid(
-                "an image needs the ideal's variables and order, and a prime characteristic",
+                "an image needs the ideal's variables and order, and the field of a prime below 2^64",
             )),
         }
     }

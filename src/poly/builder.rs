@@ -45,7 +45,7 @@ pub(super) fn renumber_by_order(
             let id = packed.push_one()?;
             packing.pack(exponents, packed.get_mut(id))?;
         }
-        control.sort(&mut used, &|&a, &b| packing.compare(&packed[b], &packed[a]))
+        control.sort_inlined(&mut used, &|&a, &b| packing.compare(&packed[b], &packed[a]))
     })?;
     let mut sorted = ExponentVectors::new(monomials.width(), control);
     sorted.reserve(used.len())?;
@@ -153,7 +153,7 @@ impl<'c, F: Field> ListBuilder<'c, F> {
             let coefficient = std::mem::replace(&mut self.coefficients[term], self.field.small(0));
             room.push((self.terms[term], coefficient))?;
         }
-        self.control.sort(room, &|a, b| a.0.cmp(&b.0))?;
+        self.control.sort_inlined(room, &|a, b| a.0.cmp(&b.0))?;
         for (term, (monomial, coefficient)) in range.zip(room.drain(..)) {
             self.terms[term] = monomial;
             self.coefficients[term] = coefficient;

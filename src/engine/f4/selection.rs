@@ -68,7 +68,7 @@ impl Selection {
         }
         let lcms = lcms.monomials;
         let preference = |multiple: &Multiple| (basis.is_retired(multiple.member), multiple.member);
-        control.sort(&mut multiples, &|a, b| {
+        control.sort_inlined(&mut multiples, &|a, b| {
             packing
                 .compare(&lcms[a.lcm], &lcms[b.lcm])
                 .then_with(|| preference(a).cmp(&preference(b)))

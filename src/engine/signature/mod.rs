@@ -163,7 +163,7 @@ impl Step {
                 .cmp(&b.second_word)
                 .then_with(|| keys[a.key].cmp(&keys[b.key]))
         };
-        control.sort(&mut ranked, &compare)?;
+        control.sort_inlined(&mut ranked, &compare)?;
         let mut rank = Rank::FIRST;
         for equals in ranked.chunk_by_mut(|a, b| compare(a, b).is_eq()) {
             for entry in equals {

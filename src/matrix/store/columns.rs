@@ -103,11 +103,11 @@ impl Columns {
             pace.tick(telling.fields.len())?;
             *entry = telling.of(monomial) << id_bits | id;
         }
-        control.sort(&mut entries, &u64::cmp)?;
+        control.sort_inlined(&mut entries, &u64::cmp)?;
         if !telling.are_all {
             for ties in entries.chunk_by_mut(|a, b| a >> id_bits == b >> id_bits) {
                 pace.tick(64 * ties.len())?;
-                control.sort(ties, &|a, b| {
+                control.sort_inlined(ties, &|a, b| {
                     packing.compare(&monomials[arrival(a)], &monomials[arrival(b)])
                 })?;
             }

@@ -164,7 +164,7 @@ impl Layout {
         };
         let mut rows = control.collect(heads.iter().map(unplaced))?;
         let mut sequence = control.collect(0..rows.len())?;
-        control.sort(&mut sequence, &|&a, &b| {
+        control.sort_inlined(&mut sequence, &|&a, &b| {
             (rows[a].lead, a).cmp(&(rows[b].lead, b))
         })?;
 

@@ -191,7 +191,8 @@ impl<'a> Groups<'a> {
             group.len = group.wanted;
         }
         // Each thread's share of the entries must be one slice.
-        self.control.sort(round, &|a, b| a.start.cmp(&b.start))?;
+        self.control
+            .sort_inlined(round, &|a, b| a.start.cmp(&b.start))?;
         Ok(total)
     }
 
