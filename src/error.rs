@@ -39,6 +39,8 @@ pub(crate) enum Retry {
     Later,
     /// A replayed run took another course than the recorded one.
     OtherPrime,
+    /// A rival way has the result already.
+    Overtaken,
 }
 
 /// A failure, with a message for people.

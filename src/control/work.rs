@@ -108,6 +108,11 @@ impl Control {
         self.work() > limit.0
     }
 
+    /// The limit of the innermost [`Self::within`] that is still running.
+    pub fn work_limit(&self) -> WorkLimit {
+        WorkLimit(Work(self.clock.limit.load(Relaxed)))
+    }
+
     /// Runs `body`, which fails with [`Retry::Later`] once the clock passes `limit`. So `body` must change
     /// nothing that is needed for another try.
     pub fn within<T>(&self, limit: WorkLimit, body: impl FnOnce() -> Result<T>) -> Result<T> {

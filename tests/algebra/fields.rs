@@ -111,10 +111,12 @@ fn every_kind_of_tower_agrees_with_its_own_arithmetic() {
     let functions = ["1", "1", "1", "a", "b", "a+b", "a*b-1", "1/(a+1)"];
     let large = format!("{BN254}\nparameters a,b");
     let large_root = format!("{BN254}\nparameters a\nminpoly a^2-5");
-    let fields: [(&str, &[&str]); 16] = [
+    let fields: [(&str, &[&str]); 18] = [
         ("2\nparameters a\nminpoly a^8+a^4+a^3+a+1", &root),
         ("2\nparameters a\nminpoly a^64+a^4+a^3+a+1", &root),
         ("2\nparameters a\nminpoly a^65+a^18+1", &root[..4]),
+        ("2\nparameters a\nminpoly a^128+a^7+a^2+a+1", &root[..4]),
+        ("2\nparameters a\nminpoly a^409+a^87+1", &root[..4]),
         ("3\nparameters a\nminpoly a^2+1", &root),
         ("3\nparameters a\nminpoly a^13+2*a+1", &root),
         ("2147483647\nparameters a\nminpoly a^3-5", &root),
@@ -138,7 +140,7 @@ fn every_kind_of_tower_agrees_with_its_own_arithmetic() {
         let found = solve(&system, order, &with(random.pick(&TUNED)));
         let expected = written(solve(&system, order, &with(Algorithm::PaperF5c)).ideal());
         assert_eq!(written(found.ideal()), expected, "{order}\n{system}");
-        assert_eq!(found.is_proved(), round % fields.len() < 7);
+        assert_eq!(found.is_proved(), round % fields.len() < 9);
         let proved = solve(&system, order, plain().certify(true));
         assert_eq!(
             (written(proved.ideal()), proved.is_proved()),
@@ -186,9 +188,8 @@ fn every_kind_of_tower_agrees_with_its_own_arithmetic() {
 }
 
 #[test]
-fn many_parameters_are_interpolated_sparsely() {
+fn the_denominator_of_cramers_rule_is_the_determinant() {
     for p in [0, 2, 32003] {
-        // Cramer's rule, with high powers that dense interpolation in twelve parameters could never reach.
         let system = format!(
             "x,y,z\n{p}\nparameters a,b,c,d,e,f,g,h,i,r,s,t\na^9*x+b*y+c*z-r^20, d*x+e*y+f*z-s, g*x+h*y+i*z-t"
         );
@@ -206,6 +207,42 @@ fn many_parameters_are_interpolated_sparsely() {
                 .contains(&read(&system, "grevlex"), plain().certify(true))
                 .unwrap()
         );
+    }
+}
+
+/// The exact way is begun and abandoned several times here.
+#[test]
+fn a_generic_linear_system_has_the_determinant_as_its_denominator() {
+    let names: Vec<String> = (0..20).map(|index| format!("a{index}")).collect();
+    let rows: Vec<String> = names
+        .chunks(5)
+        .map(|a| format!("{}*w+{}*x+{}*y+{}*z+{}", a[0], a[1], a[2], a[3], a[4]))
+        .collect();
+    for p in [0, 2] {
+        let system = format!(
+            "w,x,y,z\n{p}\nparameters {}\n{}",
+            names.join(","),
+            rows.join(",")
+        );
+        let basis = solve(&system, "grevlex", &plain());
+        let denominators = basis.ideal().denominators(&plain()).unwrap();
+        let lengths: Vec<usize> = denominators
+            .polynomials()
+            .map(|own| own.terms().count())
+            .collect();
+        assert_eq!(lengths, [24]);
+    }
+}
+
+#[test]
+fn high_powers_of_parameters_take_little_memory() {
+    // Interpolating on one line would hold a matrix of 30,000 rows.
+    let options = plain().memory_limit(Some(32 << 20)).clone();
+    for p in [0, 32003] {
+        let system = format!("x,y\n{p}\nparameters s,t\nx^2+t^30000*y, x*y+s^30000+t");
+        let basis = solve(&system, "grevlex", &options);
+        let proved = solve(&system, "grevlex", plain().certify(true));
+        assert_eq!(lines(basis.ideal()), lines(proved.ideal()));
     }
 }
 

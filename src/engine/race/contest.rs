@@ -107,7 +107,8 @@ impl<T> Way for Contest<'_, T> {
         }
         self.set_penalties();
         let leader = self.leader();
-        let outer_limit = turn.limit;
+        // A limit on the whole contest may stop a way anywhere, and then that way must get no further turn.
+        let outer_limit = turn.limit.min(self.control.work_limit());
         let mut own_turn = Turn {
             limit: self.limit_for(leader).min(outer_limit),
             log: turn.log,

@@ -19,8 +19,16 @@ use std::sync::OnceLock;
 /// The values beyond those that determine a function on a line. They show that it is the right one.
 const SPARE_POINTS: usize = 2;
 
-/// The values of all the functions at a point.
-pub(super) type Probe<'a, C> = &'a (dyn Fn(&[C]) -> Result<Buf<C>> + Sync);
+type Values<'a, C> = &'a (dyn Fn(&[C]) -> Result<Buf<C>> + Sync);
+
+/// What the functions are known by.
+#[derive(Clone, Copy)]
+pub(super) struct Probe<'a, C> {
+    /// The values of all the functions at a point.
+    pub at: Values<'a, C>,
+    /// Is called between batches of points, while no other thread evaluates any.
+    pub pause: &'a (dyn Fn() -> Result<()> + Sync),
+}
 
 struct Denominator {
     /// The function with the least numerator among those that have it, and that numerator's degree.
@@ -115,7 +123,7 @@ impl<F: FiniteField> Pencil<'_, F> {
                     &mut pace,
                 )?)?;
             }
-            (self.probe)(&point)
+            (self.probe.at)(&point)
         })
     }
 
@@ -164,6 +172,7 @@ impl Structure {
             .first()
             .is_none_or(|row| structure.places.len() < row.len())
         {
+            (probe.pause)()?;
             let further = random_point(
                 1 + SPARE_POINTS.max(nodes.len() / 3),
                 field,
@@ -302,6 +311,7 @@ impl Structure {
                         known,
                         degree as u32..=degree as u32,
                         &mut |track, count| {
+                            (probe.pause)()?;
                             let mut rows = control.buf();
                             for line in lines.first(count, track, &tracks, |direction| {
                                 self.line(direction, &pencil, &at, &nodes)
@@ -364,7 +374,7 @@ impl Structure {
                     )?;
                 }
             }
-            let mut values = probe(&point)?;
+            let mut values = (probe.at)(&point)?;
             for (value, [_, denominator]) in values.iter_mut().zip(self.fractions()) {
                 if self.denominators[denominator].forms.len() > 1 {
                     *value = field.mul(value, &factors[denominator], &mut pace)?;
@@ -380,6 +390,7 @@ impl Structure {
                 &class.monomials,
                 0..=class.degree as u32,
                 &mut |track, count| {
+                    (probe.pause)()?;
                     let mut rows = control.buf();
                     for values in samples.first(count, track, &tracks, numerators_at)? {
                         rows.push(

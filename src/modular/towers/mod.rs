@@ -4,7 +4,7 @@
 //! |---|---|---|
 //! | Finite | The engine runs on a packed field. | `images` |
 //! | Q(a) | Images modulo primes are lifted. | `number_field` |
-//! | With parameters | Values at points are interpolated. | `parameters`, `functions`, `sparse` |
+//! | With parameters | Values at points are interpolated, unless the last way is quicker. | `parameters`, `functions`, `sparse`, `rival` |
 //! | Any, for a proof, or if a root does not fit a packed field | The parameters become variables. | `adjoined`, `division` |
 
 mod adjoined;
@@ -14,6 +14,7 @@ mod images;
 mod irreducible;
 mod number_field;
 mod parameters;
+mod rival;
 mod sparse;
 
 pub(crate) use images::{ImageField, image, packed, preimages, with_packed};
@@ -29,6 +30,8 @@ use crate::field::{Field, Fraction, LONG, PackedField, PrimeField, SHORT, Tower}
 use crate::poly::{List, TermOrder, staircase};
 use crate::random::Random;
 use num_traits::{ToPrimitive, Zero};
+use parameters::Task;
+use rival::Rival;
 
 impl DenseArithmetic for &Tower {}
 
@@ -53,7 +56,8 @@ fn has_images(tower: &Tower) -> bool {
         .is_none_or(|degree| tower.characteristic.is_zero() && degree as usize <= 2 * LONG)
 }
 
-fn by_images(
+/// A probable result over an infinite tower that has images.
+fn probable_result(
     operation: &impl Operation,
     input: &List<Fraction>,
     tower: &Tower,
@@ -61,6 +65,33 @@ fn by_images(
     log: &mut Log,
     control: &Control,
 ) -> Result<List<Fraction>> {
+    let exactly = || {
+        let log = &mut Log::silent(control);
+        operation.run(input, &mut Prover::new(tower, seed, log, control), control)
+    };
+    let rival = Rival::new(&exactly, control);
+    let task = Task {
+        operation,
+        input,
+        tower,
+        rival: &rival,
+    };
+    let result = by_images(&task, seed, log, control);
+    rival.or(result)
+}
+
+fn by_images(
+    task: &Task<impl Operation>,
+    seed: u64,
+    log: &mut Log,
+    control: &Control,
+) -> Result<List<Fraction>> {
+    let Task {
+        operation,
+        input,
+        tower,
+        ..
+    } = *task;
     let primes = &mut Primes::over_tower(seed, input, tower, control)?;
     let random = &mut Random::new(primes.next_word()?);
     let p = &tower.characteristic;
@@ -78,24 +109,16 @@ fn by_images(
         (Some(_), _) => {
             number_field::learn_and_lift::<LONG>(operation, input, tower, primes, log, control)
         }
-        (None, Some(0)) => {
-            parameters::interpolate_and_lift(operation, input, tower, primes, log, control)
+        (None, Some(0)) => parameters::interpolate_and_lift(task, primes, log, control),
+        (None, Some(p)) if small.is_none() => {
+            parameters::interpolate(task, PrimeField { p }, random, log, control)
         }
-        (None, Some(p)) if small.is_none() => parameters::interpolate(
-            operation,
-            input,
-            tower,
-            PrimeField { p },
-            random,
-            log,
-            control,
-        ),
         (None, _) => with_packed!(
             match small.zip(modulus.as_ref()) {
                 Some((base, tail)) => PackedField::extension(base, tail),
                 None => PackedField::prime(p.magnitude()),
             },
-            |field| parameters::interpolate(operation, input, tower, field, random, log, control)
+            |field| parameters::interpolate(task, field, random, log, control)
         )
         .expect("the field for the points fits"),
     })
@@ -129,7 +152,7 @@ impl Domain for &Tower {
             control
         ));
         if request.assurance == Assurance::Probable && has_images(self) {
-            return by_images(operation, input, self, request.seed, log, control);
+            return probable_result(operation, input, self, request.seed, log, control);
         }
         operation.run(
             input,
@@ -176,7 +199,7 @@ impl Domain for &Tower {
             divisors: basis.len(),
             order,
         };
-        by_images(
+        probable_result(
             &operation,
             &basis.joined(dividends, self, order, control)?,
             self,
@@ -221,5 +244,47 @@ impl Domain for &Tower {
             )
         });
         engine::points(basis, self, control)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::error::Error;
+    use crate::poly::{AnyList, Order};
+    use crate::text;
+
+    /// Cramer's rule, with powers that dense interpolation in twelve parameters could never reach.
+    #[test]
+    fn interpolation_alone_agrees_with_the_exact_way() {
+        let control = &Control::unlimited();
+        for p in [0, 2, 32003] {
+            let system = format!(
+                "x,y,z\n{p}\nparameters a,b,c,d,e,f,g,h,i,r,s,t\n\
+                 a^9*x+b*y+c*z-r^20, d*x+e*y+f*z-s, g*x+h*y+i*z-t"
+            );
+            let (ring, AnyList::Tower(tower, input)) = &text::read_system(
+                system.as_bytes(),
+                &Order::GrevLex,
+                |_, _, _| unreachable!(),
+                control,
+            )
+            .unwrap() else {
+                unreachable!()
+            };
+            let operation = &Problem::new(ring.order().clone());
+            let rival = &Rival::new(&|| Err(Error::invalid("retired")), control);
+            let log = &mut Log::silent(control);
+            let task = Task {
+                operation,
+                input,
+                tower,
+                rival,
+            };
+            let found = by_images(&task, 0, log, control).unwrap();
+            let expected = adjoined::basis(operation, input, tower, 0, log, control).unwrap();
+            assert!(found.shape.same_as(&expected.shape));
+            assert_eq!(found.coefficients[..], expected.coefficients[..]);
+        }
     }
 }

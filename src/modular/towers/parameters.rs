@@ -4,8 +4,9 @@
 //! that came to nothing at as many points as `functions` asks for. A point where it takes another course is
 //! unlucky, as a prime can be. Over Q all this is done modulo primes, and the functions' coefficients are lifted.
 
-use super::functions::Structure;
+use super::functions::{Probe, Structure};
 use super::images::{ImageField, Learned, image};
+use super::rival::Rival;
 use super::sparse::{random_point, unlucky};
 use crate::control::{Buf, Control, Log, Phase};
 use crate::engine::{Operation, Recording, Univariate};
@@ -43,6 +44,13 @@ pub(super) fn modulus_for_points(base: PrimeField, control: &Control) -> Result<
     }
 }
 
+pub(super) struct Task<'a, O> {
+    pub operation: &'a O,
+    pub input: &'a List<Fraction>,
+    pub tower: &'a Tower,
+    pub rival: &'a Rival<'a>,
+}
+
 /// An operation that has been learned, and the result of a whole run at another point.
 struct Start<'a, O, F: ImageField> {
     learned: Learned<'a, O>,
@@ -54,14 +62,18 @@ struct Start<'a, O, F: ImageField> {
 
 impl<'a, O: Operation, F: ImageField> Start<'a, O, F> {
     fn new(
-        operation: &'a O,
-        input: &'a List<Fraction>,
-        tower: &'a Tower,
+        task: &Task<'a, O>,
         [field, witness_field]: [F; 2],
         random: &mut Random,
         log: &mut Log,
         control: &Control,
     ) -> Result<Self> {
+        let Task {
+            operation,
+            input,
+            tower,
+            rival,
+        } = *task;
         let parameters = tower.parameters.len();
         let point = random_point(parameters, field, random, control)?;
         let (first, recording) = Recording::make(
@@ -84,7 +96,10 @@ impl<'a, O: Operation, F: ImageField> Start<'a, O, F> {
         learned.recording.prune(control)?;
         let structure = Structure::survey(
             parameters,
-            &|point| learned.replay(point, field, control),
+            Probe {
+                at: &|point| learned.replay(point, field, control),
+                pause: &|| rival.pause(control),
+            },
             Univariate { field, control },
             random,
         )?;
@@ -100,11 +115,15 @@ impl<'a, O: Operation, F: ImageField> Start<'a, O, F> {
     fn interpolate(
         &self,
         field: F,
+        rival: Option<&Rival>,
         random: &mut Random,
         control: &Control,
     ) -> Result<List<F::Element>> {
         self.structure.interpolate(
-            &|point| self.learned.replay(point, field, control),
+            Probe {
+                at: &|point| self.learned.replay(point, field, control),
+                pause: &|| rival.map_or(Ok(()), |rival| rival.pause(control)),
+            },
             Univariate { field, control },
             random,
         )
@@ -138,16 +157,14 @@ impl<'a, O: Operation, F: ImageField> Start<'a, O, F> {
 
 /// One start in a positive characteristic, with points from `field`.
 pub(super) fn interpolate<F: ImageField>(
-    operation: &impl Operation,
-    input: &List<Fraction>,
-    tower: &Tower,
+    task: &Task<impl Operation>,
     field: F,
     random: &mut Random,
     log: &mut Log,
     control: &Control,
 ) -> Result<Option<List<Fraction>>> {
-    let start = Start::new(operation, input, tower, [field; 2], random, log, control)?;
-    let flat = start.interpolate(field, random, control)?;
+    let start = Start::new(task, [field; 2], random, log, control)?;
+    let flat = start.interpolate(field, Some(task.rival), random, control)?;
     let polynomial = |index: usize| {
         let residue = |(_, value)| {
             let mut coordinates = field.coordinates_of(value).into_iter();
@@ -168,9 +185,7 @@ pub(super) fn interpolate<F: ImageField>(
 
 /// One start in characteristic 0.
 pub(super) fn interpolate_and_lift(
-    operation: &impl Operation,
-    input: &List<Fraction>,
-    tower: &Tower,
+    task: &Task<impl Operation>,
     primes: &mut Primes,
     log: &mut Log,
     control: &Control,
@@ -182,15 +197,16 @@ pub(super) fn interpolate_and_lift(
     ];
     let seed = primes.next_word()?;
     let random = &mut Random::new(seed);
-    let start = Start::new(operation, input, tower, fields, random, log, control)?;
-    let first = start.interpolate(fields[0], random, control)?;
+    let start = Start::new(task, fields, random, log, control)?;
+    let first = start.interpolate(fields[0], Some(task.rival), random, control)?;
     let shape = first.shape.clone();
     let assemble = |flat: &List<BigRational>| {
         start.assemble(|indices| flat.integral_pair(indices, control), control)
     };
     let images = Images {
         at: &|field: PrimeField| {
-            let flat = start.interpolate(field, &mut Random::new(seed ^ field.p), control)?;
+            // These primes run side by side, so the rival gets no more turns.
+            let flat = start.interpolate(field, None, &mut Random::new(seed ^ field.p), control)?;
             flat.shape
                 .same_as(&shape)
                 .then_some(flat.coefficients)
