@@ -1,5 +1,7 @@
 #include "arguments.h"
 
+#include "integer.h"
+
 #include <polys/sbuckets.h>
 
 #include <algorithm>
@@ -45,6 +47,9 @@ int rank_of(ideal vectors) { return std::max({1L, vectors->rank, id_RankFreeModu
 
 } // namespace
 
+// Singular 4.3.1 has no token for a bigintvec.
+bool is_series_type(int type) { return type == INTVEC_CMD || std::strcmp(Tok2Cmdname(type), "bigintvec") == 0; }
+
 Arguments::Arguments(leftv first) {
     for (leftv value = first; value; value = value->next)
         add(value);
@@ -83,6 +88,26 @@ int Arguments::take_int(const std::string &role, int largest) {
     if (value < 0 || value > largest)
         throw Failure(role + " must be from 0 to " + std::to_string(largest));
     return value;
+}
+
+uint64_t Arguments::take_count(const std::string &role) {
+    if (next_type() != BIGINT_CMD)
+        return take_int(role, INT_MAX);
+    Integer count;
+    count.assign(static_cast<number>(take(role)->Data()));
+    if (!mpz_fits_ulong_p(count))
+        throw Failure(role + " must be from 0 to 2^64-1");
+    return mpz_get_ui(count);
+}
+
+void Arguments::skip_hilbert_series() {
+    if (empty() || !is_series_type(next_type()))
+        return;
+    take("the Hilbert series");
+    if (next_type() != INTVEC_CMD)
+        return;
+    if (static_cast<intvec *>(take("the weights")->Data())->length() != rVar(currRing))
+        throw Failure("there must be one weight for each variable");
 }
 
 IdealArgument Arguments::take_ideal() {
@@ -209,8 +234,15 @@ Settings Arguments::take_settings() {
             settings.threads = take_int(role, 1024);
         else if (name == "certify")
             settings.certify = take_int(role, 1);
+        else if (name == "seed")
+            settings.seed = take_count(role);
+        else if (name == "time_limit")
+            settings.time_limit = take_count(role);
+        else if (name == "memory_limit")
+            settings.memory_limit = take_count(role);
         else
-            throw Failure("unknown option \"" + name + "\"; the options are algorithm, threads, certify");
+            throw Failure("unknown option \"" + name +
+                          "\"; the options are algorithm, threads, certify, seed, time_limit, memory_limit");
     }
     return settings;
 }

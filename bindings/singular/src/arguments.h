@@ -37,6 +37,10 @@ struct Settings {
     f5c_algorithm algorithm = F5C_ALGORITHM_AUTO;
     uint32_t threads = 1;
     bool certify = false;
+    uint64_t seed = 0;
+    // In milliseconds and in bytes.
+    uint64_t time_limit = F5C_NO_LIMIT;
+    uint64_t memory_limit = F5C_NO_LIMIT;
 };
 
 // A proof cannot rest on an attribute, which anyone can set.
@@ -44,12 +48,17 @@ inline bool can_assume(const IdealArgument &argument, const Settings &settings) 
     return argument.is_standard_basis && !settings.certify;
 }
 
+// An intvec, or the bigintvec that hilb gives from Singular 4.4 on.
+bool is_series_type(int type);
+
 // Hands out the arguments from left to right. A list stands for its entries.
 class Arguments {
   public:
     explicit Arguments(leftv first);
 
     bool empty() const { return position == values.size(); }
+    // NONE after the last argument.
+    int next_type() const { return empty() ? NONE : values[position]->Typ(); }
     IdealArgument take_ideal();
     IdealArgument take_ideal_or_module();
     // Takes a ring and the name of an ideal in it. A wrapper puts the int 1 first, for the level that it adds.
@@ -60,6 +69,10 @@ class Arguments {
     std::vector<uint32_t> take_variables();
     std::string take_string(const std::string &role);
     int take_int(const std::string &role, int largest);
+    // Takes an int or a bigint that is not negative.
+    uint64_t take_count(const std::string &role);
+    // Takes what std accepts as a hint, if it is there: a Hilbert series, and perhaps weights of the variables.
+    void skip_hilbert_series();
     // Takes all that is left, as pairs of name and value.
     Settings take_settings();
     void expect_end() const;

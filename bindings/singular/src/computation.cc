@@ -76,6 +76,9 @@ void Computation::configure(const Settings &settings) {
     call(f5c_options_set_algorithm, options.get(), settings.algorithm);
     call(f5c_options_set_threads, options.get(), settings.threads);
     call(f5c_options_set_certify, options.get(), settings.certify);
+    call(f5c_options_set_seed, options.get(), settings.seed);
+    call(f5c_options_set_time_limit, options.get(), settings.time_limit);
+    call(f5c_options_set_memory_limit, options.get(), settings.memory_limit);
 }
 
 void Computation::work_in_rank(int rank, const std::vector<uint32_t> &shifts) {

@@ -45,23 +45,8 @@ void paper_basis(f5c_algorithm algorithm, Arguments &arguments, leftv result) {
                             std::clock() - start);
 }
 
-} // namespace
-
-void reduced_basis(Arguments &arguments, leftv result) {
-    Computation computation;
-    const IdealArgument generators = arguments.take_ideal_or_module();
-    computation.configure(arguments.take_settings());
-    computation.work_in_rank(generators.rank);
-    computation.honour_degree_bound(generators.polynomials);
-    store_basis(computation, computation.compute(generators.polynomials), generators.polynomials, result);
-    keep_homogeneity(generators, generators.polynomials, generators.rank, result);
-}
-
-void extend_basis(Arguments &arguments, leftv result) {
-    Computation computation;
-    const IdealArgument known = arguments.take_ideal_or_module();
-    const IdealArgument added = arguments.take_ideal_or_module();
-    const Settings settings = arguments.take_settings();
+void store_extension(Computation &computation, const IdealArgument &known, const IdealArgument &added,
+                     const Settings &settings, leftv result) {
     const Polynomials all = concatenate(known.polynomials, added.polynomials);
     const int rank = common_rank(known, added);
     computation.configure(settings);
@@ -73,6 +58,36 @@ void extend_basis(Arguments &arguments, leftv result) {
             : computation.compute(all);
     store_basis(computation, basis, all, result);
     keep_homogeneity(known, all, rank, result);
+}
+
+bool generators_follow(const Arguments &arguments) {
+    const int type = arguments.next_type();
+    return type != NONE && type != STRING_CMD && !is_series_type(type);
+}
+
+} // namespace
+
+void reduced_basis(Arguments &arguments, leftv result) {
+    Computation computation;
+    const IdealArgument generators = arguments.take_ideal_or_module();
+    if (generators_follow(arguments)) {
+        const IdealArgument added = arguments.take_ideal_or_module();
+        arguments.skip_hilbert_series();
+        return store_extension(computation, generators, added, arguments.take_settings(), result);
+    }
+    arguments.skip_hilbert_series();
+    computation.configure(arguments.take_settings());
+    computation.work_in_rank(generators.rank);
+    computation.honour_degree_bound(generators.polynomials);
+    store_basis(computation, computation.compute(generators.polynomials), generators.polynomials, result);
+    keep_homogeneity(generators, generators.polynomials, generators.rank, result);
+}
+
+void extend_basis(Arguments &arguments, leftv result) {
+    Computation computation;
+    const IdealArgument known = arguments.take_ideal_or_module();
+    const IdealArgument added = arguments.take_ideal_or_module();
+    store_extension(computation, known, added, arguments.take_settings(), result);
 }
 
 void normal_forms(Arguments &arguments, leftv result) {
