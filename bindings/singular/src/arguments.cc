@@ -100,14 +100,15 @@ uint64_t Arguments::take_count(const std::string &role) {
     return mpz_get_ui(count);
 }
 
-void Arguments::skip_hilbert_series() {
+int Arguments::skip_hilbert_series() {
     if (empty() || !is_series_type(next_type()))
-        return;
+        return 0;
     take("the Hilbert series");
     if (next_type() != INTVEC_CMD)
-        return;
+        return 1;
     if (static_cast<intvec *>(take("the weights")->Data())->length() != rVar(currRing))
         throw Failure("there must be one weight for each variable");
+    return 2;
 }
 
 IdealArgument Arguments::take_ideal() {

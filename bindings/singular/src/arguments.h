@@ -59,6 +59,7 @@ class Arguments {
     bool empty() const { return position == values.size(); }
     // NONE after the last argument.
     int next_type() const { return empty() ? NONE : values[position]->Typ(); }
+    leftv take(const std::string &role);
     IdealArgument take_ideal();
     IdealArgument take_ideal_or_module();
     // Takes a ring and the name of an ideal in it. A wrapper puts the int 1 first, for the level that it adds.
@@ -72,7 +73,8 @@ class Arguments {
     // Takes an int or a bigint that is not negative.
     uint64_t take_count(const std::string &role);
     // Takes what std accepts as a hint, if it is there: a Hilbert series, and perhaps weights of the variables.
-    void skip_hilbert_series();
+    // Returns how many arguments that was.
+    int skip_hilbert_series();
     // Takes all that is left, as pairs of name and value.
     Settings take_settings();
     void expect_end() const;
@@ -80,7 +82,6 @@ class Arguments {
   private:
     void add(leftv value);
     int take_callers_level();
-    leftv take(const std::string &role);
     leftv take(const std::string &role, int type);
 
     std::vector<leftv> values;

@@ -37,7 +37,9 @@ std::vector<uint32_t> as_shifts(const Degrees &degrees, int rank) {
     return shifts;
 }
 
-Degrees generator_degrees(const Polynomials &generators, const Degrees &components) {
+Degrees syzygy_degrees(const IdealArgument &argument) {
+    const Polynomials &generators = argument.polynomials;
+    const Degrees components = component_degrees(argument, generators, argument.rank);
     if (!components)
         return nullptr;
     Degrees degrees(new intvec(generators.size()));

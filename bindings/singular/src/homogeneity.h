@@ -14,8 +14,8 @@ Degrees component_degrees(const IdealArgument &first, Polynomials generators, in
 // The same degrees, raised or lowered until the least is 0. Null gives none.
 std::vector<uint32_t> as_shifts(const Degrees &degrees, int rank);
 
-// The degree of each generator, and 0 for a zero. Null gives null.
-Degrees generator_degrees(const Polynomials &generators, const Degrees &components);
+// The degree of each generator, and 0 for a zero. Null if they are not homogeneous.
+Degrees syzygy_degrees(const IdealArgument &argument);
 
 // Null sets nothing.
 void set_homogeneity(Degrees degrees, leftv result);

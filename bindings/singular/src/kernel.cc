@@ -3,6 +3,7 @@
 #include "operations.h"
 #include "procedures.h"
 #include "signals.h"
+#include "takeover.h"
 
 #include <utility>
 
@@ -34,6 +35,7 @@ constexpr Procedure procedures[] = {
     {"f5c_in_radical", in_radical},
     {"f5c_preimage", preimage},
     {"f5c_denominators", denominators},
+    {"f5c_takeover", takeover},
     {"basis", paper_f5},
     {"basis_r", paper_f5r},
     {"basis_c", paper_f5c},

@@ -38,15 +38,6 @@ OwnedMatrix cofactors_of_basis(const f5c_ideal *cofactors, const f5c_basis *basi
     return coefficients_as_matrix(cofactors, rows, columns, options);
 }
 
-OwnedMatrix lift_members(const Computation &computation, const Polynomials &generators,
-                         const Polynomials &members) {
-    const f5c_options *options = computation.library_options();
-    const auto cofactors =
-        make<f5c_ideal>(f5c_ideal_cofactors, computation.convert(generators).get(),
-                        computation.convert(members).get(), computation.relations().get(), options);
-    return coefficients_as_matrix(cofactors.get(), generators.size(), a_column_each(members), options);
-}
-
 struct Division {
     OwnedMatrix quotients;
     OwnedIdeal remainders;
@@ -81,10 +72,16 @@ Division divide_by_generators(const Computation &computation, const Polynomials 
 
 } // namespace
 
-void syzygies(Arguments &arguments, leftv result) {
-    Computation computation;
-    const IdealArgument generators = arguments.take_ideal_or_module();
-    computation.configure(arguments.take_settings());
+OwnedMatrix lift_members(const Computation &computation, const Polynomials &generators,
+                         const Polynomials &members) {
+    const f5c_options *options = computation.library_options();
+    const auto cofactors =
+        make<f5c_ideal>(f5c_ideal_cofactors, computation.convert(generators).get(),
+                        computation.convert(members).get(), computation.relations().get(), options);
+    return coefficients_as_matrix(cofactors.get(), generators.size(), a_column_each(members), options);
+}
+
+OwnedIdeal syzygy_module(Computation &computation, const IdealArgument &generators) {
     // The library gives minimal syzygies if it knows the degrees in which the input is homogeneous.
     const Degrees degrees = component_degrees(generators, generators.polynomials, generators.rank);
     computation.work_in_rank(generators.rank, as_shifts(degrees, generators.rank));
@@ -94,10 +91,38 @@ void syzygies(Arguments &arguments, leftv result) {
     call(f5c_ideal_syzygies, computation.convert(generators.polynomials).get(), computation.relations().get(),
          options, &found, &proved);
     const Handle<f5c_ideal> owned(found);
-    store_ideal(coefficients_as_module(found, denominators_of_bases(), options), generators.polynomials.size(),
-                result);
-    set_homogeneity(generator_degrees(generators.polynomials, degrees), result);
+    OwnedIdeal converted = coefficients_as_module(found, denominators_of_bases(), options);
     remember_only_proof(proved);
+    return converted;
+}
+
+OwnedMatrix store_basis_for_cofactors(Computation &computation, const IdealArgument &generators, leftv target) {
+    computation.work_in_rank(generators.rank);
+    const f5c_options *options = computation.library_options();
+    const auto [basis, cofactors] = make_both<f5c_basis, f5c_ideal>(
+        f5c_basis_compute_with_cofactors, computation.convert(generators.polynomials).get(),
+        computation.relations().get(), options);
+    store_basis(computation, basis, {}, target);
+    const ideal converted = static_cast<ideal>(target->data);
+    return cofactors_of_basis(cofactors.get(), basis.get(), converted, generators.polynomials.size(), options);
+}
+
+Handle<f5c_basis> quotient_basis(Computation &computation, const IdealArgument &dividend,
+                                 const IdealArgument &divisor) {
+    const bool is_by_ideal = divisor.rank == 0;
+    computation.work_in_rank(is_by_ideal ? dividend.rank : common_rank(dividend, divisor));
+    const auto converted = is_by_ideal ? computation.convert_scalars(divisor.polynomials)
+                                       : computation.convert(divisor.polynomials);
+    return make<f5c_basis>(f5c_ideal_quotient, computation.convert_with_relations(dividend.polynomials).get(),
+                           converted.get(), computation.library_options());
+}
+
+void syzygies(Arguments &arguments, leftv result) {
+    Computation computation;
+    const IdealArgument generators = arguments.take_ideal_or_module();
+    computation.configure(arguments.take_settings());
+    store_ideal(syzygy_module(computation, generators), generators.polynomials.size(), result);
+    set_homogeneity(syzygy_degrees(generators), result);
 }
 
 void lift(Arguments &arguments, leftv result) {
@@ -113,17 +138,9 @@ void basis_with_cofactors(Arguments &arguments, leftv result) {
     Computation computation;
     const IdealArgument generators = arguments.take_ideal_or_module();
     computation.configure(arguments.take_settings());
-    computation.work_in_rank(generators.rank);
-    const f5c_options *options = computation.library_options();
-    const auto [basis, cofactors] = make_both<f5c_basis, f5c_ideal>(
-        f5c_basis_compute_with_cofactors, computation.convert(generators.polynomials).get(),
-        computation.relations().get(), options);
     const lists pair = store_list(2, result);
-    store_basis(computation, basis, {}, &pair->m[0]);
+    store_matrix(store_basis_for_cofactors(computation, generators, &pair->m[0]), &pair->m[1]);
     keep_homogeneity(generators, generators.polynomials, generators.rank, &pair->m[0]);
-    const ideal converted = static_cast<ideal>(pair->m[0].data);
-    const int rows = generators.polynomials.size();
-    store_matrix(cofactors_of_basis(cofactors.get(), basis.get(), converted, rows, options), &pair->m[1]);
 }
 
 void divide(Arguments &arguments, leftv result) {
@@ -151,14 +168,7 @@ void quotient(Arguments &arguments, leftv result) {
     const IdealArgument dividend = arguments.take_ideal_or_module();
     const IdealArgument divisor = arguments.take_ideal_or_module();
     computation.configure(arguments.take_settings());
-    const bool is_by_ideal = divisor.rank == 0;
-    computation.work_in_rank(is_by_ideal ? dividend.rank : common_rank(dividend, divisor));
-    const auto converted = is_by_ideal ? computation.convert_scalars(divisor.polynomials)
-                                       : computation.convert(divisor.polynomials);
-    const auto basis =
-        make<f5c_basis>(f5c_ideal_quotient, computation.convert_with_relations(dividend.polynomials).get(),
-                        converted.get(), computation.library_options());
-    store_basis(computation, basis, {}, result);
+    store_basis(computation, quotient_basis(computation, dividend, divisor), {}, result);
 }
 
 void saturation(Arguments &arguments, leftv result) {

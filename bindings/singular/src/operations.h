@@ -1,7 +1,7 @@
 // The procedures for operations on ideals and modules. f5cgb.lib has the help of each.
 #pragma once
 
-#include "arguments.h"
+#include "computation.h"
 
 namespace binding {
 
@@ -14,5 +14,14 @@ void saturation(Arguments &arguments, leftv result);
 void intersection(Arguments &arguments, leftv result);
 void in_radical(Arguments &arguments, leftv result);
 void preimage(Arguments &arguments, leftv result);
+
+// Their work, which the takeover shares. All but the first set the computation's rank.
+OwnedMatrix lift_members(const Computation &computation, const Polynomials &generators,
+                         const Polynomials &members);
+OwnedIdeal syzygy_module(Computation &computation, const IdealArgument &generators);
+// Stores the basis, and returns the matrix that gives it from the generators.
+OwnedMatrix store_basis_for_cofactors(Computation &computation, const IdealArgument &generators, leftv target);
+Handle<f5c_basis> quotient_basis(Computation &computation, const IdealArgument &dividend,
+                                 const IdealArgument &divisor);
 
 } // namespace binding

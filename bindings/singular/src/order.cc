@@ -18,6 +18,12 @@ struct Block {
 
     int size() const { return end - first; }
     bool is_extra_weight() const { return kind == ringorder_a || kind == ringorder_aa; }
+
+    // Singular 4.4 renamed rp to ip.
+    bool is_inverse_lex() const {
+        const std::string name = rSimpleOrdStr(kind);
+        return name == "rp" || name == "ip";
+    }
 };
 
 // Rows of weights on the variables from `first` up to `end`.
@@ -26,6 +32,8 @@ class Matrix {
     Matrix(int first, int end) : first(first), width(end - first) {}
 
     void add(const Block &block) {
+        if (block.is_inverse_lex())
+            return add_last_to_first(block, 1);
         switch (block.kind) {
         case ringorder_a:
         case ringorder_aa:
@@ -36,8 +44,6 @@ class Matrix {
             return;
         case ringorder_lp:
             return add_first_to_last(block);
-        case ringorder_rp:
-            return add_last_to_first(block, 1);
         case ringorder_Dp:
         case ringorder_Wp:
             add_degree(block);
@@ -144,6 +150,14 @@ Handle<f5c_order> basering_order() {
         }
     }
     return order;
+}
+
+bool orders_by_degree() {
+    const int block = currRing->order[0] == ringorder_c || currRing->order[0] == ringorder_C ? 1 : 0;
+    const rRingOrder_t kind = currRing->order[block];
+    const bool has_degree =
+        kind == ringorder_dp || kind == ringorder_Dp || kind == ringorder_wp || kind == ringorder_Wp;
+    return has_degree && currRing->block1[block] == rVar(currRing);
 }
 
 } // namespace binding

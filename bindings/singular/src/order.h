@@ -7,4 +7,7 @@ namespace binding {
 
 Handle<f5c_order> basering_order();
 
+// Whether the ordering is one block that compares a degree first, apart from c or C.
+bool orders_by_degree();
+
 } // namespace binding

@@ -2,14 +2,16 @@
 
 import random
 
-from driver import SingularTest
+from driver import SingularTest, run
 
+# Singular 4.4 renamed rp to ip.
+INVERSE_LEX = "rp" if int(run('system("version");', prelude="")) < 4400 else "ip"
 FIELDS = [0, 2, 3, 32003, 2147483647]
 ORDERINGS = [
     "dp",
     "Dp",
     "lp",
-    "rp",
+    INVERSE_LEX,
     "wp(2,1,3,1)",
     "Wp(1,3,2,2)",
     "(a(1,2,0,3),dp)",

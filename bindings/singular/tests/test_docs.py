@@ -8,7 +8,7 @@ from driver import ROOT, SingularTest
 PROCEDURES = ["f5c", "f5c_extend", "f5c_reduce", "f5c_eliminate", "f5c_points", "f5c_statistics"]
 PROCEDURES += ["f5c_solve", "f5c_real", "f5c_convert", "basis", "basis_r", "basis_c"]
 PROCEDURES += ["f5c_syz", "f5c_lift", "f5c_liftstd", "f5c_division", "f5c_quotient", "f5c_sat"]
-PROCEDURES += ["f5c_intersect", "f5c_in_radical", "f5c_preimage", "f5c_denominators"]
+PROCEDURES += ["f5c_intersect", "f5c_in_radical", "f5c_preimage", "f5c_denominators", "f5c_takeover"]
 
 
 class Docs(SingularTest):

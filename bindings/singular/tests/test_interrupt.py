@@ -7,6 +7,7 @@ import select
 import signal
 import subprocess
 import tempfile
+import time
 import unittest
 from itertools import pairwise
 from pathlib import Path
@@ -91,6 +92,21 @@ class Interrupt(unittest.TestCase):
                 self.assertEqual(terminal.status("Threads"), 1)
                 self.assertEqual(terminal.evaluate("size(G)"), "0")
                 self.assertEqual(terminal.evaluate("f5c(ideal(x(1)+x(2), x(1)-x(2)))"), "x(2),x(1)")
+
+    def test_a_command_that_was_taken_over(self):
+        terminal = self.start()
+        # Under option(prot) the call would stay with Singular, so only the time shows that it is under way.
+        terminal.type("option(noprot); f5c_takeover(1);\n")
+        self.assertEqual(terminal.evaluate("f5c_takeover()"), "0")
+        before = terminal.processor_seconds()
+        terminal.type("G = std(I);\n")
+        deadline = time.monotonic() + TIMEOUT
+        while terminal.processor_seconds() < before + 0.2 and time.monotonic() < deadline:
+            time.sleep(0.05)
+        terminal.type("\x03")
+        terminal.expect(r"(?s)\? f5c_takeover: interrupted.*\n> ")
+        self.assertEqual(terminal.evaluate("vdim(std(katsura(11) + maxideal(2)))"), "0")
+        self.assertEqual(terminal.evaluate("f5c_takeover()"), "1")
 
     def test_leaks_nothing(self):
         terminal = self.start()

@@ -28,7 +28,7 @@ class Names(SingularTest):
         self.assertCountEqual(
             set(after.split(",")) - set(before.split(",")),
             ["f5c", "f5c_extend", "f5c_reduce", "f5c_eliminate", "f5c_points", "f5c_statistics"]
-            + ["f5c_solve", "f5c_real", "f5c_convert", "F5cgb", "F5ckernel"]
+            + ["f5c_solve", "f5c_real", "f5c_convert", "f5c_takeover", "F5cgb", "F5ckernel"]
             + ["f5c_syz", "f5c_lift", "f5c_liftstd", "f5c_division", "f5c_quotient", "f5c_sat"]
             + ["f5c_intersect", "f5c_in_radical", "f5c_preimage", "f5c_denominators"],
         )
