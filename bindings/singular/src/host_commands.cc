@@ -86,7 +86,7 @@ void prepare(Computation &computation, const Policy &policy, int rank) {
 }
 
 bool store_standard_basis(const Polynomials &generators, int rank, const Policy &policy, leftv result) {
-    if (has_easy_basis(generators, policy))
+    if (has_easy_basis(generators, policy) || is_not_worth_proving(generators, rank, policy))
         return false;
     Computation computation;
     prepare(computation, policy, rank);

@@ -7,10 +7,11 @@
 
 namespace binding {
 
-// A printer's memory of the reports so far.
+// A callback's memory of the reports so far.
 struct ProgressState {
     f5c_phase phase = F5C_PHASE_BASIS;
     uint64_t generator = 0;
+    uint64_t reductions = 0;
 };
 
 // Progress callbacks, whose context is a ProgressState: for option(prot), and for the paper's procedures.

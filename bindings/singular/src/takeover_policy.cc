@@ -1,6 +1,8 @@
 #include "takeover_policy.h"
 
+#include "computation.h"
 #include "order.h"
+#include "signals.h"
 
 #include <algorithm>
 
@@ -75,6 +77,19 @@ bool has_dominant_generator(const Polynomials &generators) {
     return longest >= least_terms && longest >= least_ratio_to_rest * (total - longest);
 }
 
+// Singular takes a few milliseconds for this much. Counts, unlike times, decide alike in every run.
+constexpr uint64_t most_trial_reductions = 4000;
+constexpr uint64_t most_trial_primes = 4;
+
+int32_t end_long_trial(const f5c_progress *progress, void *context) noexcept {
+    uint64_t &total = static_cast<ProgressState *>(context)->reductions;
+    uint64_t reductions = 0;
+    if (f5c_progress_phase(progress) == F5C_PHASE_BASIS && f5c_progress_has_step(progress))
+        f5c_progress_step(progress, F5C_COUNTER_REDUCTIONS, &reductions, nullptr);
+    total += reductions;
+    return total > most_trial_reductions;
+}
+
 } // namespace
 
 bool is_tiny(leftv first_argument, const Policy &policy) {
@@ -105,6 +120,25 @@ bool has_easy_basis(const Polynomials &generators, const Policy &policy) {
         return true;
     return !currRing->qideal &&
            (std::all_of(generators.begin(), generators.end(), is_term) || have_coprime_leads(generators));
+}
+
+bool is_not_worth_proving(const Polynomials &generators, int rank, const Policy &policy) {
+    // In other orderings Singular's numbers can swell on the way to a small basis.
+    if (policy.threshold == 0 || !policy.settings.certify || !rField_is_Q(currRing) || !orders_by_degree())
+        return false;
+    Computation trial;
+    trial.work_in_rank(rank);
+    trial.report_to(end_long_trial);
+    try {
+        const auto statistics = make<f5c_statistics>(f5c_basis_statistics, trial.compute(generators).get());
+        uint64_t reductions = 0;
+        call(f5c_statistics_total, statistics.get(), F5C_COUNTER_REDUCTIONS, &reductions);
+        return reductions <= most_trial_reductions &&
+               f5c_statistics_prime_count(statistics.get()) <= most_trial_primes;
+    } catch (const Failure &) {
+        fail_if_interrupted();
+        return false;
+    }
 }
 
 bool gives_head_start(const IdealArgument &operand, const Policy &policy) {

@@ -23,6 +23,10 @@ bool suits_field(const Policy &policy);
 // Whether a basis of these takes no pairs, or is mostly one long division. Matrices help with neither.
 bool has_easy_basis(const Polynomials &generators, const Policy &policy);
 
+// Whether a trial without a proof shows a basis over Q to take little work and short numbers. The proof would
+// then cost many times what Singular takes.
+bool is_not_worth_proving(const Polynomials &generators, int rank, const Policy &policy);
+
 // Whether this is a standard basis for an ordering that is not by degree. Singular goes on from it, whereas
 // the library would go to an ordering by degree and back.
 bool gives_head_start(const IdealArgument &operand, const Policy &policy);

@@ -107,8 +107,8 @@ class Results(SingularTest):
             self.assertEqual(self.lines(f"{script} f5c_takeover();"), ["1"] * len(checks) + ["6"])
 
     def test_proved_unless_probable_is_allowed(self):
-        call = 'ideal G = std(katsura(5)); f5c_statistics("proved"); kill G;'
-        script = f'ring r = 0,x(1..5),dp; f5c_takeover(1); {call} f5c_takeover(1, "probable"); {call}'
+        call = 'ideal G = std(cyclic(6)); f5c_statistics("proved"); kill G;'
+        script = f'ring r = 0,x(1..6),dp; f5c_takeover(1); {call} f5c_takeover(1, "probable"); {call}'
         self.assertEqual(self.lines(script), ["1", "0"])
 
 
@@ -163,6 +163,7 @@ class Fallbacks(SingularTest):
         self.assert_left(f"ring r = 32003,(x,y,z),dp; {DATA}", calls, "f5c_takeover(1);")
         lex = f"ring r = 0,(x,y,z),lp; ideal G = std(ideal({long}, x-y2));"
         self.assert_left(lex, ["quotient(G, z)", "std(G, z)"], "f5c_takeover(1);")
+        self.assert_left("ring r = 0,x(1..5),dp;", ["std(katsura(5))"], "f5c_takeover(1);")
         self.assert_left("ring r = (0,a),x(1..5),dp;", ["std(cyclic(5) + a*x(1))"], "f5c_takeover(1);")
 
 
