@@ -214,3 +214,17 @@ fn sugar_orders_the_pairs_in_graded_orders_too() {
     let made = basis.statistics().total(Counter::Polynomials);
     assert!(made < 2000, "{made}");
 }
+
+/// The last variable tells no solutions apart, so the lex staircase is the powers of another, up to the 128th.
+#[test]
+fn a_constant_last_variable_does_not_make_lex_dear() {
+    let plain = katsura(7, 32003);
+    let with_constant = plain.replacen('\n', ",z\n", 1) + ",z-1";
+    let options = Options::new().memory_limit(Some(16 << 20)).clone();
+    let mut expected = lines(solve(&plain, "lex", &options).ideal());
+    expected.insert(0, "z+32002".into());
+    assert_eq!(
+        lines(solve(&with_constant, "lex", &options).ideal()),
+        expected
+    );
+}

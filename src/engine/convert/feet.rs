@@ -7,7 +7,7 @@
 use crate::control::{Buf, Control};
 use crate::error::Result;
 use crate::index::{Id, IdVec, id_type};
-use crate::poly::{ExponentTable, ExponentVectors, Monomials, Table, TermOrder};
+use crate::poly::{ExponentTable, ExponentVectors, Monomials, Table, TermOrder, total_degree};
 
 id_type! {
     /// A foot. They increase in the new order, from 1.
@@ -105,11 +105,17 @@ impl Feet {
             .min()
     }
 
-    /// A wider guess, with about `budget` new feet or more, unless this one has given the whole staircase.
+    pub fn degree(&self) -> u64 {
+        self.monomials.iter().map(total_degree).max().unwrap_or(0)
+    }
+
+    /// A wider guess, with about `budget` new feet or more, unless this one has given the whole staircase. Only
+    /// the feet that are sure to be needed pass `most_degree`.
     pub fn next_guess(
         &self,
         lengths: &Lengths,
         budget: usize,
+        most_degree: u64,
         order: &TermOrder,
         control: &Control,
     ) -> Result<Option<Self>> {
@@ -129,6 +135,11 @@ impl Feet {
         let mut next = 0;
         while next < open.len() && (next < known_open || all.len() < wanted) {
             let mut multiple = control.collect(open[Id::new(next)].iter().copied())?;
+            let is_needed = next < known_open;
+            next += 1;
+            if !is_needed && total_degree(&multiple) >= most_degree {
+                continue;
+            }
             for variable in (0..order.variables).filter(|&variable| variable != self.least_variable)
             {
                 pace.tick(64 + 4 * order.variables)?;
@@ -141,7 +152,6 @@ impl Feet {
                 }
                 multiple[variable] -= 1;
             }
-            next += 1;
         }
         if all.len() == known {
             return Ok(None);

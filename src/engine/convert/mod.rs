@@ -25,7 +25,7 @@ use crate::control::{Phase, boxed};
 use crate::error::Result;
 use crate::matrix::FiniteField;
 use crate::poly::hilbert;
-use crate::poly::{ExponentVectors, Rearrangement, TermOrder, staircase};
+use crate::poly::{ExponentVectors, Rearrangement, TermOrder, staircase, total_degree};
 use feet::Feet;
 use fglm::Fglm;
 use plan::Plan;
@@ -35,6 +35,9 @@ use std::sync::Arc;
 const MOST_FOR_FGLM: usize = 1 << 14;
 /// Exchanges take at least the square of the number of solutions in time, which past this is mostly hours.
 const MOST_SOLUTIONS: usize = 1 << 18;
+
+/// Dividing a foot may meet so many monomials for each solution.
+const MONOMIALS_PER_SOLUTION: f64 = 64.0;
 
 /// Sets up the ways to a basis in one order. The race supplies it.
 pub(super) type Solver<'c, F> = fn(Problem, Course<'c, F>) -> Result<BoxedWay<'c, Course<'c, F>>>;
@@ -74,6 +77,22 @@ pub(super) fn convert<'c, F: FiniteField>(
     by_hermite_form(feet, course, source, standard, problem, solve)
 }
 
+/// The degree up to which feet are worth dividing. A division may meet every monomial of lower degree, whereas FGLM
+/// divides only the multiples of standard monomials by a variable.
+fn most_degree_of_feet(standard: &ExponentVectors) -> u64 {
+    if standard.len() > MOST_FOR_FGLM {
+        return u64::MAX;
+    }
+    let mut degree = 0;
+    let mut monomials = 1.0;
+    while monomials < MONOMIALS_PER_SOLUTION * standard.len() as f64 {
+        degree += 1;
+        monomials *= 1.0 + standard.width() as f64 / degree as f64;
+    }
+    let highest_standard = standard.iter().map(total_degree).max().unwrap_or(0);
+    degree.max(highest_standard + 1)
+}
+
 /// For finitely many solutions, with these standard monomials. `feet` is a guess at the new staircase.
 fn by_hermite_form<'c, F: FiniteField>(
     feet: Feet,
@@ -84,16 +103,23 @@ fn by_hermite_form<'c, F: FiniteField>(
     solve: Solver<'c, F>,
 ) -> Result<Next<'c, Course<'c, F>>> {
     let control = course.control;
+    let most_degree = most_degree_of_feet(&standard);
+    if feet.degree() > most_degree {
+        return by_fglm(course, source, standard, problem, solve);
+    }
     let Some(plan) = Plan::new(&course.list.shape, &source, &standard, feet, control)? else {
         return by_fglm(course, source, standard, problem, solve);
     };
     let exchanges = hermite::start(&plan, &course.list, course.field, control)?;
     Ok(Next::Leg(and_then(exchanges, move |form| {
         let order = &problem.order;
-        if let Some(feet) =
-            plan.feet
-                .next_guess(&form.lengths, plan.chains.len(), order, control)?
-        {
+        if let Some(feet) = plan.feet.next_guess(
+            &form.lengths,
+            plan.chains.len(),
+            most_degree,
+            order,
+            control,
+        )? {
             return by_hermite_form(feet, course, source, standard, problem, solve);
         }
         if !plan.feet.chains_increase(&form.lengths, order, control)? {
