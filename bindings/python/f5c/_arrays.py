@@ -6,9 +6,9 @@ import sys
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from numbers import Rational
 
 from ._native import Handle, call, create, ffi, lib
+from ._numbers import exact_number
 from ._ring import Ring
 from ._run import Run
 
@@ -78,20 +78,22 @@ class Arrays:
                 raise ValueError(f"{exponents} is not {len(ring.names)} exponents from 0, one per variable")
             arrays.term_counts[0] += 1
             arrays.exponents.extend(exponents)
-            arrays._append_coefficient(coefficient, len(ring.parameters))
+            arrays._append_coefficient(coefficient, ring)
         return arrays
 
-    def _append_coefficient(self, coefficient: object, parameters: int) -> None:
+    def _append_coefficient(self, coefficient: object, ring: Ring) -> None:
         if self.fractions is not None and isinstance(coefficient, Arrays):
             self.fractions.extend(coefficient)
             return
-        if not isinstance(coefficient, Rational):
-            raise TypeError(f"a coefficient must be an int or a Fraction, not {type(coefficient).__name__}")
-        for part in int(coefficient.numerator), int(coefficient.denominator):
+        number = exact_number(coefficient, ring.modulus)
+        if number is None:
+            kind = type(coefficient).__name__
+            raise TypeError(f"a coefficient must be an exact number such as an int or a Fraction, not {kind}")
+        for part in int(number.numerator), int(number.denominator):
             if self.fractions is None:
                 self._append_integer(part)
             else:
-                self.fractions._append_constant(part, parameters)
+                self.fractions._append_constant(part, len(ring.parameters))
 
     def _append_constant(self, value: int, width: int) -> None:
         self.term_counts.append(1)
@@ -102,7 +104,10 @@ class Arrays:
     def _append_integer(self, value: int) -> None:
         size = (value.bit_length() + 63) // 64
         self.sizes.append(-size if value < 0 else size)
-        self.words.extend(_little_endian(array("Q", abs(value).to_bytes(8 * size, "little"))))
+        if size == 1:
+            self.words.append(abs(value))
+        else:
+            self.words.extend(_little_endian(array("Q", abs(value).to_bytes(8 * size, "little"))))
 
     def extend(self, other: Arrays) -> None:
         self.term_counts += other.term_counts
@@ -165,23 +170,30 @@ class Arrays:
         return run.create("ideal", lib.f5c_ideal_from_vector_rationals, *monomials, *coefficients)
 
     def monomials(self, width: int) -> Iterator[tuple[int, ...]]:
-        for start in range(0, len(self.exponents), width):
-            yield tuple(self.exponents[start : start + width])
+        # One iterator in every place, so that each tuple takes the next `width` exponents.
+        return zip(*[iter(self.exponents)] * width, strict=True)
 
     def terms(self, ring: Ring) -> Iterator[tuple[tuple[int, ...], int | Fraction]]:
         """Those of polynomials whose coefficients are numbers."""
-        integers = self._integers()
+        integers = iter(self.integers())
         for monomial in self.monomials(len(ring.names)):
             numerator, denominator = next(integers), next(integers)
             coefficient = numerator if denominator == 1 else Fraction(numerator, denominator)
             yield monomial, coefficient
 
-    def _integers(self) -> Iterator[int]:
-        words, start = _little_endian(self.words), 0
+    def integers(self) -> list[int]:
+        """The numerator and the denominator of each term in turn."""
+        if self.sizes.count(1) == len(self.sizes):
+            return self.words.tolist()
+        octets = _little_endian(self.words).tobytes()
+        integers = []
+        start = 0
         for size in self.sizes:
-            magnitude = int.from_bytes(words[start : start + abs(size)], "little")
-            start += abs(size)
-            yield -magnitude if size < 0 else magnitude
+            end = start + 8 * abs(size)
+            magnitude = int.from_bytes(octets[start:end], "little")
+            integers.append(-magnitude if size < 0 else magnitude)
+            start = end
+        return integers
 
 
 def all_of(ideal: Handle) -> range:

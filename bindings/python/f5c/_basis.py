@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, Generic, TypeVar, overload
 
 from ._arrays import Arrays, all_of
+from ._display import latex_column, listing
 from ._free_module import FreeModule
 from ._input import PolynomialLike, VectorLike, read_ideal
 from ._native import Function, Handle, create, ffi, lib
@@ -197,6 +198,9 @@ class AnyBasis(Sequence[Element], Generic[Element, Input]):
     def _outline(self) -> object:
         return self.variables, self._ring.field, self.order, self._ring.module, self.truncation, len(self)
 
+    def _repr_latex_(self) -> str:
+        return latex_column(self)
+
     def __reduce__(self) -> tuple[object, ...]:
         if self.truncation is not None:
             raise TypeError("a truncated basis cannot be pickled, but list(basis) can")
@@ -234,7 +238,9 @@ class Basis(AnyBasis[Polynomial, PolynomialLike]):
 
     def to_sympy(self) -> list[Any]:
         """The elements as SymPy expressions."""
-        return [polynomial.to_sympy() for polynomial in self]
+        from ._sympy import ExpressionWriter
+
+        return list(map(ExpressionWriter(self._ring).expression, self))
 
     def _read(self, ideal: Handle, run: Run) -> list[Polynomial]:
         return polynomials_of(ideal, self._ring, run)
@@ -244,7 +250,7 @@ class Basis(AnyBasis[Polynomial, PolynomialLike]):
 
     def __repr__(self) -> str:
         ring = f"variables={self.variables}, {self._ring.describe_field()}, order={self.order!r}"
-        return f"Basis({list(self)}, {ring})"
+        return f"Basis({listing(self)}, {ring})"
 
 
 class ModuleBasis(AnyBasis[Vector, VectorLike]):
@@ -264,7 +270,7 @@ class ModuleBasis(AnyBasis[Vector, VectorLike]):
 
     def __repr__(self) -> str:
         ring = f"variables={self.variables}, {self._ring.describe_field()}, order={self.order!r}"
-        return f"ModuleBasis({list(self)}, {ring}, module={self.module})"
+        return f"ModuleBasis({listing(self)}, {ring}, module={self.module})"
 
 
 def basis_in(ring: Ring, handle: Handle) -> Basis | ModuleBasis:

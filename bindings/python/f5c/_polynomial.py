@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import Any, TypeAlias
 
 from ._arrays import Arrays, all_of
+from ._display import latex, shortened
 from ._native import Handle, ffi, lib, string
 from ._ring import Ring
 from ._run import Run
@@ -59,9 +60,9 @@ class Polynomial:
 
     def to_sympy(self) -> Any:
         """A SymPy expression in the symbols that were given as variables, with residues around zero."""
-        from ._sympy import expression_of
+        from ._sympy import ExpressionWriter
 
-        return expression_of(self.terms(), self._ring)
+        return ExpressionWriter(self._ring).expression(self)
 
     # The hook of `sympy.sympify`.
     _sympy_ = to_sympy
@@ -81,6 +82,12 @@ class Polynomial:
         return self.variables, self._ring.field, frozenset(self._terms())
 
     def __repr__(self) -> str:
+        return shortened(str(self))
+
+    def _repr_latex_(self) -> str:
+        return f"${latex(self)}$"
+
+    def __str__(self) -> str:
         with Run({}) as run:
             return run.interruptibly(lambda: self._text(run))
 
@@ -110,6 +117,14 @@ class RationalFunction:
     _sympy_ = to_sympy
 
     def __repr__(self) -> str:
+        return shortened(str(self))
+
+    def _repr_latex_(self) -> str:
+        if str(self.denominator) == "1":
+            return self.numerator._repr_latex_()
+        return rf"$\frac{{{latex(self.numerator)}}}{{{latex(self.denominator)}}}$"
+
+    def __str__(self) -> str:
         denominator = str(self.denominator)
         return str(self.numerator) if denominator == "1" else f"({self.numerator})/({denominator})"
 

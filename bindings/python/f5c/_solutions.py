@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from numbers import Rational, Real
+from numbers import Real
 from typing import TYPE_CHECKING, Any, cast
 
 from ._arrays import Arrays, all_of
@@ -14,6 +14,7 @@ from ._basis import Basis
 from ._field import FieldKeywords, ring_over
 from ._input import PolynomialLike, read_ideal
 from ._native import Function, Handle, call, create, ffi, lib, string
+from ._numbers import exact_number
 from ._options import Controls, SolvingOptions, check_keywords
 from ._polynomial import Coefficient, Polynomial, polynomials_of
 from ._ring import Ring, Variable
@@ -177,8 +178,8 @@ def _part(solutions: Handle, index: int, ring: Ring, run: Run) -> Representation
 
 def _bits_for(width: object) -> int:
     """The least number from 0 for which 2^-bits is at most the width."""
-    if isinstance(width, Rational):
-        exact = Fraction(int(width.numerator), int(width.denominator))
+    if (number := exact_number(width, modulus=0)) is not None:
+        exact = Fraction(number)
     elif isinstance(width, Real):
         exact = Fraction(float(width)) if math.isfinite(width) else Fraction(0)
     else:

@@ -139,3 +139,24 @@ def test_two_symbols_of_one_name_are_not_merged():
     for polynomial in (x - positive, element(x - positive, [x, positive], ZZ)):
         with pytest.raises(ValueError, match="coefficient"):
             f5c.groebner([polynomial], [x, y])
+
+
+@pytest.mark.parametrize("modulus", [0, 5, 2**127 - 1])
+def test_expressions_are_in_sympys_canonical_form(modulus):
+    source = random.Random(modulus)
+    symbols = [z, sympy.Symbol("x", positive=True), sympy.Dummy("w"), y]
+    numbers = [1, -1, 2, -3, 2**70, *(sympy.Rational(p, q) for p, q in [(1, 2), (-1, 2), (7, 3)])]
+    zero_ideal = f5c.groebner([], symbols, modulus=modulus)
+    for size in range(40):
+        terms = {tuple(source.choices(range(3), k=4)): source.choice(numbers) for _ in range(size)}
+        (polynomial,) = zero_ideal.normal_forms([terms])
+        field = {"modulus": modulus} if modulus else {"domain": QQ}
+        expected = sympy.Poly.from_dict(polynomial.terms(), symbols, **field).as_expr()
+        assert polynomial.to_sympy() == expected
+        assert zero_ideal.normal_forms([expected]) == [polynomial]
+
+
+def test_unevaluated_expressions_are_read_whole():
+    product = sympy.Mul(2, x, 3, x**2, evaluate=False)
+    (read,) = f5c.groebner([], [x]).normal_forms([sympy.Add(product, x, x, evaluate=False)])
+    assert str(read) == "6*x^3+2*x"
