@@ -65,8 +65,8 @@ def groebner(
     """The reduced Gröbner basis: monic, by increasing leading monomial, and empty for the zero ideal.
 
     Args:
-        polynomials: Strings, SymPy expressions, dicts from exponents to coefficients, or earlier results.
-            Lists or tuples of them are vectors, and give the basis of a submodule.
+        polynomials: Strings, dicts from exponents to coefficients, earlier results, or those of SymPy, Sage
+            or python-flint. Lists or tuples of them are vectors, and give the basis of a submodule.
         variables: Names or SymPy symbols, largest first.
         modulus: A prime of up to 1,024 bits, or 0 for the rationals.
         parameters: Names or SymPy symbols. The coefficients are then rational functions in them.

@@ -4,17 +4,24 @@ import sys
 from collections import Counter, OrderedDict, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from numbers import Rational
 from typing import TypeAlias
 
 from ._arrays import Arrays, all_of
+from ._foreign import ForeignPolynomial, is_foreign_polynomial, read_foreign
 from ._native import Handle, lib
-from ._polynomial import Coefficient, Polynomial, RationalFunction, polynomial_at
+from ._numbers import NumberLike, check_modulus, exact_number
+from ._polynomial import Polynomial, RationalFunction, polynomial_at
 from ._ring import Ring, SymPyObject, is_sympy
 from ._run import Run
 
+CoefficientLike: TypeAlias = NumberLike | RationalFunction
 PolynomialLike: TypeAlias = (
-    str | Coefficient | Mapping[tuple[int, ...], Coefficient] | Polynomial | SymPyObject
+    str
+    | CoefficientLike
+    | Mapping[tuple[int, ...], CoefficientLike]
+    | Polynomial
+    | SymPyObject
+    | ForeignPolynomial
 )
 # A list or a tuple. A string is a sequence too, but it is a polynomial.
 VectorLike: TypeAlias = Sequence[PolynomialLike]
@@ -24,7 +31,9 @@ _PLAIN_DICTS = (dict, OrderedDict, defaultdict, Counter)
 
 
 def as_list(polynomials: Iterable[object]) -> list[object]:
-    if isinstance(polynomials, str | bytes | Mapping) or not isinstance(polynomials, Iterable):
+    # Each of these is one polynomial, though it can be iterated over.
+    is_single = isinstance(polynomials, str | bytes | Mapping) or is_foreign_polynomial(polynomials)
+    if is_single or not isinstance(polynomials, Iterable):
         raise TypeError("polynomials must be a list, such as ['x^2+y', 'x*y-1']")
     return list(polynomials)
 
@@ -89,12 +98,14 @@ def _text_or_arrays(polynomial: object, ring: Ring) -> str | Arrays:
         _check_field(polynomial, ring)
         has_same_names = (polynomial.variables, polynomial.parameters) == (ring.names, ring.parameters)
         return polynomial._arrays if has_same_names else str(polynomial)
-    if isinstance(polynomial, Rational | RationalFunction):
+    if isinstance(polynomial, RationalFunction) or exact_number(polynomial, ring.modulus) is not None:
         return Arrays.from_terms([((0,) * len(ring.names), _coefficient(polynomial, ring))], ring)
     if is_sympy(polynomial) or _is_sympy_ring_element(polynomial):
         from ._sympy import terms_of
 
         return Arrays.from_terms(terms_of(polynomial, ring), ring)
+    if is_foreign_polynomial(polynomial):
+        return read_foreign(polynomial, ring)
     kind = type(polynomial)
     if isinstance(polynomial, dict) and kind not in _PLAIN_DICTS:
         raise TypeError(
@@ -104,13 +115,12 @@ def _text_or_arrays(polynomial: object, ring: Ring) -> str | Arrays:
     if isinstance(polynomial, Mapping):
         terms = ((exponents, _coefficient(value, ring)) for exponents, value in polynomial.items())
         return Arrays.from_terms(terms, ring)
-    raise TypeError(f"{kind.__name__} is not text, a dict of terms or a SymPy expression")
+    raise TypeError(f"{kind.__name__} is not text, an exact number, a dict of terms or a known polynomial")
 
 
 def _check_field(polynomial: Polynomial, ring: Ring) -> None:
     """Refuses a modulus or a relation that the ring would forget."""
-    if polynomial.modulus not in (0, ring.modulus):
-        raise ValueError(f"its modulus is {polynomial.modulus}, not {ring.modulus}")
+    check_modulus(polynomial.modulus, ring.modulus)
     if polynomial.minimal_polynomial not in (None, ring.minimal_polynomial):
         own = polynomial.minimal_polynomial
         raise ValueError(f"its minimal polynomial is {own}, not {ring.minimal_polynomial}")

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Protocol, TypeAlias
 
 from ._free_module import FreeModule, native_module
 from ._native import Handle, c_string, create, lib
+from ._numbers import library_of
 from ._run import Run
 
 if TYPE_CHECKING:
@@ -35,7 +36,8 @@ def is_sympy(value: object) -> bool:
 def listed(variables: Iterable[Variable], role: str = "variables") -> tuple[Variable, ...]:
     if isinstance(variables, str) or is_sympy(variables):
         raise TypeError(f"{role} must be a list, such as ['x', 'y']")
-    variables = tuple(variables)
+    # The generators of Sage's and python-flint's rings print as their names.
+    variables = tuple(str(item) if library_of(item) in ("sage", "flint") else item for item in variables)
     for variable in variables:
         if not (isinstance(variable, str) or is_sympy(variable)):
             raise TypeError(f"a variable must be a name or a SymPy symbol, not {type(variable).__name__}")
