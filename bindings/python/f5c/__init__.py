@@ -5,6 +5,9 @@
 [y^2+x, x*y+6, x^2+y]
 """
 
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING
+
 from . import _native
 from ._basis import Basis, ModuleBasis
 from ._free_module import FreeModule
@@ -53,3 +56,14 @@ __all__ = [
     "syzygies",
 ]
 __version__: str = _native.string(_native.lib.f5c_version())
+
+if TYPE_CHECKING:
+    from . import sage as sage
+    from . import sympy as sympy
+else:
+
+    def __getattr__(name: str) -> object:
+        # An adapter imports its host, which takes long and need not be installed.
+        if name in ("sage", "sympy"):
+            return _import_module(f"{__name__}.{name}")
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
