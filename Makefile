@@ -14,7 +14,7 @@ WARNINGS := -Wall -Wextra -Werror
 .DEFAULT_GOAL := library
 .PHONY: library example test test-tools test-rust test-arm lint bench cliffs bench-library paper-tables
 
-include bindings/singular/singular.mk packaging/install.mk bindings/python/python.mk
+include bindings/singular/singular.mk packaging/install.mk bindings/python/python.mk bindings/python/sage.mk
 
 library:
 	cargo build --release

@@ -14,3 +14,8 @@ def cluster():
         scheduler_kwargs={"dashboard": False},
     ) as local:
         yield local
+
+
+def pytest_ignore_collect(collection_path):
+    """Sage's tests run only when their folder is named, as `make test-sage` does."""
+    return True if collection_path.name == "sage_host" else None
