@@ -31,3 +31,10 @@ def test_a_clean_environment(tmp_path, source):
     subprocess.run(install, env=environment, check=True)
     output = subprocess.check_output([python, "-I", "-c", FIRST_USE], cwd=tmp_path, text=True)
     assert output == "[y^2+x, x*y+6, x^2+y]\n"
+
+
+def test_the_wheel_is_for_any_linux():
+    if os.environ.get("F5C_LIBRARY"):
+        pytest.skip("a given library goes into the wheel as it is")
+    (wheel,) = (TARGET / "wheels").glob("f5c-*.whl")
+    assert "manylinux_2_17" in wheel.name
