@@ -15,3 +15,4 @@ mod solving;
 mod support;
 mod systems;
 mod text;
+mod vectors;
