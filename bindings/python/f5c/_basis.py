@@ -13,7 +13,7 @@ from ._input import PolynomialLike, VectorLike, read_ideal
 from ._native import Function, Handle, create, ffi, lib
 from ._options import Controls, Options, ProvingOptions
 from ._polynomial import Coefficient, Polynomial, polynomial_at, polynomials_of
-from ._ring import Ring, Variable, native_order
+from ._ring import InRing, Ring, Variable, native_order
 from ._run import Run
 from ._statistics import Statistics, statistics_of
 from ._vector import Vector, vector_at, vectors_of
@@ -25,7 +25,7 @@ Element = TypeVar("Element")
 Input = TypeVar("Input")
 
 
-class AnyBasis(Sequence[Element], Generic[Element, Input]):
+class AnyBasis(InRing, Sequence[Element], Generic[Element, Input]):
     """What the bases of ideals and of submodules share. For the latter, read vector for polynomial."""
 
     def __init__(self, _ring: Ring, _handle: Handle) -> None:
@@ -34,26 +34,6 @@ class AnyBasis(Sequence[Element], Generic[Element, Input]):
         self._elements = create("ideal", lib.f5c_basis_ideal, _handle)
         self._proved = bool(lib.f5c_basis_is_proved(_handle))
         self._statistics: Statistics | None = None
-
-    @property
-    def variables(self) -> tuple[str, ...]:
-        """The names of the variables, largest first."""
-        return self._ring.names
-
-    @property
-    def modulus(self) -> int:
-        """The characteristic; 0 for the rationals."""
-        return self._ring.modulus
-
-    @property
-    def parameters(self) -> tuple[str, ...]:
-        """The names of the field's parameters, or that of its root."""
-        return self._ring.parameters
-
-    @property
-    def minimal_polynomial(self) -> Polynomial | None:
-        """That of the field's root, if it has one."""
-        return self._ring.minimal_polynomial
 
     @property
     def order(self) -> str:

@@ -10,36 +10,16 @@ from typing import Any, TypeAlias
 from ._arrays import Arrays, all_of
 from ._display import latex, shortened
 from ._native import Handle, ffi, lib, string
-from ._ring import Ring
+from ._ring import InRing, Ring
 from ._run import Run
 
 
-class Polynomial:
+class Polynomial(InRing):
     """An immutable polynomial, as results hold them. It is false if zero, and `str` is its canonical text."""
 
     def __init__(self, _ring: Ring, _arrays: Arrays) -> None:
         self._ring = _ring
         self._arrays = _arrays
-
-    @property
-    def variables(self) -> tuple[str, ...]:
-        """The names of the variables, largest first."""
-        return self._ring.names
-
-    @property
-    def modulus(self) -> int:
-        """The characteristic; 0 for the rationals."""
-        return self._ring.modulus
-
-    @property
-    def parameters(self) -> tuple[str, ...]:
-        """The names of the field's parameters, or that of its root."""
-        return self._ring.parameters
-
-    @property
-    def minimal_polynomial(self) -> Polynomial | None:
-        """That of the field's root, if it has one."""
-        return self._ring.minimal_polynomial
 
     def terms(self) -> dict[tuple[int, ...], Coefficient]:
         """The coefficient of each tuple of exponents, from the leading term down."""

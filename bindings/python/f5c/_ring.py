@@ -165,3 +165,29 @@ class Ring:
 
     def __reduce__(self) -> tuple[type[Ring], tuple[object, ...]]:
         return Ring, (self.variables, self.modulus, self.order, self.module, self.extension)
+
+
+class InRing:
+    """What every result tells of its ring."""
+
+    _ring: Ring
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        """The names of the variables, largest first."""
+        return self._ring.names
+
+    @property
+    def modulus(self) -> int:
+        """The characteristic; 0 for the rationals."""
+        return self._ring.modulus
+
+    @property
+    def parameters(self) -> tuple[str, ...]:
+        """The names of the field's parameters, or that of its root."""
+        return self._ring.parameters
+
+    @property
+    def minimal_polynomial(self) -> Polynomial | None:
+        """That of the field's root, if it has one."""
+        return self._ring.minimal_polynomial

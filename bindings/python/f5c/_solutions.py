@@ -17,7 +17,7 @@ from ._native import Function, Handle, call, create, ffi, lib, string
 from ._numbers import exact_number
 from ._options import Controls, SolvingOptions, check_keywords
 from ._polynomial import Coefficient, Polynomial, polynomials_of
-from ._ring import Ring, Variable
+from ._ring import InRing, Ring, Variable
 from ._run import Run
 
 if TYPE_CHECKING:
@@ -47,7 +47,7 @@ class RealSolution:
     multiplicity: int
 
 
-class Solutions:
+class Solutions(InRing):
     """All solutions of an ideal over the algebraic closure of its field, as `solve` returns them."""
 
     def __init__(self, _ring: Ring, _generators: Handle, _seed: int, _run: Run) -> None:
@@ -60,26 +60,6 @@ class Solutions:
         self._generators = Arrays.from_ideal(_generators, _ring, all_of(_generators), _run)
         self._seed = _seed
         self._handle = handle
-
-    @property
-    def variables(self) -> tuple[str, ...]:
-        """The names of the variables, in the order of the coordinates."""
-        return self._ring.names
-
-    @property
-    def modulus(self) -> int:
-        """The characteristic; 0 for the rationals."""
-        return self._ring.modulus
-
-    @property
-    def parameters(self) -> tuple[str, ...]:
-        """The names of the field's parameters, or that of its root."""
-        return self._ring.parameters
-
-    @property
-    def minimal_polynomial(self) -> Polynomial | None:
-        """That of the field's root, if it has one."""
-        return self._ring.minimal_polynomial
 
     @property
     def parts(self) -> tuple[Representation, ...]:

@@ -21,7 +21,7 @@ pub struct Arguments {
     /// Print the basis of the ideal's members that are free of these variables, separated by commas
     #[arg(long, value_name = "VARIABLES")]
     pub eliminate: Option<String>,
-    /// Print the solutions in the prime field instead, one a line; there must be finitely many in its closure
+    /// Print the solutions in the finite field instead, one a line; there must be finitely many in its closure
     #[arg(long, conflicts_with_all = ["eliminate", "raw", "max_degree"])]
     pub points: bool,
     /// Print the solutions instead, as rational univariate representations; there must be finitely many
@@ -45,10 +45,10 @@ pub struct Arguments {
     /// Write the run's statistics as JSON; - is standard output, after the basis
     #[arg(long, value_name = "FILE")]
     pub stats: Option<PathBuf>,
-    /// Prove a basis over the rationals
+    /// Prove a result over an infinite field
     #[arg(long)]
     certify: bool,
-    /// Seed the choice of primes over the rationals
+    /// Seed the choice of primes and points over an infinite field
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
     /// Stop at this degree; the input must be homogeneous
