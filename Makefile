@@ -31,6 +31,11 @@ $(BUILD)/bench-%: benches/%.c benches/bench.h library
 example: $(BUILD)/example-basis
 	$<
 
+# Most of the suites keep only one core busy.
+ifeq ($(MAKECMDGOALS),test)
+MAKEFLAGS += --jobs=2 --output-sync=target
+endif
+
 test: test-rust test-singular test-install test-python
 
 # The tools come first, so that no test is skipped for a tool that a later one installs.
