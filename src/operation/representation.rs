@@ -79,7 +79,7 @@ impl<'a, S: Solver> Search<'a, S> {
 
     /// The basis in a lex order of an ideal that is given by its basis in the ring's order.
     fn converted(&self, basis: &ListOf<S>, order: TermOrder, solver: &mut S) -> Result<ListOf<S>> {
-        let input = basis.in_order(self.ring.field, &order, self.ring.control)?;
+        let input = solver.select(basis, 0..basis.len(), &order)?;
         if order == *self.order() {
             return Ok(input);
         }

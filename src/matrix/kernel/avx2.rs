@@ -27,6 +27,11 @@ pub(super) fn enabled<T>(body: impl FnOnce() -> T) -> T {
     body()
 }
 
+#[target_feature(enable = "avx512f,avx512vl,avx512bw,avx512dq")]
+pub(super) fn enabled_with_avx512<T>(body: impl FnOnce() -> T) -> T {
+    body()
+}
+
 #[inline]
 #[target_feature(enable = "avx2")]
 fn centred(residues: __m256i, p: __m256i) -> __m256i {

@@ -94,6 +94,13 @@ fn has_avx2() -> bool {
     false
 }
 
+#[cfg(target_arch = "x86_64")]
+fn has_avx512() -> bool {
+    is_x86_feature_detected!("avx512vl")
+        && is_x86_feature_detected!("avx512bw")
+        && is_x86_feature_detected!("avx512dq")
+}
+
 fn has_neon() -> bool {
     #[cfg(target_arch = "aarch64")]
     return std::arch::is_aarch64_feature_detected!("neon");
@@ -169,6 +176,12 @@ pub(crate) trait Kernel: Copy + Send + Sync + 'static {
         body()
     }
 
+    /// [`Self::vectorised`] for a pass over a dense row, which gains from the widest vectors.
+    #[inline(always)]
+    fn over_dense_row<T>(self, body: impl FnOnce() -> T) -> T {
+        self.vectorised(body)
+    }
+
     #[inline]
     fn one(self) -> Self::Coef {
         self.encode(self.field().small(1))
@@ -218,7 +231,7 @@ pub(crate) trait Kernel: Copy + Send + Sync + 'static {
     }
 
     fn subtract_multiple(self, sums: &mut [Self::Sum], factor: Self::Coef, values: &[Self::Coef]) {
-        self.vectorised(
+        self.over_dense_row(
             #[inline(always)]
             move || {
                 for (sum, &value) in sums.iter_mut().zip(values) {

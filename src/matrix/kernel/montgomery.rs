@@ -132,7 +132,7 @@ macro_rules! montgomery {
                 if self.p == 2 {
                     return pairs.for_each(|(own, value)| *own = (*own ^ value & factor) & 1);
                 }
-                self.vectorised(
+                self.over_dense_row(
                     #[inline(always)]
                     move || {
                         for (own, &value) in pairs {
@@ -204,6 +204,16 @@ macro_rules! montgomery {
                     return unsafe { avx2::enabled(body) };
                 }
                 body()
+            }
+
+            #[cfg(target_arch = "x86_64")]
+            #[inline(always)]
+            fn over_dense_row<T>(self, body: impl FnOnce() -> T) -> T {
+                if self.has_vectors && super::has_avx512() {
+                    // SAFETY: AVX-512 was detected.
+                    return unsafe { avx2::enabled_with_avx512(body) };
+                }
+                self.vectorised(body)
             }
         }
     };
