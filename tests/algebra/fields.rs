@@ -2,14 +2,10 @@
 
 use crate::support::*;
 use crate::systems::{Case, Random, katsura};
-use f5c::{Algorithm, ErrorKind, Ideal, Options, Order, Replay, Ring};
+use f5c::{Algorithm, ErrorKind, Ideal, Order, Replay, Ring};
 use num_bigint::BigUint;
 
 const BN254: &str = "21888242871839275222246405745257275088548364400416034343698204186575808495617";
-
-fn plain() -> Options {
-    Options::new()
-}
 
 /// A prime for each number of words that has code of its own, most of them with every bit in use.
 fn large_primes() -> Vec<String> {

@@ -9,6 +9,10 @@ pub const TUNED: [Algorithm; 5] = [
 ];
 pub const PAPER: [Algorithm; 3] = [Algorithm::PaperF5, Algorithm::PaperF5r, Algorithm::PaperF5c];
 
+pub fn plain() -> Options {
+    Options::new()
+}
+
 pub fn with(algorithm: Algorithm) -> Options {
     Options::new().algorithm(algorithm).clone()
 }

@@ -2,13 +2,9 @@
 
 use crate::support::*;
 use crate::systems::Random;
-use f5c::{Basis, Ideal, ModuleOrder, Options, Ring};
+use f5c::{Basis, Ideal, ModuleOrder, Ring};
 
 pub const FIELDS: [u64; 5] = [2, 7, 32003, u64::MAX - 58, 0];
-
-pub fn plain() -> Options {
-    Options::new()
-}
 
 pub fn parse(ring: &Ring, members: &[String]) -> Ideal {
     Ideal::parse(ring, members.join(","), &plain())
