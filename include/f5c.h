@@ -1197,7 +1197,8 @@ f5c_status f5c_ideal_kernel(const f5c_ideal *images,
 
 /**
  * For each of `members`, a vector t for which it is the sum of t_i f_i, in the free module of
- * `f5c_ideal_syzygies`. The vectors are exact over any field. It is an error if something is no member; over
+ * `f5c_ideal_syzygies`. The vectors are exact over a finite field and the rationals, and over other fields
+ * are probable unless the options certify. It is an error if something is no member; over
  * an infinite field that verdict is probable unless the options certify.
  */
 f5c_status f5c_ideal_cofactors(const f5c_ideal *ideal,

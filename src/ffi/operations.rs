@@ -168,7 +168,8 @@ pub extern "C" fn f5c_ideal_kernel(
 }
 
 /// For each of `members`, a vector t for which it is the sum of t_i f_i, in the free module of
-/// `f5c_ideal_syzygies`. The vectors are exact over any field. It is an error if something is no member; over
+/// `f5c_ideal_syzygies`. The vectors are exact over a finite field and the rationals, and over other fields
+/// are probable unless the options certify. It is an error if something is no member; over
 /// an infinite field that verdict is probable unless the options certify.
 #[unsafe(no_mangle)]
 pub extern "C" fn f5c_ideal_cofactors(
